@@ -11,7 +11,7 @@ func (r *Ring) GCD(a, b Poly) Poly {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	for b.Degree() > 2*r.cutoffs.halfGCD {
+	for b.Degree() > r.cutoffs.euclid {
 		a, b = b, r.Remainder(a, b)
 		_, a, b = r.reduce(a, b, len(a)/2)
 	}

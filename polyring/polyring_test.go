@@ -235,22 +235,22 @@ func benchmarkSizes(b *testing.B, sizes []int, prepare func(r *Ring, x, y Poly) 
 }
 
 func BenchmarkProduct(b *testing.B) {
-	benchmarkSizes(b, []int{7, 10, 11, 15, 100, 1 << 16}, func(r *Ring, x, y Poly) func() { return func() { r.Product(x, y) } })
+	benchmarkSizes(b, []int{7, 12, 13, 15, 100, 1 << 16}, func(r *Ring, x, y Poly) func() { return func() { r.Product(x, y) } })
 }
 
 func BenchmarkDivMod(b *testing.B) {
-	benchmarkSizes(b, []int{100, 155, 165, 1 << 14}, func(r *Ring, x, y Poly) func() {
+	benchmarkSizes(b, []int{100, 390, 410, 1 << 14}, func(r *Ring, x, y Poly) func() {
 		x = r.Product(x, x)
 		return func() { r.DivMod(x, y) }
 	})
 }
 
 func BenchmarkGCD(b *testing.B) {
-	benchmarkSizes(b, []int{200, 790, 810, 3000, 1 << 16}, func(r *Ring, x, y Poly) func() { return func() { r.GCD(x, y) } })
+	benchmarkSizes(b, []int{200, 9900, 10100, 1 << 16}, func(r *Ring, x, y Poly) func() { return func() { r.GCD(x, y) } })
 }
 
 func BenchmarkRationalDegree(b *testing.B) {
-	benchmarkSizes(b, []int{64, 190, 200, 1000, 20000, 1 << 18, 1 << 22}, func(r *Ring, x, y Poly) func() {
+	benchmarkSizes(b, []int{64, 145, 155, 1000, 20000, 1 << 18, 1 << 22}, func(r *Ring, x, y Poly) func() {
 		sample := fraction(r, x, y, 1<<30)
 		return func() { _, _ = r.RationalDegree(context.Background(), sample, x.Degree(), 1<<23) }
 	})

@@ -27,6 +27,7 @@ type cutoffs struct {
 	transform int // the shorter factor, by BenchmarkProduct
 	newton    int // the quotient and the divisor, by BenchmarkDivMod
 	halfGCD   int // the degree to remove, by BenchmarkGCD
+	euclid    int // the degree of a gcd's input, by BenchmarkGCD
 	direct    int // points, by BenchmarkRationalDegree
 }
 
@@ -35,7 +36,7 @@ func NewRing(f Field) *Ring {
 	r := &Ring{
 		Field:   f,
 		block:   min(maxBlock, 1<<bits.TrailingZeros32(f.mod.P-1)),
-		cutoffs: cutoffs{transform: 12, newton: 160, halfGCD: 400, direct: 400},
+		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 300},
 	}
 	r.inversePowers[0] = f.one
 	half := f.FromInt(int64(f.mod.P+1) / 2)

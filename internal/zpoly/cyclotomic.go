@@ -1,0 +1,59 @@
+package zpoly
+
+// splitCyclotomic divides out every cyclotomic factor, in integers.
+func (a Poly) splitCyclotomic() (factors []Power, rest Poly) {
+	// k/φ(k) is below 6 for every k under 200 million.
+	for k := 1; k <= 6*a.Degree(); k++ {
+		if totient(k) > a.Degree() {
+			continue
+		}
+		power := Power{Base: cyclotomic(k), Cyclotomic: k}
+		if a, power.Exponent = a.divideOut(power.Base); power.Exponent > 0 {
+			factors = append(factors, power)
+		}
+	}
+	return factors, a
+}
+
+func primeDivisors(k int) []int {
+	var primes []int
+	for p := 2; k > 1; p++ {
+		if k%p == 0 {
+			primes = append(primes, p)
+		}
+		for k%p == 0 {
+			k /= p
+		}
+	}
+	return primes
+}
+
+func totient(k int) int {
+	for _, p := range primeDivisors(k) {
+		k = k / p * (p - 1)
+	}
+	return k
+}
+
+// cyclotomic expands the product of (1 - t^(k/d))^μ(d) as a power series.
+func cyclotomic(k int) Poly {
+	primes, c := primeDivisors(k), make([]int64, totient(k)+1)
+	c[0] = 1
+	for subset := range 1 << len(primes) {
+		step, multiply := k, true
+		for i, p := range primes {
+			if subset>>i&1 == 1 {
+				step, multiply = step/p, !multiply
+			}
+		}
+		for i := step; i < len(c); i++ {
+			if multiply {
+				j := len(c) - 1 + step - i
+				c[j] -= c[j-step]
+			} else {
+				c[i] += c[i-step]
+			}
+		}
+	}
+	return New(c...).Primitive()
+}

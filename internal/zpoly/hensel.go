@@ -1,0 +1,68 @@
+package zpoly
+
+import (
+	"math/big"
+
+	"github.com/algent/algent/polyring"
+)
+
+// henselLift lifts the coprime monic factors of a modulo p to monic factors
+// modulo a power of p with at least the given number of bits.
+func henselLift(r *polyring.Ring, a Poly, factors []polyring.Poly, bits int) ([]Poly, *big.Int) {
+	moduli := []*big.Int{big.NewInt(int64(r.Prime()))}
+	for last := moduli[0]; len(moduli) == 1 || last.BitLen() < bits; {
+		last = new(big.Int).Mul(last, last)
+		moduli = append(moduli, last)
+	}
+	modulus := moduli[len(moduli)-1]
+	monic := a.Scale(new(big.Int).ModInverse(a.Lead(), modulus)).balanced(modulus)
+	return liftFactors(r, monic, factors, moduli[1:]), modulus
+}
+
+func liftFactors(r *polyring.Ring, a Poly, factors []polyring.Poly, moduli []*big.Int) []Poly {
+	if len(factors) == 1 {
+		return []Poly{a}
+	}
+	half := len(factors) / 2
+	left := factors[0]
+	for _, f := range factors[1:half] {
+		left = r.Product(left, f)
+	}
+	start, _ := r.InverseMod(r.Quotient(a.image(r.Field), left), left)
+	// Newton's iteration on g, with inverse = 1/(a/g) modulo g.
+	g, inverse := preimage(r.Field, left), preimage(r.Field, start)
+	h, defect := a.divModMonic(g, moduli, 0)
+	for i := range moduli {
+		_, correction := defect.Mul(inverse).divModMonic(g, moduli, i)
+		g = g.Add(correction)
+		h, defect = a.divModMonic(g, moduli, i+1)
+		_, unit := inverse.Mul(h).divModMonic(g, moduli, i)
+		_, inverse = inverse.Mul(New(2).Sub(unit)).divModMonic(g, moduli, i)
+	}
+	return append(liftFactors(r, g, factors[:half], moduli), liftFactors(r, h, factors[half:], moduli)...)
+}
+
+// divModMonic divides by a monic b, modulo moduli[level] or else the last of them.
+func (a Poly) divModMonic(b Poly, moduli []*big.Int, level int) (quotient, remainder Poly) {
+	modulus := moduli[min(level, len(moduli)-1)]
+	work, n := a.balanced(modulus), b.Degree()
+	var term big.Int
+	for i := len(work) - len(b); i >= 0; i-- {
+		c := work[i+n].Mod(work[i+n], modulus)
+		for j, x := range b[:n] {
+			work[i+j].Sub(work[i+j], term.Mul(c, x))
+		}
+	}
+	n = min(n, len(work))
+	return work[n:].balanced(modulus), work[:n].balanced(modulus)
+}
+
+// balanced reduces the coefficients into (-modulus/2, modulus/2].
+func (a Poly) balanced(modulus *big.Int) Poly {
+	half := new(big.Int).Rsh(modulus, 1)
+	return a.each(func(z, c *big.Int) {
+		if z.Mod(c, modulus).Cmp(half) > 0 {
+			z.Sub(z, modulus)
+		}
+	})
+}
