@@ -111,14 +111,14 @@ func (a Poly) fewestModularFactors() (best *polyring.Ring, factors []polyring.Po
 func (a Poly) divisorFrom(lifted []Poly, subset []int, modulus *big.Int) Poly {
 	constant := Poly{a.Lead()}
 	for _, i := range subset {
-		constant = constant.Scale(lifted[i][0]).balanced(modulus)
+		constant = constant.Scale(lifted[i][0]).Balanced(modulus)
 	}
 	if a[0].Sign() != 0 && (len(constant) == 0 || !constant.divides(a[:1].Scale(a.Lead()))) {
 		return nil
 	}
 	f := Poly{a.Lead()}
 	for _, i := range subset {
-		f = f.Mul(lifted[i]).balanced(modulus)
+		f = f.Mul(lifted[i]).Balanced(modulus)
 	}
 	if f = f.Primitive(); f.divides(a) {
 		return f

@@ -15,7 +15,7 @@ func henselLift(r *polyring.Ring, a Poly, factors []polyring.Poly, bits int) ([]
 		moduli = append(moduli, last)
 	}
 	modulus := moduli[len(moduli)-1]
-	monic := a.Scale(new(big.Int).ModInverse(a.Lead(), modulus)).balanced(modulus)
+	monic := a.Scale(new(big.Int).ModInverse(a.Lead(), modulus)).Balanced(modulus)
 	return liftFactors(r, monic, factors, moduli[1:]), modulus
 }
 
@@ -45,7 +45,7 @@ func liftFactors(r *polyring.Ring, a Poly, factors []polyring.Poly, moduli []*bi
 // divModMonic divides by a monic b, modulo moduli[level] or else the last of them.
 func (a Poly) divModMonic(b Poly, moduli []*big.Int, level int) (quotient, remainder Poly) {
 	modulus := moduli[min(level, len(moduli)-1)]
-	work, n := a.balanced(modulus), b.Degree()
+	work, n := a.Balanced(modulus), b.Degree()
 	var term big.Int
 	for i := len(work) - len(b); i >= 0; i-- {
 		c := work[i+n].Mod(work[i+n], modulus)
@@ -54,11 +54,11 @@ func (a Poly) divModMonic(b Poly, moduli []*big.Int, level int) (quotient, remai
 		}
 	}
 	n = min(n, len(work))
-	return work[n:].balanced(modulus), work[:n].balanced(modulus)
+	return work[n:].Balanced(modulus), work[:n].Balanced(modulus)
 }
 
-// balanced reduces the coefficients into (-modulus/2, modulus/2].
-func (a Poly) balanced(modulus *big.Int) Poly {
+// Balanced reduces the coefficients into (-modulus/2, modulus/2].
+func (a Poly) Balanced(modulus *big.Int) Poly {
 	half := new(big.Int).Rsh(modulus, 1)
 	return a.each(func(z, c *big.Int) {
 		if z.Mod(c, modulus).Cmp(half) > 0 {

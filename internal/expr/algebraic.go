@@ -1,0 +1,158 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/internal/mpoly"
+	"github.com/algent/algent/internal/zpoly"
+	"github.com/algent/algent/polyring"
+)
+
+// Modulo p a root is any root. That is harmless when all choices are conjugate,
+// because conjugate maps have the same degrees. This file keeps it so: square
+// roots of numbers are built from those of primes, and other input where the
+// choice would matter is refused.
+
+// MaxRootDegree is the highest degree of an algebraic number.
+const MaxRootDegree = 128
+
+// Sqrt returns a square root of a constant.
+func (g *Graph) Sqrt(a *Node) *Node { return g.Root([]*Node{g.Neg(a), g.Int(0), g.Int(1)}) }
+
+// Root returns a root of the polynomial with these ascending coefficients.
+func (g *Graph) Root(coefficients []*Node) *Node {
+	if slices.ContainsFunc(coefficients, func(c *Node) bool { return c.Has(Variables | Steps) }) {
+		Fail(errors.New("a root of a variable, t or n is not rational; only constants may be under a root"))
+	}
+	if len(coefficients) < 2 || len(coefficients) > MaxRootDegree+1 {
+		Fail(fmt.Errorf("root needs a polynomial of degree 1 to %d", MaxRootDegree))
+	}
+	if !slices.ContainsFunc(coefficients[1:len(coefficients)-1], func(c *Node) bool { return !g.IsZero(c) }) && g.IsZero(coefficients[0]) {
+		return g.Int(0)
+	}
+	rational := !slices.ContainsFunc(coefficients, func(c *Node) bool { return c.Op != Number })
+	isSqrt := len(coefficients) == 3 && coefficients[1].Is(0)
+	if rational && !isSqrt {
+		coefficients = g.minimalPolynomial(coefficients)
+	}
+	lower := make([]*Node, len(coefficients)-1)
+	for i := range lower {
+		lower[i] = g.Div(coefficients[i], coefficients[len(lower)])
+	}
+	switch {
+	case len(lower) == 1:
+		return g.Neg(lower[0])
+	case len(lower) == 2 && rational:
+		middle := g.Div(lower[1], g.Int(-2))
+		return g.Add(middle, g.rationalSqrt(g.Sub(g.Pow(middle, 2), lower[0]).Value))
+	}
+	return g.intern(Node{Op: Root, Args: lower})
+}
+
+func (g *Graph) minimalPolynomial(coefficients []*Node) []*Node {
+	values := make([]*big.Rat, len(coefficients))
+	for i, c := range coefficients {
+		values[i] = c.Value
+	}
+	factors, err := zpoly.FromRats(values).Factor()
+	if err != nil {
+		Fail(err)
+	}
+	if len(factors) > 1 {
+		var names []string
+		for _, f := range factors {
+			names = append(names, mpoly.Style{Names: []string{"z"}}.Format(mpoly.Univariate(f.Base)))
+		}
+		Fail(fmt.Errorf("the root is ambiguous because its polynomial factors; choose one of %s", strings.Join(names, ", ")))
+	}
+	var minimal []*Node
+	for _, c := range factors[0].Base {
+		minimal = append(minimal, g.Number(new(big.Rat).SetInt(c)))
+	}
+	return minimal
+}
+
+// trialDivisors bounds the primes that a radicand is searched for.
+const trialDivisors = 1 << 12
+
+// rationalSqrt makes sqrt(6) the same number as sqrt(2)·sqrt(3).
+func (g *Graph) rationalSqrt(q *big.Rat) *Node {
+	rest := new(big.Int).Mul(q.Num(), q.Denom())
+	root := g.Number(new(big.Rat).SetFrac(big.NewInt(1), q.Denom()))
+	adjoin := func(k *big.Int) {
+		root = g.Mul(root, g.intern(Node{Op: Root, Args: []*Node{g.Neg(g.Number(new(big.Rat).SetInt(k))), g.Int(0)}}))
+	}
+	if rest.Sign() < 0 {
+		adjoin(big.NewInt(-1))
+		rest.Neg(rest)
+	}
+	outside := big.NewInt(1)
+	var p, quotient, remainder big.Int
+	for k := int64(2); k < trialDivisors && rest.BitLen() > 1; k++ {
+		odd := false
+		for quotient.QuoRem(rest, p.SetInt64(k), &remainder); remainder.Sign() == 0; quotient.QuoRem(rest, &p, &remainder) {
+			if rest.Set(&quotient); odd {
+				outside.Mul(outside, &p)
+			}
+			odd = !odd
+		}
+		if odd {
+			adjoin(&p)
+		}
+	}
+	if whole := new(big.Int).Sqrt(rest); quotient.Mul(whole, whole).Cmp(rest) == 0 {
+		outside.Mul(outside, whole)
+	} else {
+		adjoin(rest)
+	}
+	return g.Mul(root, g.Number(new(big.Rat).SetInt(outside)))
+}
+
+func isPrimeSqrt(n *Node) bool {
+	return len(n.Args) == 2 && n.Args[0].Op == Number && n.Args[1].Is(0) && bitLength(n.Args[0].Value) <= 24
+}
+
+// AmbiguousRoot returns a root in the formulas whose polynomial factors once the
+// earlier roots and the parameters are known, as that of sqrt(a^2) does, or nil.
+//
+// By Chebotarev's theorem the mean number of roots modulo p is the number of
+// irreducible factors, so a sample of primes tells one from two.
+func AmbiguousRoot(formulas ...*Node) *Node {
+	roots := slices.DeleteFunc(Walk(nil, formulas...), func(n *Node) bool { return n.Op != Root })
+	if !slices.ContainsFunc(roots, func(n *Node) bool {
+		return !isPrimeSqrt(n) && (len(roots) > 1 || slices.ContainsFunc(n.Args, func(c *Node) bool { return c.Op != Number }))
+	}) {
+		return nil
+	}
+	tapes, wanted := make([]*Tape, len(roots)), 0
+	for i, n := range roots {
+		tapes[i], wanted = NewTape(n.Args...), max(wanted, 60*len(n.Args))
+	}
+	embeddings, seen := make([]float64, len(roots)+1), make([]int, len(roots))
+	rng := rand.New(rand.NewPCG(0, 0))
+	for draws := 0; draws < MaxPrimeDraws && seen[len(roots)-1] < wanted; draws++ {
+		point := &Point{Ring: polyring.NewRing(RandomField(rng, 1)), Seed: rng.Uint64()}
+		embeddings[0]++
+		for i, count := 0, 1.0; i < len(roots) && count > 0; i++ {
+			bound, ok := tapes[i].Bind(point)
+			if !ok {
+				break
+			}
+			lower, _ := bound.At(Clock{})
+			count *= float64(len(point.roots(lower)))
+			embeddings[i+1] += count
+			seen[i]++
+		}
+	}
+	for i, n := range roots {
+		if seen[i] >= min(60*len(n.Args), 1000) && embeddings[i+1] > 1.5*embeddings[i] {
+			return n
+		}
+	}
+	return nil
+}

@@ -1,0 +1,66 @@
+package expr
+
+import (
+	"errors"
+	"math/rand/v2"
+
+	"github.com/algent/algent/polyring"
+)
+
+// ErrNoPrime reports algebraic numbers that too few primes have all at once.
+var ErrNoPrime = errors.New("found no prime at which all the algebraic numbers exist; use fewer of them")
+
+// MaxPrimeDraws bounds a search for a suitable prime.
+const MaxPrimeDraws = 5000
+
+// A probe holds the value of every node so far at one random point.
+type probe struct {
+	point  *Point
+	values []polyring.Elem
+	draws  uint64
+}
+
+// IsZero reports whether n vanishes for all values of its symbols. "No" is
+// certain. "Yes" means that it vanishes at two random points modulo two primes.
+func (g *Graph) IsZero(n *Node) bool {
+	if n.Op < Add {
+		return n.Is(0)
+	}
+	for i := range g.probes {
+		if g.probe(i, n) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (g *Graph) probe(which int, n *Node) polyring.Elem {
+	p := &g.probes[which]
+	for p.point == nil || !g.extend(p, n.id) {
+		if p.draws++; p.draws > MaxPrimeDraws {
+			Fail(ErrNoPrime)
+		}
+		rng := rand.New(rand.NewPCG(p.draws, g.Fingerprint()+uint64(which)))
+		p.point = &Point{Ring: polyring.NewRing(RandomField(rng, 1)), Seed: rng.Uint64(), Path: rng.Uint64()}
+		p.values = p.values[:0]
+	}
+	return p.values[n.id]
+}
+
+func (g *Graph) extend(p *probe, last int) bool {
+	clock := p.point.GenericClock()
+	var args []polyring.Elem
+	for len(p.values) <= last {
+		n := g.nodes[len(p.values)]
+		args = args[:0]
+		for _, arg := range n.Args {
+			args = append(args, p.values[arg.id])
+		}
+		value, ok := p.point.value(n, args, clock)
+		if !ok || n.Op == Number && value == 0 && !n.Is(0) {
+			return false
+		}
+		p.values = append(p.values, value)
+	}
+	return true
+}

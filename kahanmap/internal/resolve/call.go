@@ -1,0 +1,133 @@
+package resolve
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+func (s *System) call(e *syntax.Expr) *expr.Node {
+	if d := s.definitions[e.Name]; d != nil && d.Left.Kind == syntax.Call {
+		needArguments(e, len(d.Left.Args))
+		return s.apply(d, e.Args, s.definitionValue(e.Name, e.Span))
+	}
+	switch e.Name {
+	case "diff":
+		return s.callDiff(e)
+	case "root":
+		return s.callRoot(e)
+	case "det":
+		return s.callDet(e)
+	case "sqrt":
+		return s.place(e, s.Graph.Sqrt(s.arguments(e, 1)[0]))
+	case "Rational":
+		args := s.arguments(e, 2)
+		return s.Graph.Div(args[0], args[1])
+	case "next":
+		if s.Next == nil {
+			e.Failf("next(...) is for formulas to verify, not for the system itself")
+		}
+		return s.Next(s.arguments(e, 1)[0])
+	}
+	s.refuseFunction(e)
+	return nil
+}
+
+func needArguments(e *syntax.Expr, count int) {
+	if len(e.Args) != count {
+		e.Failf("%s takes %d argument(s), not %d", e.Name, count, len(e.Args))
+	}
+}
+
+func (s *System) values(list []*syntax.Expr) []*expr.Node {
+	values := make([]*expr.Node, len(list))
+	for i, e := range list {
+		values[i] = s.value(e)
+	}
+	return values
+}
+
+func (s *System) arguments(e *syntax.Expr, count int) []*expr.Node {
+	needArguments(e, count)
+	defer s.At(e.Span)
+	return s.values(e.Args)
+}
+
+// apply puts arguments into the body of a definition such as H(x, y) = ....
+func (s *System) apply(d *definition, args []*syntax.Expr, body *expr.Node) *expr.Node {
+	values := map[*expr.Node]*expr.Node{}
+	for i, value := range s.values(args) {
+		values[s.placeholder(d.Left.Name+" "+d.Left.Args[i].Name)] = value
+	}
+	return s.Graph.Substitute(values, body)[0]
+}
+
+func (s *System) callDiff(e *syntax.Expr) *expr.Node {
+	if len(e.Args) < 2 {
+		needArguments(e, 2)
+	}
+	value := s.value(e.Args[0])
+	for _, arg := range e.Args[1:] {
+		switch by := s.value(arg); {
+		case by.Op == expr.Time && value.Has(expr.Variables):
+			e.Failf("%s is ambiguous: for the partial derivative define the formula by name, and for the total one write it out with primes", e.Short())
+		case by.Op != expr.Variable && by.Op != expr.Parameter && by.Op != expr.Time:
+			arg.Failf("diff needs a variable or a generic parameter here")
+		default:
+			s.at = e.Span
+			value = s.diff(value, by)
+		}
+	}
+	return value
+}
+
+func (s *System) diff(value, by *expr.Node) *expr.Node {
+	if by.Op == expr.Time && value.Has(expr.Functions) {
+		expr.Fail(errors.New("an arbitrary function has no known derivative"))
+	}
+	return s.Graph.Diff(by, value)[0]
+}
+
+func (s *System) callRoot(e *syntax.Expr) *expr.Node {
+	needArguments(e, 2)
+	if e.Args[1].Kind != syntax.Name {
+		e.Args[1].Failf("root takes a polynomial and its unknown, as in root(z^3 - 2, z)")
+	}
+	outer, unknown := s.bound, s.placeholder(e.Args[1].Name)
+	s.bound = map[string]*expr.Node{}
+	maps.Copy(s.bound, outer)
+	s.bound[e.Args[1].Name] = unknown
+	polynomial := s.value(e.Args[0])
+	s.bound, s.at = outer, e.Span
+	terms := s.Graph.Collect(polynomial, []*expr.Node{unknown}).Num
+	coefficients := slices.Repeat([]*expr.Node{s.Graph.Int(0)}, terms.Degree()+1)
+	for m, c := range terms {
+		coefficients[m.Degree()] = c
+	}
+	return s.place(e, s.Graph.Root(coefficients))
+}
+
+// place notes that the new roots in value come from e.
+func (s *System) place(e *syntax.Expr, value *expr.Node) *expr.Node {
+	for _, n := range expr.Walk(func(n *expr.Node) bool { return n.Op != expr.Root }, value) {
+		if _, known := s.RootPlaces[n]; n.Op == expr.Root && !known {
+			s.RootPlaces[n] = e.Span
+		}
+	}
+	return value
+}
+
+func (s *System) callDet(e *syntax.Expr) *expr.Node {
+	rows := make([][]*expr.Node, len(e.Args))
+	for i, row := range e.Args {
+		if row.Kind != syntax.List || len(row.Args) != len(rows) {
+			row.Failf("det takes the rows of a square matrix, as in det([a, b], [c, d])")
+		}
+		rows[i] = s.values(row.Args)
+	}
+	s.at = e.Span
+	return s.Graph.Det(rows)
+}

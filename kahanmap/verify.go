@@ -1,0 +1,128 @@
+package kahanmap
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring"
+)
+
+// CheckPoints is how many random points, each modulo its own prime, a formula
+// must pass. A false identity of degree d passes one with probability about
+// d/2^29.
+const CheckPoints = 8
+
+// Check is the outcome of testing a formula.
+type Check struct {
+	// Holds is true if the formula passed at every point. A failure is certain.
+	Holds bool
+	// Notes say what a reader could miss, such as that an integral is constant.
+	Notes []string
+}
+
+// CheckIntegral tests whether a step leaves the formula unchanged. The formula
+// may use the system's definitions, and t or n.
+func (s *System) CheckIntegral(formula string) (Check, error) {
+	return s.check("the integral", formula, func(s *System, f *expr.Node, c *Check) {
+		g := s.frame.Graph
+		if !slices.ContainsFunc(s.frame.Variables, func(x *expr.Node) bool { return !g.IsZero(g.Diff(x, f)[0]) }) {
+			c.Notes = append(c.Notes, "it does not depend on the variables")
+		}
+		c.Holds = s.everywhere(func(v []polyring.Elem, _ polyring.Field, _ polyring.Elem) bool { return v[0] == v[1] }, f, s.next(f))
+	})
+}
+
+// CheckDensity tests whether the measure formula·dx is invariant.
+func (s *System) CheckDensity(formula string) (Check, error) {
+	return s.check("the density", formula, func(s *System, f *expr.Node, c *Check) {
+		g := s.frame.Graph
+		if g.IsZero(f) {
+			expr.Fail(errors.New("the density is zero"))
+		}
+		invariant := func(before, after *expr.Node) bool {
+			return s.everywhere(func(v []polyring.Elem, k polyring.Field, jacobian polyring.Elem) bool {
+				return v[0] == k.Mul(v[1], jacobian)
+			}, before, after)
+		}
+		next := s.next(f)
+		switch c.Holds = invariant(f, next); {
+		case c.Holds:
+		case invariant(g.Neg(f), next):
+			c.Notes = append(c.Notes, "it is invariant up to sign: the map reverses orientation")
+		case invariant(next, f):
+			c.Notes = append(c.Notes, "its reciprocal is invariant")
+		}
+	})
+}
+
+// CheckZero tests whether the formula is identically zero. In it, next(f) is f
+// one step later, so it can state any relation along an orbit.
+func (s *System) CheckZero(formula string) (Check, error) {
+	return s.check("the formula", formula, func(s *System, f *expr.Node, c *Check) {
+		c.Holds = s.everywhere(func(v []polyring.Elem, _ polyring.Field, _ polyring.Elem) bool { return v[0] == 0 }, f)
+	})
+}
+
+func (s *System) check(name, text string, test func(*System, *expr.Node, *Check)) (Check, error) {
+	// A fresh copy keeps one formula's names and roots from the next.
+	fresh, err := s.With()
+	if err != nil {
+		return Check{}, err
+	}
+	f, strangers, err := fresh.formula(name, text)
+	if err != nil {
+		return Check{}, err
+	}
+	var c Check
+	for _, stranger := range strangers {
+		c.Notes = append(c.Notes, fmt.Sprintf("%s is not in the system, and is read as generic", stranger))
+	}
+	err = fresh.resolved.Try(func() { test(fresh, f, &c) })
+	return c, err
+}
+
+// next returns f one step later.
+func (s *System) next(f *expr.Node) *expr.Node {
+	g, images := s.frame.Graph, ratmap.Of(s).Images(true)
+	for _, n := range expr.Walk(nil, f) {
+		if n.Op == expr.Variable && !slices.Contains(s.frame.Variables, n) {
+			expr.Fail(fmt.Errorf("%s is not one of the map's variables %v", s.label(n), s.frame.Names))
+		}
+	}
+	return g.Advance(f, 1, s.frame.Step, func(x *expr.Node) *expr.Node { return images[slices.Index(s.frame.Variables, x)] })
+}
+
+// everywhere reports whether the formulas' values pass at every random point.
+func (s *System) everywhere(passes func(values []polyring.Elem, f polyring.Field, jacobian polyring.Elem) bool, formulas ...*expr.Node) bool {
+	m := ratmap.Of(s)
+	if expr.AmbiguousRoot(formulas...) != nil {
+		expr.Fail(errors.New("a root here is ambiguous: its polynomial factors over the other numbers and parameters"))
+	}
+	tape := expr.NewTape(slices.Concat(formulas, s.frame.Variables)...)
+	source := m.NewSource(s.frame.Graph.Fingerprint(), "verify")
+	for passed, draws := 0, 0; passed < CheckPoints; draws++ {
+		in, err := source.Draw()
+		if err != nil || draws > expr.MaxPrimeDraws/4 {
+			expr.Fail(errors.New("found no point at which the formula and the map both have a value"))
+		}
+		field := in.Point.Ring.Field
+		binding, defined := tape.Bind(in.Point)
+		coefficients, err := in.Schedule(m.Pointwise).At(passed)
+		if !defined || err != nil || expr.Confuses(field, s.frame.Graph.LargeNumbers()) {
+			continue
+		}
+		values, defined := binding.At(in.Clock(passed))
+		num, den := ratmap.NewDifferentiator(m.Pointwise, field).Jacobian(coefficients, values[len(formulas):])
+		if !defined || den == 0 {
+			continue
+		}
+		if !passes(values, field, field.Mul(num, field.Inv(den))) {
+			return false
+		}
+		passed++
+	}
+	return true
+}
