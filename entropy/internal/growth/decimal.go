@@ -1,0 +1,43 @@
+package growth
+
+import (
+	"math/big"
+
+	"github.com/cockroachdb/apd/v3"
+)
+
+// guardDigits cover the digits that a logarithm near zero loses, and rounding.
+const guardDigits = 25
+
+// Decimals returns the dynamical degree and its natural logarithm, the entropy,
+// to the given number of significant digits.
+func (g *Growth) Decimals(digits int) (degree, entropy string, err error) {
+	if g.Order >= 0 {
+		degree, err = significant(apd.New(1, 0), digits)
+		return degree, "0", err
+	}
+	bits := uint(digits+guardDigits) * 10 / 3
+	scaled, _ := g.Minimal.LargestRoot(bits)
+	var root, logarithm apd.Decimal
+	work := apd.MakeErrDecimal(apd.BaseContext.WithPrecision(uint32(digits + guardDigits)))
+	work.Quo(&root, decimal(scaled), decimal(new(big.Int).Lsh(big.NewInt(1), bits)))
+	if work.Ln(&logarithm, &root); work.Err() != nil {
+		return "", "", work.Err()
+	}
+	if degree, err = significant(&root, digits); err != nil {
+		return "", "", err
+	}
+	entropy, err = significant(&logarithm, digits)
+	return degree, entropy, err
+}
+
+func decimal(n *big.Int) *apd.Decimal { return apd.NewWithBigInt(new(apd.BigInt).SetMathBigInt(n), 0) }
+
+// significant rounds x, and keeps its trailing zeros.
+func significant(x *apd.Decimal, digits int) (string, error) {
+	var rounded apd.Decimal
+	work := apd.MakeErrDecimal(apd.BaseContext.WithPrecision(uint32(digits)))
+	work.Round(&rounded, x)
+	work.Quantize(&rounded, &rounded, rounded.Exponent+int32(rounded.NumDigits())-int32(digits))
+	return rounded.Text('f'), work.Err()
+}

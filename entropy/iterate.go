@@ -1,0 +1,145 @@
+package entropy
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring"
+)
+
+// MaxDegree is the highest degree that iteration reaches. Many trials or a high
+// dimension lower it, so that memory stays below about 4 GB.
+const MaxDegree = 1 << 23
+
+// retrials is how often a step is tried afresh when trials disagree on it.
+const retrials = 3
+
+// A trial is one random line with its own values of the generic parameters.
+type trial interface {
+	Degree(ctx context.Context, step, guess, limit int) (int, error)
+}
+
+// iteration runs its trials in step with one another.
+type iteration struct {
+	Options
+	m       *ratmap.Map
+	source  *ratmap.Source
+	trials  []trial
+	drawn   int64
+	limit   int
+	degrees []*big.Int
+	total   int // of the degrees
+}
+
+func newIteration(m *ratmap.Map, options Options) (*iteration, error) {
+	// A trial keeps about 8(N + 16) bytes for each unit of degree.
+	const memory = 1 << 29
+	it := &iteration{
+		Options: options, m: m, source: m.NewSource(options.Seed, "iterate"), trials: make([]trial, options.Trials),
+		degrees: []*big.Int{big.NewInt(1)}, limit: min(MaxDegree, memory/options.Trials/(m.Dimension()+16)),
+	}
+	if options.Field == Q {
+		if it.limit = maxRationalDegree; m.Algebraic() {
+			return nil, errors.New("the field q needs rational coefficients, and this system has an algebraic number; use the field fp")
+		}
+	}
+	return it, nil
+}
+
+func (it *iteration) step() int { return len(it.degrees) - 1 }
+
+func (it *iteration) last() int { return int(it.degrees[it.step()].Int64()) }
+
+// guess continues the last ratio.
+func (it *iteration) guess() int {
+	if it.step() == 0 {
+		return min(it.m.Pointwise.Degree, 16)
+	}
+	last := int64(it.last())
+	return int(min(last*last/it.degrees[it.step()-1].Int64()+1, 4*MaxDegree))
+}
+
+func (it *iteration) extend(ctx context.Context, wanted func() bool) error {
+	for wanted() {
+		if it.Progress != nil {
+			it.Progress(Iterate, it.step()+1)
+		}
+		degree, err := it.next(ctx)
+		if errors.Is(err, polyring.ErrDegreeLimit) && it.Steps == nil && it.step() > 0 {
+			return nil
+		}
+		if errors.Is(err, polyring.ErrDegreeLimit) {
+			return fmt.Errorf("%w: step %d is beyond the degree limit of iteration, which is %d here; step %d was reached", ErrLimit, it.step()+1, it.limit, it.step())
+		}
+		if err != nil {
+			return err
+		}
+		it.degrees, it.total = append(it.degrees, big.NewInt(int64(degree))), it.total+degree
+	}
+	return nil
+}
+
+// next returns the next degree. Bad luck can only lower a degree, so the highest
+// stands, and a trial that falls short is replaced by a fresh one.
+func (it *iteration) next(ctx context.Context) (int, error) {
+	step, guess := it.step()+1, it.guess()
+	if guess > it.limit+it.limit/2 {
+		return 0, polyring.ErrDegreeLimit
+	}
+	degrees, errs := make([]int, it.Trials), make([]error, it.Trials)
+	for round := 0; ; round++ {
+		if err := it.fill(); err != nil {
+			return 0, err
+		}
+		inParallel(it.Trials, it.Workers, func(i int) {
+			if degrees[i] == 0 {
+				degrees[i], errs[i] = it.trials[i].Degree(ctx, step, guess, it.limit)
+			}
+		})
+		for i, err := range errs {
+			if stepErr := (*ratmap.StepError)(nil); err != nil && !errors.As(err, &stepErr) && !errors.Is(err, polyring.ErrUndefined) {
+				return 0, err
+			} else if err != nil {
+				degrees[i] = 0
+			}
+		}
+		best := slices.Max(degrees)
+		switch {
+		case best > 0 && (slices.Min(degrees) == best || round == retrials):
+			return best, nil
+		case round == retrials && errs[0] != nil:
+			return 0, errs[0]
+		case round == retrials:
+			return 0, &ratmap.StepError{Step: step, Cause: ratmap.ErrNotDominant}
+		}
+		for i, degree := range degrees {
+			if degree < best || best == 0 {
+				it.trials[i], degrees[i] = nil, 0
+			}
+		}
+	}
+}
+
+// fill draws the trials that are missing.
+func (it *iteration) fill() error {
+	for i, t := range it.trials {
+		if t != nil {
+			continue
+		}
+		if it.drawn++; it.Field == Q {
+			it.trials[i] = newRationalTrial(it.m, expr.Hash(it.Seed, "rational", it.drawn))
+			continue
+		}
+		in, err := it.source.Draw()
+		if err != nil {
+			return err
+		}
+		it.trials[i] = in.NewOrbit(ratmap.DefaultTile)
+	}
+	return nil
+}

@@ -1,0 +1,77 @@
+package entropy
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+)
+
+// Engine is a way to find degrees.
+type Engine string
+
+// The engines.
+const (
+	Auto        Engine = "auto"        // iterate while that is cheap, then count singularities
+	Iterate     Engine = "iterate"     // follow a random line
+	Singularity Engine = "singularity" // count the cancellations along singular orbits
+)
+
+// Field is what the iteration computes in.
+type Field string
+
+// The fields.
+const (
+	Fp Field = "fp" // modulo random primes
+	Q  Field = "q"  // exactly, which reaches only the first steps
+)
+
+// Limits on the options.
+const (
+	MaxSteps  = 10_000
+	MaxTrials = 64
+	MaxDigits = 1000
+)
+
+// Options control an analysis. The zero value gives the defaults.
+type Options struct {
+	// Steps asks for exactly d_0 to d_Steps. If it is nil, the analysis goes on
+	// until the verdict is confirmed or its budget is spent.
+	Steps  *int
+	Engine Engine // Auto by default
+	Field  Field  // Fp by default
+	Trials int    // independent primes and lines; 2 by default
+	Seed   uint64
+	// Workers is how many trials run at once, by default one for each processor.
+	// It has no effect on the result.
+	Workers int
+	Digits  int  // significant digits of the decimals; 30 by default
+	Explain bool // describe the exceptional hypersurfaces
+	// Progress, if set, is called as an engine starts to work towards a step.
+	Progress func(engine Engine, step int)
+}
+
+// WithDefaults returns the options with their defaults filled in, or an error
+// that names the one that is wrong.
+func (o Options) WithDefaults() (Options, error) {
+	o.Engine, o.Field = cmp.Or(o.Engine, Auto), cmp.Or(o.Field, Fp)
+	o.Trials, o.Digits, o.Workers = cmp.Or(o.Trials, 2), cmp.Or(o.Digits, 30), cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	switch {
+	case !slices.Contains([]Engine{Auto, Iterate, Singularity}, o.Engine):
+		return o, fmt.Errorf("the engine must be auto, iterate or singularity, not %q", o.Engine)
+	case o.Field != Fp && o.Field != Q:
+		return o, fmt.Errorf("the field must be fp or q, not %q", o.Field)
+	case o.Field == Q && o.Engine == Singularity:
+		return o, errors.New("the singularity engine works over the field fp only")
+	case o.Steps != nil && (*o.Steps < 0 || *o.Steps > MaxSteps):
+		return o, fmt.Errorf("steps must be from 0 to the limit of %d, not %d", MaxSteps, *o.Steps)
+	case o.Trials < 1 || o.Trials > MaxTrials:
+		return o, fmt.Errorf("trials must be from 1 to %d, not %d", MaxTrials, o.Trials)
+	case o.Digits < 1 || o.Digits > MaxDigits:
+		return o, fmt.Errorf("digits must be from 1 to %d, not %d", MaxDigits, o.Digits)
+	case o.Workers < 1:
+		return o, fmt.Errorf("workers must be at least 1, not %d", o.Workers)
+	}
+	return o, nil
+}

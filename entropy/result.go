@@ -1,0 +1,101 @@
+package entropy
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/algent/algent/entropy/internal/growth"
+)
+
+// Verdict is the kind of growth.
+type Verdict string
+
+// The verdicts.
+const (
+	Polynomial   Verdict = "polynomial" // the integrability criterion
+	Exponential  Verdict = "exponential"
+	Inconclusive Verdict = "inconclusive" // no recurrence is confirmed
+)
+
+// Result is what an analysis established.
+type Result struct {
+	// Degrees are d_0, d_1, .... Each was computed, and none extrapolated.
+	Degrees []*big.Int
+	// Iterated and Counted are the last steps that iteration and the counting of
+	// singularities reached. The engines agree wherever both have a term.
+	Iterated, Counted int
+	Verdict           Verdict
+	Growth            *Growth // nil if the verdict is Inconclusive
+	// UpperBound is min d_n^(1/n), which bounds the dynamical degree of an
+	// autonomous map. It is 0 for other maps.
+	UpperBound    float64
+	Hypersurfaces []Hypersurface // with Options.Explain
+	Primes        []uint32
+	Notes         []string // such as why an engine stopped
+}
+
+// Growth is a confirmed recurrence and what follows from it. Formulas are text.
+type Growth struct {
+	// Order is 0 for bounded degrees, 1 for linear growth, 2 for quadratic and
+	// so on, and -1 for exponential growth.
+	Order int
+	// DynamicalDegree and Entropy, its natural logarithm, are decimals.
+	DynamicalDegree, Entropy string
+	MinimalPolynomial        string // of the dynamical degree, in x
+	// Numerator and Denominator of Σ d_n s^n, by ascending coefficients.
+	Numerator, Denominator []*big.Int
+	GeneratingFunction     string // factored
+	Recurrence             string
+	ClosedForm             string // empty if there is no simple one
+	// SpareTerms is how many terms the recurrence predicted correctly beyond
+	// those that determine it.
+	SpareTerms int
+}
+
+// Hypersurface describes hypersurfaces that the map contracts, and that behave alike.
+type Hypersurface struct {
+	Equation   string `json:"equation,omitempty"` // empty if none is short
+	AtInfinity bool   `json:"at_infinity"`
+	Count      int    `json:"count"`
+	Degree     int    `json:"degree"` // of each
+	// Cancellations are the steps at which its orbit causes a common factor.
+	// Step 1 is the one that contracts it.
+	Cancellations []int `json:"cancellations"`
+	// ConfinedAt is the step that makes it a hypersurface again, or 0 if none of
+	// those followed does.
+	ConfinedAt int `json:"confined_at"`
+	Followed   int `json:"steps_followed"`
+}
+
+func (r *Result) setGrowth(g *growth.Growth, digits int) error {
+	if r.Verdict = Inconclusive; g == nil {
+		return nil
+	}
+	degree, entropy, err := g.Decimals(digits)
+	if err != nil {
+		return err
+	}
+	if r.Verdict = Polynomial; g.Order < 0 {
+		r.Verdict = Exponential
+	}
+	r.Growth = &Growth{
+		Order: g.Order, DynamicalDegree: degree, Entropy: entropy, MinimalPolynomial: g.MinimalPolynomial(),
+		Numerator: g.Num, Denominator: g.Den, GeneratingFunction: g.Factored(),
+		Recurrence: g.Relation(), ClosedForm: g.ClosedForm(), SpareTerms: g.Spare,
+	}
+	return nil
+}
+
+// upperBound rests on d_(m+n) ≤ d_m·d_n.
+func upperBound(degrees []*big.Int) float64 {
+	bound := 0.0
+	for n := 1; n < len(degrees); n++ {
+		mantissa := new(big.Float)
+		exponent := new(big.Float).SetInt(degrees[n]).MantExp(mantissa)
+		fraction, _ := mantissa.Float64()
+		if root := math.Exp2((math.Log2(fraction) + float64(exponent)) / float64(n)); n == 1 || root < bound {
+			bound = root
+		}
+	}
+	return bound
+}
