@@ -113,6 +113,19 @@ func (s *System) With(set ...string) (*System, error) {
 	return Parse(s.description.Text, options)
 }
 
+// ParameterName returns a name as Description.Parameters spells it, such as
+// theta0 for theta₀. It fails unless the equations have that parameter.
+func (s *System) ParameterName(name string) (string, error) {
+	freed, err := s.With(name + " = " + Generic)
+	if err != nil {
+		return "", err
+	}
+	if plain := freed.resolved.LastSet; freed.description.Parameters[plain] == Generic {
+		return plain, nil
+	}
+	return "", fmt.Errorf("%s is not a constant parameter that the equations use", name)
+}
+
 // Options returns the options that the system was read with.
 func (s *System) Options() Options {
 	options := s.options

@@ -44,7 +44,7 @@ func (s *Source) Draw() (*Instance, error) {
 		if f.Prime()%famous == 1 || slices.Contains(s.Primes, f.Prime()) || hasSmallOrder(f) || expr.Confuses(f, s.m.large) {
 			continue
 		}
-		if in := s.m.At(&expr.Point{Ring: polyring.NewRing(f), Seed: s.rng.Uint64(), Path: s.rng.Uint64()}); in != nil {
+		if in := s.m.At(&expr.Point{Ring: polyring.NewRing(f), Seed: s.rng.Uint64(), Path: s.rng.Uint64(), Set: map[string]polyring.Elem{}}); in != nil {
 			s.Primes = append(s.Primes, f.Prime())
 			return in, nil
 		}

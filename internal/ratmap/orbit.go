@@ -12,6 +12,10 @@ import (
 // the calls, few enough to stay in cache. Set by BenchmarkIterate.
 const DefaultTile = 512
 
+// TileFor returns the size of tile that wastes nothing up to a low degree, which
+// takes twice as many points and a few more.
+func TileFor(degree int) int { return min((2*degree+4+7)&^7, DefaultTile) }
+
 // Orbit follows a random line under the map. It holds the polynomials of the
 // image by their values, where a step is pointwise and a common factor is
 // harmless, so nothing is ever multiplied out or divided.

@@ -45,6 +45,7 @@ type System struct {
 	Step      *expr.Node        // h
 	Values    map[string]string // of the parameters: Generic, or a formula
 	Functions []string          // the arbitrary ones
+	LastSet   string            // the name that the last setting gives a value
 	Warnings  []*syntax.Error
 	// RootPlaces holds where each algebraic number first occurs.
 	RootPlaces map[*expr.Node]syntax.Span
@@ -184,6 +185,7 @@ func (s *System) applySettings(settings []*syntax.File) {
 			case !known[name]:
 				target.Failf("the system has no parameter %s%s", name, s.suggest(name, known))
 			}
+			s.LastSet = target.Name
 			s.definitions[target.Name] = &definition{Statement: syntax.Statement{Left: target, Right: setting.Right}, freed: setting.Right.IsName(Generic)}
 		}
 	}

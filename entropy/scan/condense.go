@@ -1,0 +1,124 @@
+package scan
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/internal/zpoly"
+)
+
+// maxFreeAxes is the most axes for which every subset is tried as "any".
+const maxFreeAxes = 8
+
+// A box gives each parameter some of its places, or all of them as nil.
+type box [][]int64
+
+// condense describes a set of samples by few boxes: first those in which the
+// most parameters take any value, then joined along each axis.
+func (g *Grid) condense(samples []int64) []string {
+	var points [][]int64
+	for _, sample := range samples {
+		points = append(points, g.Places(nil, sample))
+	}
+	slices.SortFunc(points, slices.Compare)
+	points = slices.CompactFunc(points, slices.Equal)
+	var boxes []box
+	covered, most := make([]bool, len(points)), len(g.axes)
+	if most > maxFreeAxes {
+		most = 0
+	}
+	for size := most; size >= 0; size-- {
+		for free := range zpoly.Subsets(len(g.axes), size) {
+			boxes = append(boxes, g.fullBoxes(points, free, covered)...)
+		}
+	}
+	for axis := len(g.axes) - 1; axis >= 0; axis-- {
+		boxes = joinAlong(boxes, axis)
+	}
+	conditions := make([]string, len(boxes))
+	for i, b := range boxes {
+		conditions[i] = g.describe(b)
+	}
+	return conditions
+}
+
+func (b box) key(without int) string {
+	var key []byte
+	for axis, places := range b {
+		if axis != without || places == nil {
+			key = binary.AppendUvarint(key, uint64(len(places)))
+			for _, place := range places {
+				key = binary.AppendUvarint(key, uint64(place))
+			}
+		}
+	}
+	return string(key)
+}
+
+// fullBoxes returns the boxes with the given free axes that lie in the set and
+// cover a new point.
+func (g *Grid) fullBoxes(points [][]int64, free []int, covered []bool) (boxes []box) {
+	volume := int64(1)
+	for _, axis := range free {
+		if size := g.axes[axis].size; size == 1 || size > int64(len(points))/volume {
+			return nil
+		}
+		volume *= g.axes[axis].size
+	}
+	members := map[string][]int{}
+	for i, point := range points {
+		b := make(box, len(point))
+		for axis := range b {
+			if !slices.Contains(free, axis) {
+				b[axis] = point[axis : axis+1 : axis+1]
+			}
+		}
+		key := b.key(-1)
+		inside := append(members[key], i)
+		if members[key] = inside; int64(len(inside)) == volume && slices.ContainsFunc(inside, func(k int) bool { return !covered[k] }) {
+			for _, k := range inside {
+				covered[k] = true
+			}
+			boxes = append(boxes, b)
+		}
+	}
+	return boxes
+}
+
+func joinAlong(boxes []box, axis int) (joined []box) {
+	first := map[string]box{}
+	for _, b := range boxes {
+		key := b.key(axis)
+		if old := first[key]; old != nil && b[axis] != nil {
+			old[axis] = append(old[axis], b[axis]...)
+			continue
+		}
+		first[key], joined = b, append(joined, b)
+	}
+	return joined
+}
+
+func (g *Grid) describe(b box) string {
+	const mostValues = 12
+	var parts []string
+	for axis, places := range b {
+		var values []string
+		for _, place := range places[:min(len(places), mostValues)] {
+			values = append(values, g.Value(axis, place))
+		}
+		if len(places) > mostValues {
+			values = append(values, fmt.Sprintf("and %d more", len(places)-mostValues))
+		}
+		switch name := g.axes[axis].name; len(places) {
+		case 0:
+			parts = append(parts, "any "+name)
+		case 1:
+			parts = append(parts, name+" = "+values[0])
+		default:
+			parts = append(parts, name+" in {"+strings.Join(values, ", ")+"}")
+		}
+	}
+	return strings.Join(parts, ", ")
+}
