@@ -46,6 +46,8 @@ type Options struct {
 	Time TimeMode
 	// Start fixes the first t and n, which are otherwise generic.
 	Start string
+	// Seed chooses the points at which formulas are checked.
+	Seed uint64
 }
 
 // Description says how a system was understood.

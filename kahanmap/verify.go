@@ -102,7 +102,7 @@ func (s *System) everywhere(passes func(values []polyring.Elem, f polyring.Field
 		expr.Fail(errors.New("a root here is ambiguous: its polynomial factors over the other numbers and parameters"))
 	}
 	tape := expr.NewTape(slices.Concat(formulas, s.frame.Variables)...)
-	source := m.NewSource(s.frame.Graph.Fingerprint(), "verify")
+	source := m.NewSource(s.options.Seed+s.frame.Graph.Fingerprint(), "verify")
 	for passed, draws := 0, 0; passed < CheckPoints; draws++ {
 		in, err := source.Draw()
 		if err != nil || draws > expr.MaxPrimeDraws/4 {

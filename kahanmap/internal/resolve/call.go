@@ -56,11 +56,20 @@ func (s *System) arguments(e *syntax.Expr, count int) []*expr.Node {
 	return s.values(e.Args)
 }
 
+// formal returns what stands for an argument in the body of a function. A
+// variable stands for itself, so that f(x) = H means what it seems to.
+func (s *System) formal(function, name string) *expr.Node {
+	if s.IsODE && s.variables[name] {
+		return s.Graph.Leaf(expr.Variable, name, 0)
+	}
+	return s.placeholder(function + " " + name)
+}
+
 // apply puts arguments into the body of a definition such as H(x, y) = ....
 func (s *System) apply(d *definition, args []*syntax.Expr, body *expr.Node) *expr.Node {
 	values := map[*expr.Node]*expr.Node{}
 	for i, value := range s.values(args) {
-		values[s.placeholder(d.Left.Name+" "+d.Left.Args[i].Name)] = value
+		values[s.formal(d.Left.Name, d.Left.Args[i].Name)] = value
 	}
 	return s.Graph.Substitute(values, body)[0]
 }

@@ -229,7 +229,7 @@ func (s *System) definitionValue(name string, from syntax.Span) *expr.Node {
 	s.chain, s.bound = append(s.chain, name), map[string]*expr.Node{}
 	if d.Left.Kind == syntax.Call {
 		for _, formal := range d.Left.Args {
-			s.bound[formal.Name] = s.placeholder(name + " " + formal.Name)
+			s.bound[formal.Name] = s.formal(name, formal.Name)
 		}
 	}
 	d.value = s.value(d.Right)
