@@ -1,0 +1,135 @@
+package results
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/entropy/scan"
+)
+
+const (
+	scanKind    = "algent scan"
+	maxScanLine = 64 << 20
+)
+
+// ScanHeader is the first line of a scan file. Each later line is a scan.Batch.
+type ScanHeader struct {
+	Format  int          `json:"format"`
+	Kind    string       `json:"kind"`
+	Version string       `json:"version"` // of the program that began the scan
+	System  Input        `json:"system"`
+	Plan    scan.Plan    `json:"plan"`
+	Shard   scan.Shard   `json:"shard"`
+	Generic scan.Outcome `json:"generic"`
+}
+
+// NewScanHeader returns the header of one shard of a scan.
+func NewScanHeader(version string, system Input, scanner *scan.Scanner, shard scan.Shard) ScanHeader {
+	return ScanHeader{Format, scanKind, version, system, scanner.Plan(), shard, scanner.Generic()}
+}
+
+// SameScan returns an error that names the difference, unless both headers are
+// of one scan. Their shards may differ.
+func (h ScanHeader) SameScan(other ScanHeader) error {
+	a, b := h.System, other.System
+	difference := ""
+	switch {
+	case !slices.Equal(statements(a.Equations), statements(b.Equations)):
+		difference = "other equations"
+	case !slices.Equal(statements(strings.Join(a.Set, "\n")), statements(strings.Join(b.Set, "\n"))):
+		difference = fmt.Sprintf("the settings %q", b.Set)
+	case a.Time != b.Time || a.Start != b.Start:
+		difference = fmt.Sprintf("the time mode %q and the start %q", b.Time, b.Start)
+	case !reflect.DeepEqual(h.Plan, other.Plan):
+		plan, _ := json.Marshal(other.Plan) // numbers and strings always encode
+		difference = "the plan " + string(plan)
+	default:
+		return nil
+	}
+	return fmt.Errorf("it is from a different scan, with %s", difference)
+}
+
+// statements drops comments and layout, which do not make a scan another.
+func statements(text string) (lines []string) {
+	for line := range strings.Lines(text) {
+		code, _, _ := strings.Cut(line, "#")
+		if words := strings.Fields(code); len(words) > 0 {
+			lines = append(lines, strings.Join(words, " "))
+		}
+	}
+	return lines
+}
+
+// ErrNoHeader reports a scan file that was cut off before its header was whole.
+var ErrNoHeader = errors.New("it has no complete header, so it holds no samples")
+
+// ScanReader reads a scan file.
+type ScanReader struct {
+	Header ScanHeader
+	lines  *bufio.Scanner
+	intact int64 // bytes up to the end of the last good line
+}
+
+// NewScanReader reads the header.
+func NewScanReader(r io.Reader) (*ScanReader, error) {
+	s := &ScanReader{lines: bufio.NewScanner(r)}
+	s.lines.Buffer(nil, maxScanLine)
+	s.lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		end := bytes.IndexByte(data, '\n') + 1
+		if end == 0 && atEOF {
+			end = len(data)
+		}
+		if end == 0 {
+			return 0, nil, nil
+		}
+		return end, data[:end], nil
+	})
+	if !s.lines.Scan() && s.lines.Err() != nil {
+		return nil, s.lines.Err()
+	}
+	line, opening := s.lines.Bytes(), fmt.Appendf(nil, `{"format":%d,"kind":%q`, Format, scanKind)
+	if n := min(len(line), len(opening)); !whole(line) && bytes.Equal(line[:n], opening[:n]) {
+		return nil, ErrNoHeader
+	}
+	if !json.Valid(line) || !whole(line) {
+		return nil, errors.New("it is damaged or is not a scan file: line 1 is not a header")
+	}
+	if err := checkFormat(line); err != nil {
+		return nil, err
+	}
+	if err := json.Unmarshal(line, &s.Header); err != nil || s.Header.Kind != scanKind || !s.Header.Shard.Valid() {
+		return nil, errors.New("it is damaged or is not a scan file: line 1 is not a header")
+	}
+	s.intact = int64(len(line))
+	return s, nil
+}
+
+func whole(line []byte) bool { return bytes.HasSuffix(line, []byte("\n")) }
+
+// Each calls add for every batch. A torn last line is unfinished work and is
+// passed over; damage anywhere else is an error.
+func (s *ScanReader) Each(add func(scan.Batch) error) error {
+	for number := 2; s.lines.Scan(); number++ {
+		line := s.lines.Bytes()
+		var batch scan.Batch
+		err := json.Unmarshal(line, &batch)
+		if torn := !whole(line) || err != nil && !json.Valid(line); torn && !s.lines.Scan() {
+			break
+		}
+		if err != nil {
+			return fmt.Errorf("it is damaged at line %d: %w", number, err)
+		}
+		if err := add(batch); err != nil {
+			return fmt.Errorf("line %d: %w", number, err)
+		}
+		s.intact += int64(len(line))
+	}
+	return s.lines.Err()
+}
