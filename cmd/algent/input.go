@@ -1,0 +1,126 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/algent/algent/catalog"
+	"github.com/algent/algent/internal/table"
+	"github.com/algent/algent/kahanmap"
+)
+
+// oneSystem checks the arguments of a command that takes a SYSTEM.
+func oneSystem(cmd *cobra.Command, args []string) error {
+	switch {
+	case len(args) == 0:
+		return fmt.Errorf("%s needs a SYSTEM: a catalog name, a file, - or the equations; see %s --help", cmd.Name(), cmd.CommandPath())
+	case len(args) > 1:
+		return fmt.Errorf("%s takes one SYSTEM, but got %d arguments; put equations in quotes", cmd.Name(), len(args))
+	}
+	return nil
+}
+
+func completeSystem(_ *cobra.Command, _ []string, typed string) (names []string, _ cobra.ShellCompDirective) {
+	for _, name := range catalog.Names() {
+		if strings.HasPrefix(name, typed) {
+			names = append(names, name)
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+// readSystem returns the text that an argument stands for, and what messages call it.
+func (a *app) readSystem(ctx context.Context, arg string) (text, name string, err error) {
+	if arg == "-" {
+		text, err = readAll(ctx, a.stdin)
+		return text, "standard input", err
+	}
+	info, statErr := os.Stat(arg)
+	text, catalogErr := catalog.Text(arg)
+	switch {
+	case catalogErr == nil:
+		if statErr == nil && !info.IsDir() {
+			a.warn("%[1]s is read from the catalog; write ./%[1]s for the file of that name", arg)
+		}
+		return text, arg, nil
+	case statErr == nil:
+		file, err := os.Open(arg)
+		if err != nil {
+			return "", arg, err
+		}
+		text, err = readAll(ctx, file)
+		return text, arg, errors.Join(err, file.Close())
+	case strings.ContainsAny(arg, "=≔'[\n") || strings.HasPrefix(arg, "Eq(") || strings.TrimSpace(arg) == "":
+		return arg, "", nil
+	case strings.ContainsAny(arg, `./\`):
+		return "", arg, fmt.Errorf("cannot read %s: %w", arg, errors.Unwrap(statErr))
+	}
+	return "", arg, fmt.Errorf("there is no file of this name, and %w", catalogErr)
+}
+
+// readAll stops one byte past the limit, which Parse reports, and does not keep
+// Ctrl-C waiting on a terminal or a pipe.
+func readAll(ctx context.Context, r io.Reader) (string, error) {
+	var text []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		text, err = io.ReadAll(io.LimitReader(r, kahanmap.MaxBytes+1))
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return string(text), err
+	case <-ctx.Done():
+		return "", ctx.Err()
+	}
+}
+
+// loadSystem reads and parses a SYSTEM, and prints its warnings.
+func (a *app) loadSystem(ctx context.Context, arg string, more ...string) (*kahanmap.System, error) {
+	text, name, err := a.readSystem(ctx, arg)
+	if err != nil {
+		return nil, err
+	}
+	system, err := a.parse(text, name, more...)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range system.Describe().Warnings {
+		a.warn("%s", warning)
+	}
+	return system, nil
+}
+
+func (a *app) parse(text, name string, more ...string) (*kahanmap.System, error) {
+	options := a.reading
+	options.Name, options.Set = name, append(options.Set[:len(options.Set):len(options.Set)], more...)
+	return kahanmap.Parse(text, options)
+}
+
+func (a *app) warn(format string, args ...any) {
+	_, _ = fmt.Fprintln(a.stderr, "warning:", table.Plain(fmt.Sprintf(format, args...))) // there is nowhere else to report to
+}
+
+// displayName is what results call a system: its name, or else its equations.
+func displayName(system *kahanmap.System) string {
+	if name := system.Options().Name; name != "" {
+		return name
+	}
+	return oneLine(system.Describe().Text)
+}
+
+func oneLine(text string) string {
+	const longest = 200
+	letters := []rune(strings.Join(strings.Fields(strings.ReplaceAll(strings.TrimSpace(text), "\n", "; ")), " "))
+	if len(letters) > longest {
+		return string(letters[:longest]) + "..."
+	}
+	return string(letters)
+}

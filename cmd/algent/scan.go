@@ -1,0 +1,185 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/algent/algent/entropy/scan"
+	"github.com/algent/algent/internal/present"
+	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/results"
+)
+
+type scanFlags struct {
+	plan  scan.Plan
+	shard string
+	scanOutputs
+	slurmFlags
+}
+
+// scanOutputs are the files that scan and merge write.
+type scanOutputs struct{ out, csv, html string }
+
+func (o *scanOutputs) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&o.out, "out", "", "append finished samples to `FILE`, and resume from it")
+	cmd.Flags().StringVar(&o.csv, "csv", "", "write a row for each sample to `FILE`")
+	cmd.Flags().StringVar(&o.html, "html", "", "write a page with a map of the entropy to `FILE`")
+}
+
+// check keeps one file from being written over another.
+func (o *scanOutputs) check(inputs ...string) error {
+	outputs := slices.DeleteFunc([]string{o.out, o.csv, o.html}, func(path string) bool { return path == "" })
+	for i, path := range outputs {
+		info, _ := os.Stat(path) // nil if it is new
+		for _, other := range slices.Concat(outputs[:i], inputs) {
+			if otherInfo, _ := os.Stat(other); filepath.Clean(path) == filepath.Clean(other) || os.SameFile(info, otherInfo) {
+				return fmt.Errorf("%s would be written over: it is named twice", path)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) scanCommand() *cobra.Command {
+	var f scanFlags
+	cmd := &cobra.Command{
+		Use:   "scan SYSTEM --vary NAME=VALUES ...",
+		Short: "Classify a grid or a random sample of parameter values",
+		Long: `Screen each sample against the generic degrees, and analyze those that drop.
+
+VALUES is a list, separated by commas, of expressions, integer ranges such as -3..3,
+the word generic, and height:H for every p/q with |p|, q <= H. A NAME alone means
+NAME=height:10.`,
+		Example: `  algent scan painleve4-family --set h=1 --vary c=-3..3 --vary thetainf=0,generic
+  algent scan bedford-kim --vary a --vary b --random 5000 --out scan.jsonl --html map.html
+  algent scan bedford-kim --vary a=height:30 --vary b=height:30 --out bk.jsonl \
+      --slurm 20 --sbatch=--time=1:00:00`,
+		Args:              oneSystem,
+		ValidArgsFunction: completeSystem,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			f.workersGiven = cmd.Flags().Changed("workers")
+			return a.scan(cmd.Context(), args[0], f)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.plan.Vary, "vary", nil, "give a parameter these values, as `NAME=VALUES` (repeats)")
+	flags.Int64Var(&f.plan.Random, "random", 0, "draw `N` seeded samples from the grid instead of all of it")
+	flags.StringVar(&f.plan.Solve, "solve", "", "solve for the parameter `NAME` at every sample")
+	flags.StringVar(&f.shard, "shard", "", "do only part `I/N` of the scan, with I from 0")
+	flags.IntVar(&f.shards, "slurm", 0, "submit the unfinished ones of `N` shards as a Slurm job array")
+	flags.StringArrayVar(&f.options, "sbatch", nil, "pass this `OPTION` on to sbatch (repeats)")
+	flags.BoolVar(&f.printOnly, "print-script", false, "print the Slurm script instead of submitting it")
+	f.addFlags(cmd)
+	return cmd
+}
+
+var maybeDecimal = regexp.MustCompile(`=\s*[-−]?0,\d*5$`)
+
+func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kahanmap.System, *scan.Scanner, error) {
+	if len(plan.Vary) == 0 {
+		return nil, nil, errors.New("scan needs --vary NAME=VALUES")
+	}
+	grid, err := scan.NewGrid(plan.Vary, plan.Random, 0)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, text := range plan.Vary {
+		if maybeDecimal.MatchString(text) {
+			a.warn("%s is read as two values; if it is one decimal, write it with a point", text)
+		}
+	}
+	var freed []string
+	for _, name := range append(grid.Names(), plan.Solve) {
+		if slices.ContainsFunc(a.reading.Set, func(set string) bool { return strings.HasPrefix(strings.ReplaceAll(set, " ", ""), name+"=") }) {
+			return nil, nil, fmt.Errorf("%s is given both by --set and by --vary or --solve", name)
+		}
+		if name != "" {
+			freed = append(freed, name+" = "+kahanmap.Generic)
+		}
+	}
+	system, err := a.loadSystem(ctx, arg, freed...)
+	if err != nil {
+		return nil, nil, err
+	}
+	plan.Steps, plan.Trials, plan.Seed = a.steps, a.analysis.Trials, a.analysis.Seed
+	scanner, err := scan.New(ctx, system, plan)
+	return system, scanner, err
+}
+
+func (a *app) scan(ctx context.Context, arg string, f scanFlags) (err error) {
+	shard := scan.Whole()
+	if f.shard != "" {
+		if shard, err = scan.ParseShard(f.shard); err != nil {
+			return err
+		}
+	}
+	if err := cmp.Or(f.check(arg), f.checkSlurm()); err != nil {
+		return err
+	}
+	system, scanner, err := a.newScanner(ctx, arg, f.plan)
+	if err != nil {
+		return err
+	}
+	header := results.NewScanHeader(version(), results.InputOf(system), scanner, shard)
+	if f.shards > 0 {
+		return a.submit(ctx, header, f)
+	}
+	tally, err := scan.NewTally(header.Plan, header.Generic)
+	if err != nil {
+		return err
+	}
+	stopped := a.runScan(ctx, scanner, tally, header, f.out)
+	if stopped != nil && ctx.Err() == nil {
+		return stopped
+	}
+	return cmp.Or(a.showScan(header.System, tally, f.scanOutputs, nil), stopped)
+}
+
+func (a *app) runScan(ctx context.Context, scanner *scan.Scanner, tally *scan.Tally, header results.ScanHeader, out string) (err error) {
+	var file *results.ScanFile
+	if out != "" {
+		if file, err = results.OpenScanFile(out, header, tally); err != nil {
+			return err
+		}
+		defer func() { err = cmp.Or(err, file.Close()) }()
+	}
+	bar, done, total := a.startProgress("samples"), int64(0), tally.Missing(header.Shard)
+	defer bar.stop()
+	bar.set("scanning", 0, total)
+	return scanner.Run(ctx, tally, header.Shard, a.analysis.Workers, func(b scan.Batch) error {
+		done += b.To - b.From
+		if bar.set("scanning", done, total); file == nil {
+			return nil
+		}
+		if err := file.Append(b); err != nil {
+			return fmt.Errorf("%w; what was written is kept, and the same command resumes", err)
+		}
+		return nil
+	})
+}
+
+func (a *app) showScan(system results.Input, tally *scan.Tally, o scanOutputs, missing []int) error {
+	summary := tally.Summary()
+	err := show(a, struct {
+		Format int `json:"format"`
+		scan.Summary
+		Missing []int `json:"missing_shards,omitempty"`
+	}{results.Format, summary, missing}, present.ClassTable(summary, false), func(t *present.Text) { t.Scan(tally.Plan(), summary) })
+	if o.csv != "" {
+		err = errors.Join(err, replaceFile(o.csv, func(w io.Writer) error { return present.ScanCSV(w, tally) }))
+	}
+	if o.html != "" {
+		err = errors.Join(err, replaceFile(o.html, func(w io.Writer) error { return present.ScanPage(w, system, tally) }))
+	}
+	return err
+}
