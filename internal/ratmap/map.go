@@ -185,6 +185,9 @@ func (m *Map) Images(compact bool) []*expr.Node {
 	return images
 }
 
+// Formulas returns the frame, and the equations of a Kahan map.
+func (m *Map) Formulas() (Frame, Bilinear) { return m.frame, m.bilinear }
+
 // Handle is embedded in the public System. It lets the engines reach the map
 // without making the map part of the public API.
 type Handle struct{ m *Map }

@@ -1,0 +1,58 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+GOLANGCI_LINT ?= golangci-lint
+FUZZTIME ?= 30s
+
+.PHONY: build test lint e2e fuzz bench nightly baseline dist clean
+
+build:
+	go build -o build/algent ./cmd/algent
+
+test:
+	go test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
+	$(GOLANGCI_LINT) run --build-tags e2e ./...
+	$(GOLANGCI_LINT) run --build-tags purego ./internal/kernel/...
+
+# Needs chromium, slurmctld, slurmd, slurm-client and munge, and for Slurm, root.
+e2e:
+	go test -tags e2e -count 1 -v ./internal/e2e
+
+fuzz:
+	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) ./kahanmap
+	go test -run '^$$' -fuzz FuzzParseReport -fuzztime $(FUZZTIME) ./internal/present
+	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) ./internal/present
+
+# Needs Linux, g++ and libntl-dev.
+bench: build build/baseline
+	go build -tags purego -o build/algent-purego ./cmd/algent
+	go build -o build/bench ./bench
+	build/bench
+	go test -run '^$$' -bench Forward ./internal/kernel
+
+build/baseline: bench/ntl/baseline.cpp
+	mkdir -p build
+	$(CXX) -std=c++17 -O2 -march=native -o $@ $< -lntl -lgmp -pthread
+
+nightly: build
+	build/algent report --out nightly --baseline results/baseline.json
+
+baseline: build
+	build/algent report --out nightly
+	cp nightly/results.json results/baseline.json
+
+dist:
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		name=algent-$(VERSION)-$$platform; \
+		mkdir -p dist/$$name; \
+		CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} \
+			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/ ./cmd/algent; \
+		cp -R README.md LICENSE docs dist/$$name; \
+	done
+	go run ./internal/archive dist
+
+clean:
+	rm -rf build dist nightly
