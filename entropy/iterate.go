@@ -27,13 +27,14 @@ type trial interface {
 // iteration runs its trials in step with one another.
 type iteration struct {
 	Options
-	m       *ratmap.Map
-	source  *ratmap.Source
-	trials  []trial
-	drawn   int64
-	limit   int
-	degrees []*big.Int
-	total   int // of the degrees
+	m          *ratmap.Map
+	source     *ratmap.Source
+	trials     []trial
+	drawn      int64
+	limit      int
+	degrees    []*big.Int
+	total      int // of the degrees
+	leapFailed bool
 }
 
 func newIteration(m *ratmap.Map, options Options) (*iteration, error) {
@@ -69,7 +70,12 @@ func (it *iteration) extend(ctx context.Context, wanted func() bool) error {
 		if it.Progress != nil {
 			it.Progress(Iterate, it.step()+1)
 		}
-		degree, err := it.next(ctx)
+		if leapt, err := it.leap(ctx); leapt {
+			continue
+		} else if err != nil {
+			return err
+		}
+		degree, err := it.degreeAt(ctx, it.step()+1, it.guess())
 		if errors.Is(err, polyring.ErrDegreeLimit) && it.Steps == nil && it.step() > 0 {
 			return nil
 		}
@@ -79,15 +85,49 @@ func (it *iteration) extend(ctx context.Context, wanted func() bool) error {
 		if err != nil {
 			return err
 		}
-		it.degrees, it.total = append(it.degrees, big.NewInt(int64(degree))), it.total+degree
+		it.add(degree)
 	}
 	return nil
 }
 
-// next returns the next degree. Bad luck can only lower a degree, so the highest
-// stands, and a trial that falls short is replaced by a fresh one.
-func (it *iteration) next(ctx context.Context) (int, error) {
-	step, guess := it.step()+1, it.guess()
+func (it *iteration) add(degree int) {
+	it.degrees, it.total = append(it.degrees, big.NewInt(int64(degree))), it.total+degree
+}
+
+// leap settles several steps at once while nothing cancels: no step multiplies
+// the degree by more than d_1, so if the last of them has the highest possible
+// degree, all have.
+func (it *iteration) leap(ctx context.Context) (leapt bool, err error) {
+	const longest, leastDegree = 4, 1000
+	n := it.step()
+	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.m.FixedStart() || it.leapFailed || n < 2 || it.last() < leastDegree {
+		return false, nil
+	}
+	first := int(it.degrees[1].Int64())
+	if it.degrees[n-2].Int64()*int64(first)*int64(first) != int64(it.last()) {
+		return false, nil
+	}
+	steps, highest := 0, it.last()
+	for steps <= (*it.Steps-n-1)%longest && highest <= it.limit/first {
+		steps, highest = steps+1, highest*first
+	}
+	if steps < 2 {
+		return false, nil
+	}
+	degree, err := it.degreeAt(ctx, n+steps, highest)
+	if it.leapFailed = degree != highest; it.leapFailed {
+		clear(it.trials) // they cannot go back
+		return false, err
+	}
+	for range steps {
+		it.add(it.last() * first)
+	}
+	return true, nil
+}
+
+// degreeAt returns a later degree. Bad luck can only lower a degree, so the
+// highest stands, and a trial that falls short is replaced by a fresh one.
+func (it *iteration) degreeAt(ctx context.Context, step, guess int) (int, error) {
 	if guess > it.limit+it.limit/2 {
 		return 0, polyring.ErrDegreeLimit
 	}

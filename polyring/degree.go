@@ -3,7 +3,8 @@ package polyring
 import (
 	"context"
 	"errors"
-	"slices"
+
+	"github.com/algent/algent/internal/kernel"
 )
 
 // The degree of u/v in lowest terms is the least degree of a pair of polynomials
@@ -78,6 +79,7 @@ type interpolation struct {
 // exceed the points needed by little.
 func (s *interpolation) solveChunks(sample Sampler, planned, most int) {
 	var earlier []matrix
+	s.reach(min(planned, s.block))
 	for start := 0; start < most; {
 		n := 1 << log2(max(planned-start, start/16, leafPoints))
 		if start > 0 {
@@ -97,9 +99,9 @@ func (s *interpolation) solveChunks(sample Sampler, planned, most int) {
 			return
 		}
 		var m matrix
-		for i, entry := range values {
+		for i, entry := range quarters(append(kernel.Make[Elem](2 * n)[:0], work[2*n:4*n]...)) {
 			s.Interpolate(entry, start+n/2)
-			m[i] = slices.Clone(entry)
+			m[i] = entry
 		}
 		earlier, start = append(earlier, m), start+n
 	}

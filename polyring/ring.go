@@ -2,7 +2,6 @@ package polyring
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/algent/algent/internal/kernel"
 )
@@ -54,9 +53,13 @@ func (r *Ring) reach(n int) {
 	if r.unity == nil {
 		r.primitive, r.unity = r.generator(), []Elem{r.one}
 	}
+	room := 2 << log2(max(n-1, 1))
+	r.unity = append(kernel.Make[Elem](room)[:0], r.unity...)
+	r.forward.Reserve(room / 2)
+	r.inverse.Reserve(room / 2)
 	for size := len(r.unity); size < n; size *= 2 {
 		root := r.Pow(r.primitive, uint64(r.mod.P-1)/uint64(2*size))
-		r.unity = slices.Grow(r.unity, size)[:2*size]
+		r.unity = r.unity[:2*size]
 		r.mod.Scale(r.unity[size:], r.unity[:size], root)
 		if size == 1 {
 			root = r.one
@@ -82,7 +85,7 @@ func (r *Ring) untransform(a []Elem, start int) {
 // work returns n elements of scratch space, valid until the next call.
 func (r *Ring) work(n int) []Elem {
 	if n > len(r.scratch) {
-		r.scratch = make([]Elem, n)
+		r.scratch = kernel.Make[Elem](n)
 	}
 	return r.scratch[:n]
 }

@@ -1,6 +1,9 @@
 package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // MinTransform is the shortest transform: two vectors.
 const MinTransform = 2 * lanes
@@ -19,18 +22,25 @@ type Twiddles struct {
 // Len is the number of nodes in the table.
 func (t *Twiddles) Len() int { return len(t.roots) }
 
+// Reserve makes room for n entries in one piece of memory.
+func (t *Twiddles) Reserve(n int) {
+	words := Make[uint32](2 * n)
+	t.roots, t.quotients = append(words[:0:n], t.roots...), append(words[n:n], t.quotients...)
+}
+
 // Double appends the product of every entry with g. An empty table gets g itself.
 func (t *Twiddles) Double(m Modulus, g Elem) {
 	n := len(t.roots)
 	if n == 0 {
-		t.roots, t.quotients = []uint32{uint32(m.Reduce(uint64(g)))}, []uint32{uint32(g) * m.negInv}
+		t.roots, t.quotients = append(t.roots, uint32(m.Reduce(uint64(g)))), append(t.quotients, uint32(g)*m.negInv)
 		return
 	}
-	t.roots, t.quotients = append(t.roots, t.roots...), append(t.quotients, t.quotients...)
-	for i := range n {
-		// A quotient is the Montgomery form of its root times -1/p mod 2^32.
-		w := m.Mul(Elem(-t.quotients[i]*m.P), g)
-		t.roots[n+i], t.quotients[n+i] = uint32(m.Reduce(uint64(w))), uint32(w)*m.negInv
+	t.roots, t.quotients = slices.Grow(t.roots, n)[:2*n], slices.Grow(t.quotients, n)[:2*n]
+	roots, quotients := t.roots[n:], t.quotients[n:]
+	// A quotient is the Montgomery form of its root times -1/p mod 2^32.
+	encodedG := Elem(uint64(g) << 32 % uint64(m.P))
+	for i, root := range t.roots[:n] {
+		roots[i], quotients[i] = uint32(m.Mul(Elem(root), g)), uint32(m.Mul(Elem(root), encodedG))*m.negInv
 	}
 }
 

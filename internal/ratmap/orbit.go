@@ -84,8 +84,12 @@ func (o *Orbit) Degree(ctx context.Context, step, guess, limit int) (int, error)
 
 func (o *Orbit) advance(index, step int) [][]polyring.Elem {
 	for len(o.tiles) <= index {
-		storage := make([]polyring.Elem, len(o.line[0])*o.tileSize)
-		o.tiles = append(o.tiles, tile{-1, slices.Collect(slices.Chunk(storage, o.tileSize))})
+		// Storage comes in pieces that double, up to a size that wastes little.
+		const mostWords = 1 << 20
+		words := len(o.line[0]) * o.tileSize
+		for storage := range slices.Chunk(kernel.Make[polyring.Elem](words*max(1, min(len(o.tiles), mostWords/words))), words) {
+			o.tiles = append(o.tiles, tile{-1, slices.Collect(slices.Chunk(storage, o.tileSize))})
+		}
 	}
 	t := &o.tiles[index]
 	if t.step < 0 {

@@ -93,25 +93,55 @@ func (p pencil) lift(s sheet, grid []monomial, pieces []polyring.Poly, subset []
 	}
 	a, b = sheet{0: first}, sheet{0: r.Quotient(s[0], first)}
 	inverse, _ := r.InverseMod(b[0], first)
+	// defects[z] is what the coefficients found so far contribute at z.
+	defects, found := sheet{}, [2][]sheetTerm{}
 	for _, z := range grid[1:] {
 		if z.degree() > s[0].Degree() {
 			break
 		}
-		defect := s[z]
-		for k, x := range a {
-			if y := b[z-k]; y != nil {
-				defect = r.Difference(defect, r.Product(x, y))
-				p.work += 200
-			}
+		defect := r.Difference(s[z], defects[z].Trim())
+		var x polyring.Poly
+		if z.degree() <= first.Degree() {
+			x = r.Remainder(r.Product(defect, inverse), first)
+			defect = r.Difference(defect, r.Product(x, b[0]))
 		}
-		p.work += int64(2000 + 20*len(a))
-		x := r.Remainder(r.Product(defect, inverse), first)
-		y := r.Quotient(r.Difference(defect, r.Product(x, b[0])), first)
-		if !a.accept(z, x) || !b.accept(z, y) {
+		y, rest := r.DivMod(defect, first)
+		if len(rest) > 0 || !a.accept(z, x) || !b.accept(z, y) {
 			return nil, nil
 		}
+		for side, c := range [2]polyring.Poly{x, y} {
+			if len(c) > 0 {
+				p.spread(defects, sheetTerm{z, c}, found[1-side], s[0].Degree())
+				found[side] = append(found[side], sheetTerm{z, c})
+			}
+		}
+		p.work += 600
 	}
 	return a, b
+}
+
+type sheetTerm struct {
+	z monomial
+	c polyring.Poly
+}
+
+// spread adds the products of one term with others to a sheet of the given degree.
+func (p pencil) spread(sum sheet, one sheetTerm, others []sheetTerm, degree int) {
+	f := p.ring.Field
+	for _, other := range others {
+		z := one.z + other.z
+		dst := sum[z]
+		if dst == nil {
+			dst = make(polyring.Poly, degree+1-z.degree())
+			sum[z] = dst
+		}
+		for i, x := range one.c {
+			for j, y := range other.c {
+				dst[i+j] = f.Add(dst[i+j], f.Mul(x, y))
+			}
+		}
+	}
+	p.work += int64(len(others) * (30 + 5*len(one.c)))
 }
 
 // accept stores a coefficient, unless it would raise the total degree.

@@ -11,10 +11,8 @@ import (
 type monomial uint64
 
 const (
-	maxDimension = 7
-	// maxSquarefree is low enough that an impossible quotient of monomials,
-	// taken by subtraction, is no monomial in use.
-	maxSquarefree = 127
+	maxDimension  = 7
+	maxSquarefree = 255 // a degree must fit a byte
 )
 
 func unit(i int) monomial { return 1 << (8 * i) }

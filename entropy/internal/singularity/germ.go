@@ -112,6 +112,11 @@ func (c *Counter) advance(k algebra, germ []series, step int) (event, error) {
 // is too short to show one. Most orders are low, so it starts with few terms.
 func (k algebra) contacts(components []*component, germ []series) []*big.Int {
 	orders := make([]*big.Int, len(components))
+	for i, e := range components {
+		if k.missesCentre(e, germ) {
+			orders[i] = new(big.Int)
+		}
+	}
 	for n, whole := 1, false; slices.Contains(orders, nil); n *= 4 {
 		if whole {
 			return nil
@@ -131,4 +136,32 @@ func (k algebra) contacts(components []*component, germ []series) []*big.Int {
 		}
 	}
 	return orders
+}
+
+// missesCentre is the quick test for the usual case: a germ over F_p itself
+// whose point at ε = 0 is not on the component.
+func (k algebra) missesCentre(e *component, germ []series) bool {
+	var powers [maxDimension + 1][maxSquarefree + 1]polyring.Elem
+	for i, x := range germ {
+		var centre polyring.Elem
+		if isUnit := x.order.above(order{}) == 0; k.width > 1 || isUnit && len(x.terms) == 0 {
+			return false
+		} else if isUnit {
+			centre = x.terms[0]
+		}
+		powers[i][0] = k.r.One()
+		for d := range e.degree {
+			powers[i][d+1] = k.r.Mul(powers[i][d], centre)
+		}
+	}
+	var sum polyring.Elem
+	for _, t := range e.terms {
+		value := t.coefficient
+		for i := range germ {
+			value = k.r.Mul(value, powers[i][t.exponent(i)])
+		}
+		sum = k.r.Add(sum, value)
+	}
+	k.spend(2 * len(germ) * len(e.terms))
+	return sum != 0
 }

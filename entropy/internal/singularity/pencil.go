@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/internal/kernel"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
@@ -91,6 +92,10 @@ func (p pencil) interpolate(s sheet, grid []monomial, n, degree int) {
 	for k := range inverses {
 		inverses[k] = r.Inv(r.FromInt(int64(k)))
 	}
+	mod := kernel.NewModulus(r.Prime())
+	for z, c := range s {
+		s[z] = padded(c, (degree+8)&^7) // whole vectors, updated in place
+	}
 	alongEachAxis := func(update func(column []polyring.Poly)) {
 		for axis := range n {
 			for _, z := range grid {
@@ -102,27 +107,28 @@ func (p pencil) interpolate(s sheet, grid []monomial, n, degree int) {
 					column[e] = s[z+monomial(e)*unit(axis)]
 				}
 				update(column)
-				for e, value := range column {
-					s[z+monomial(e)*unit(axis)] = value
-				}
-				p.work += int64(30 * len(column) * len(column))
+				p.work += int64(10 * len(column) * len(column))
 			}
 		}
 	}
 	alongEachAxis(func(column []polyring.Poly) {
 		for k := 1; k < len(column); k++ {
 			for e := len(column) - 1; e >= k; e-- {
-				column[e] = r.Combine(inverses[k], column[e], r.Neg(inverses[k]), column[e-1])
+				mod.Combine2(column[e], column[e], column[e-1], inverses[k], r.Neg(inverses[k]))
 			}
 		}
 	})
 	alongEachAxis(func(column []polyring.Poly) {
 		for k := len(column) - 2; k > 0; k-- {
+			node := r.FromInt(int64(-k))
 			for e := k; e < len(column)-1; e++ {
-				column[e] = r.Combine(r.One(), column[e], r.FromInt(int64(-k)), column[e+1])
+				mod.Combine2(column[e], column[e], column[e+1], r.One(), node)
 			}
 		}
 	})
+	for z, c := range s {
+		s[z] = c.Trim()
+	}
 }
 
 // at returns the sheet on the line z.

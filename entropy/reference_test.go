@@ -1,0 +1,159 @@
+package entropy_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/algent/algent/catalog"
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/kahanmap"
+)
+
+// reference is a system with the values that a separate program on NTL computed.
+type reference struct {
+	text            string
+	Degrees         []*big.Int
+	Time            kahanmap.TimeMode
+	Verdict         entropy.Verdict // empty if no recurrence fits
+	GrowthOrder     int             `json:"growth_order"`
+	DynamicalDegree string          `json:"dynamical_degree"`
+}
+
+func read(t testing.TB, path ...string) []byte {
+	text, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+func references(t testing.TB) map[string]*reference {
+	all := map[string]*reference{}
+	for _, folder := range []string{"testdata/reference/paper", "testdata/reference/literature"} {
+		if err := json.Unmarshal(read(t, folder, "expected.json"), &all); err != nil {
+			t.Fatal(err)
+		}
+		for name, r := range all {
+			if r.text == "" {
+				r.text = string(read(t, folder, name+".txt"))
+			}
+		}
+	}
+	return all
+}
+
+func parse(t testing.TB, text string, options kahanmap.Options) *kahanmap.System {
+	t.Helper()
+	system, err := kahanmap.Parse(text, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return system
+}
+
+func (r *reference) parse(t testing.TB, set ...string) *kahanmap.System {
+	return parse(t, r.text, kahanmap.Options{Time: r.Time, Set: set})
+}
+
+func analyze(t testing.TB, system *kahanmap.System, options entropy.Options) *entropy.Result {
+	t.Helper()
+	result, err := entropy.Analyze(t.Context(), system, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func checkPrefix(t *testing.T, got, want []*big.Int) {
+	t.Helper()
+	if len(got) < len(want) || fmt.Sprint(got[:len(want)]) != fmt.Sprint(want) {
+		t.Fatalf("degrees %v, want %v", got, want)
+	}
+}
+
+func eachReference(t *testing.T, test func(t *testing.T, name string, r *reference)) {
+	for name, r := range references(t) {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, name, r)
+		})
+	}
+}
+
+func TestReferenceWithDefaults(t *testing.T) {
+	eachReference(t, func(t *testing.T, _ string, r *reference) {
+		got := analyze(t, r.parse(t), entropy.Options{Digits: 32})
+		checkPrefix(t, got.Degrees, r.Degrees)
+		switch {
+		case r.Verdict == "" && got.Verdict == entropy.Inconclusive:
+		case got.Verdict != r.Verdict || len(got.Degrees) <= 60:
+			t.Errorf("verdict %s after %d terms, want %s", got.Verdict, len(got.Degrees), r.Verdict)
+		case r.Verdict == entropy.Polynomial && got.Growth.Order != r.GrowthOrder:
+			t.Errorf("growth order %d, want %d", got.Growth.Order, r.GrowthOrder)
+		case r.Verdict == entropy.Exponential && got.Growth.DynamicalDegree != r.DynamicalDegree:
+			t.Errorf("dynamical degree %s, want %s", got.Growth.DynamicalDegree, r.DynamicalDegree)
+		}
+	})
+}
+
+func TestReferenceBySingularities(t *testing.T) {
+	eachReference(t, func(t *testing.T, _ string, r *reference) {
+		want := r.Degrees[:min(len(r.Degrees), 25)]
+		system := r.parse(t)
+		got, err := entropy.Analyze(t.Context(), system, entropy.Options{Engine: entropy.Singularity, Steps: new(len(want) - 1), Trials: 1})
+		if err != nil && len(system.Describe().Variables) > 5 && strings.Contains(err.Error(), "declines: the Jacobian is too large") {
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		checkPrefix(t, got.Degrees, want)
+		if got.Iterated != 0 || got.Counted != len(want)-1 {
+			t.Errorf("iterated to %d and counted to %d", got.Iterated, got.Counted)
+		}
+	})
+}
+
+func TestReferenceOverQ(t *testing.T) {
+	eachReference(t, func(t *testing.T, _ string, r *reference) {
+		system, steps := r.parse(t), 5
+		if len(system.Describe().Variables) > 2 {
+			steps = 2
+		}
+		got, err := entropy.Analyze(t.Context(), system, entropy.Options{Field: entropy.Q, Steps: &steps, Trials: 1})
+		if strings.Contains(r.text, "root(") {
+			if err == nil || !strings.Contains(err.Error(), "algebraic number") {
+				t.Fatalf("an algebraic number over Q gives %v", err)
+			}
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		checkPrefix(t, got.Degrees, r.Degrees[:steps+1])
+	})
+}
+
+func TestCatalogAndPrintedMapsMatchReference(t *testing.T) {
+	eachReference(t, func(t *testing.T, name string, r *reference) {
+		text, err := catalog.Text(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := r.Degrees[:min(len(r.Degrees), 14)]
+		want = slices.DeleteFunc(slices.Clone(want), func(d *big.Int) bool { return d.Int64() > 600 })
+		options, system := entropy.Options{Engine: entropy.Iterate, Steps: new(len(want) - 1), Trials: 1}, parse(t, text, kahanmap.Options{})
+		checkPrefix(t, analyze(t, system, options).Degrees, want)
+		for _, implicit := range []bool{false, true} {
+			printed, err := system.FormatMap(kahanmap.Notation{Implicit: implicit})
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkPrefix(t, analyze(t, parse(t, printed, kahanmap.Options{}), options).Degrees, want)
+		}
+	})
+}
