@@ -21,9 +21,9 @@ e2e:
 	go test -tags e2e -count 1 -v ./internal/e2e
 
 fuzz:
-	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) ./kahanmap
-	go test -run '^$$' -fuzz FuzzParseReport -fuzztime $(FUZZTIME) ./internal/present
-	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) ./internal/present
+	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./kahanmap
+	go test -run '^$$' -fuzz FuzzParseReport -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./internal/present
+	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./internal/present
 
 # Needs Linux, g++ and libntl-dev.
 bench: build build/baseline
@@ -43,14 +43,15 @@ baseline: build
 	build/algent report --out nightly
 	cp nightly/results.json results/baseline.json
 
+# Each archive unpacks to a folder of its own name.
 dist:
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		name=algent-$(VERSION)-$$platform; \
-		mkdir -p dist/$$name; \
+		mkdir -p dist/$$name/$$name; \
 		CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} \
-			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/ ./cmd/algent; \
-		cp -R README.md LICENSE docs dist/$$name; \
+			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/$$name/ ./cmd/algent; \
+		cp -R README.md LICENSE docs dist/$$name/$$name; \
 	done
 	go run ./internal/archive dist
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/algent/algent/internal/expr"
@@ -54,18 +55,28 @@ func (s *System) formatMap(notation Notation) string {
 	}
 	printer := expr.NewPrinter(func(n *expr.Node) string { return s.leafName(n, notation.LaTeX) }, notation.LaTeX, terms, all...)
 	var lines []string
+	equals := " = "
+	if notation.LaTeX {
+		equals = " &= "
+	}
+	printer.NameRoot = func(formula string) string {
+		name := s.leafName(g.Leaf(expr.Parameter, s.unusedName("r", strconv.Itoa(len(lines)+1)), 0), notation.LaTeX)
+		lines = append(lines, name+equals+formula)
+		return name
+	}
 	for pair := range slices.Chunk(sides, 2) {
-		equals := " = "
-		if notation.LaTeX {
-			equals = " &= "
+		left, right := printer.Formula(pair[0]), printer.Formula(pair[1])
+		if pair[0].Op == expr.Sub {
+			left = printer.Formula(pair[0].Args[0]) + " - " + printer.Formula(pair[0].Args[1])
 		}
-		lines = append(lines, printer.Formula(pair[0])+equals+printer.Formula(pair[1]))
+		lines = append(lines, left+equals+right)
 	}
 	if notation.LaTeX {
 		return "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
 	}
 	if ratmap.Of(s).FixedStart() {
-		lines = append(lines, "start: "+printer.Formula(s.frame.Start))
+		start := printer.Formula(s.frame.Start)
+		lines = append(lines, "start: "+start)
 	}
 	return s.mapHeading(notation) + strings.Join(lines, "\n") + "\n"
 }

@@ -192,7 +192,7 @@ func (s *System) readDirectives(directives map[string]syntax.Span) error {
 	switch {
 	case err != nil:
 		return err
-	case start.Has(expr.Variables|expr.Steps) || len(strangers) > 0 && !start.Has(expr.Roots):
+	case start.Has(expr.Variables|expr.Steps) || len(strangers) > 0:
 		return fmt.Errorf("the start %q must be a constant made of numbers and the system's parameters", d.Start)
 	}
 	s.frame.Start = start

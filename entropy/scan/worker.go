@@ -11,6 +11,7 @@ import (
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
+	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -83,12 +84,16 @@ func (w *worker) analyze(ctx context.Context, settings []string) (Outcome, error
 	if err != nil {
 		return Outcome{}, err
 	}
-	if w.plan.Solve == "" {
+	if w.plan.Solve == "" || ratmap.Of(system).Algebraic() {
 		result, err := entropy.Analyze(ctx, system, entropy.Options{Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1})
 		if err != nil {
 			return Outcome{}, err
 		}
-		return w.judge(result), nil
+		outcome := w.judge(result)
+		if w.plan.Solve != "" {
+			outcome.Unresolved = []string{"solving needs rational coefficients"}
+		}
+		return outcome, nil
 	}
 	solved, err := solve.For(ctx, system, w.plan.Solve, solve.Options{Steps: w.plan.Steps, Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1})
 	if err != nil {

@@ -22,7 +22,12 @@ import (
 const MaxRootDegree = 128
 
 // Sqrt returns a square root of a constant.
-func (g *Graph) Sqrt(a *Node) *Node { return g.Root([]*Node{g.Neg(a), g.Int(0), g.Int(1)}) }
+func (g *Graph) Sqrt(a *Node) *Node {
+	if a.Op == Number && !a.Is(0) {
+		return g.rationalSqrt(a.Value)
+	}
+	return g.Root([]*Node{g.Neg(a), g.Int(0), g.Int(1)})
+}
 
 // Root returns a root of the polynomial with these ascending coefficients.
 func (g *Graph) Root(coefficients []*Node) *Node {
@@ -36,8 +41,7 @@ func (g *Graph) Root(coefficients []*Node) *Node {
 		return g.Int(0)
 	}
 	rational := !slices.ContainsFunc(coefficients, func(c *Node) bool { return c.Op != Number })
-	isSqrt := len(coefficients) == 3 && coefficients[1].Is(0)
-	if rational && !isSqrt {
+	if rational {
 		coefficients = g.minimalPolynomial(coefficients)
 	}
 	lower := make([]*Node, len(coefficients)-1)

@@ -116,6 +116,9 @@ func (g *Graph) addMultiple(a Poly, c *Node, m mpoly.Monomial, b Poly) {
 }
 
 func (g *Graph) times(a, b Poly) Poly {
+	if len(a) > 1 && len(b) > 1 {
+		g.spend(8 * len(a) * len(b)) // these products make new nodes
+	}
 	product := Poly{}
 	for _, m := range a.Monomials() {
 		g.addMultiple(product, a[m], m, b)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/internal/mpoly"
 )
@@ -12,6 +13,9 @@ import (
 // Printer writes formulas multiplied out, in the system language or in LaTeX.
 type Printer struct {
 	Expander
+	// NameRoot, if set, gives a name to use in place of the formula of a root.
+	NameRoot  func(formula string) string
+	rootNames map[*Node]string
 	latex     bool
 	leaf      func(*Node) string
 	variables int
@@ -20,7 +24,7 @@ type Printer struct {
 // NewPrinter returns a printer for formulas made of the leaves of the given
 // ones. leaf names the parameters, variables and functions.
 func NewPrinter(leaf func(*Node) string, latex bool, maxTerms int, formulas ...*Node) *Printer {
-	p := &Printer{Expander: Expander{MaxTerms: maxTerms}, latex: latex, leaf: leaf}
+	p := &Printer{Expander: Expander{MaxTerms: maxTerms}, rootNames: map[*Node]string{}, latex: latex, leaf: leaf}
 	for _, n := range Walk(nil, formulas...) {
 		if n.Op == Variable {
 			p.Symbols = slices.Insert(p.Symbols, p.variables, n)
@@ -75,24 +79,38 @@ func (p *Printer) symbol(n *Node) string {
 	case n.Op == Index:
 		return "n"
 	case n.Op == Geometric:
-		return fmt.Sprintf(p.pick("((%s)^n)", "(%s)^{n}"), p.Formula(n.Args[0]))
+		return fmt.Sprintf(p.pick("((%s)^n)", "{(%s)^{n}}"), p.Formula(n.Args[0]))
 	case n.Op != Root:
 		return p.leaf(n)
 	case len(n.Args) == 2 && n.Args[1].Is(0) && n.Args[0].Op == Number:
 		return fmt.Sprintf(p.pick("sqrt(%s)", `\sqrt{%s}`), new(big.Rat).Neg(n.Args[0].Value).RatString())
 	}
+	if p.rootNames[n] == "" {
+		formula := p.root(n)
+		p.rootNames[n] = formula
+		if p.NameRoot != nil {
+			p.rootNames[n] = p.NameRoot(formula)
+		}
+	}
+	return p.rootNames[n]
+}
+
+func (p *Printer) root(n *Node) string {
 	unknown := "Z"
 	for slices.ContainsFunc(p.Symbols, func(s *Node) bool { return s.Name == unknown }) {
 		unknown += "Z"
 	}
-	style := mpoly.Style{LaTeX: p.latex}
-	text := style.Power(unknown, len(n.Args))
+	style := mpoly.Style{LaTeX: p.latex, Names: []string{unknown}}
+	plain, rest := mpoly.Poly{mpoly.NewMonomial(len(n.Args)): big.NewRat(1, 1)}, ""
 	for k, c := range slices.Backward(n.Args) {
-		if factors := []string{"(" + p.Formula(c) + ")", style.Power(unknown, k)}; !c.Is(0) {
-			text += " + " + style.Product(factors[:min(k+1, 2)])
+		if c.Op != Number {
+			factors := []string{"(" + p.Formula(c) + ")", style.Power(unknown, k)}
+			rest += " + " + style.Product(factors[:min(k+1, 2)])
+		} else if !c.Is(0) {
+			plain[mpoly.NewMonomial(k)] = c.Value
 		}
 	}
-	return fmt.Sprintf(p.pick("root(%s, %s)", `\operatorname{root}(%s, %s)`), text, unknown)
+	return fmt.Sprintf(p.pick("root(%s, %s)", `\operatorname{root}(%s, %s)`), style.Format(plain)+rest, unknown)
 }
 
 func (p *Printer) quotient(q Quotient, style mpoly.Style) string {
@@ -117,6 +135,9 @@ func (p *Printer) quotient(q Quotient, style mpoly.Style) string {
 	}
 	num = mpoly.Poly{}.Plus(scale, num)
 	switch {
+	case p.latex && len(below) == 1 && strings.HasPrefix(below[0], "("):
+		below[0] = below[0][1 : len(below[0])-1]
+		fallthrough
 	case p.latex:
 		return fmt.Sprintf(`\frac{%s}{%s}`, style.Format(num), style.Product(below))
 	case len(below) > 1:

@@ -2,6 +2,7 @@ package ratmap
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
@@ -42,8 +43,11 @@ func compile(g *expr.Graph, coordinates, outputs []*expr.Node) *Program {
 			}
 		}
 	}
-	for _, n := range outputs {
-		if c.uses[n] += 2; !moving(n) {
+	for i, n := range outputs {
+		// A form without variables is zero.
+		if c.uses[n] += 2; !moving(n) && i == 0 {
+			expr.Fail(fmt.Errorf("the map is undefined: %w everywhere", expr.ErrDivisionByZero))
+		} else if !moving(n) {
 			expr.Fail(ErrNotDominant)
 		}
 	}

@@ -100,8 +100,8 @@ func (m *Map) FixedStart() bool { return m.frame.Start != nil && !m.Autonomous }
 // Exact returns homogeneous polynomials for the map. They may share a factor.
 func (m *Map) Exact() (*Program, error) { return m.exact() }
 
-// Critical returns the Jacobian determinant of Exact, up to a constant, and for
-// a Kahan map times the first coordinate.
+// Critical returns the Jacobian determinant of Exact times the first coordinate,
+// up to a constant.
 func (m *Map) Critical() (*Program, error) { return m.critical() }
 
 func (m *Map) lazily(outputs func() []*expr.Node) func() (*Program, error) {
@@ -163,7 +163,7 @@ func (m *Map) criticalForm() *expr.Node {
 	for _, x := range m.coordinates {
 		rows = append(rows, g.Diff(x, forms...))
 	}
-	return g.Det(rows)
+	return g.Mul(m.coordinates[0], g.Det(rows))
 }
 
 // Images returns the affine formulas of the map. Call it inside WithGraph. With

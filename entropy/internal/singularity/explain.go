@@ -78,7 +78,7 @@ func (c *Counter) trace(x *Exceptional, events []event) error {
 			if contact.Sign() == 0 {
 				continue
 			}
-			if c.in.Kahan && e.atInfinity() {
+			if e.atInfinity() {
 				multiplicity--
 			}
 			// What cancels at once is a factor of the formulas, not of the map.

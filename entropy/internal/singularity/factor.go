@@ -57,8 +57,6 @@ func (c *Counter) factor(step int) ([]*component, error) {
 		return nil, &ratmap.StepError{Step: step + 1, Cause: ratmap.ErrNotDominant}
 	case jacobian.Degree() < c.critical.Degree:
 		return nil, errUnlucky
-	case jacobian.Degree() == 0:
-		return nil, nil
 	}
 	squarefree := c.ring.Squarefree(jacobian)
 	rest, grid, err := p.squarefreeSheet(squarefree.Degree())

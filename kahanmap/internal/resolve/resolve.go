@@ -221,7 +221,7 @@ func (s *System) Formulas(source *syntax.Source) (values []*expr.Node, strangers
 			values = append(values, s.value(e))
 		}
 		for _, name := range slices.Sorted(maps.Keys(s.uses)) {
-			if _, old := before[name]; !old {
+			if _, old := before[name]; !old && name != "I" && name != "n" {
 				s.checkName(name)
 				strangers = append(strangers, name)
 			}

@@ -76,7 +76,7 @@ func (s *System) split(name string) []string {
 func (s *System) likelyMeant(name, variable string) string {
 	isFactor := func(text string) bool {
 		_, used := s.uses[text]
-		letters := []rune(text)
+		letters := []rune(strings.TrimRight(text, "0123456789_"))
 		return len(letters) == 1 && unicode.IsLetter(letters[0]) || used || s.definitions[text] != nil || syntax.IsGreek(text) || len(s.split(text)) > 0
 	}
 	plain := func(text string) string { return strings.ReplaceAll(text, "_", "") }

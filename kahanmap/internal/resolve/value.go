@@ -61,7 +61,9 @@ func (s *System) power(e *syntax.Expr) *expr.Node {
 		if num, den := by.Value.Num(), by.Value.Denom(); num.CmpAbs(big.NewInt(MaxExponent)) > 0 || den.Cmp(big.NewInt(expr.MaxRootDegree)) > 0 {
 			e.Args[1].Failf("this exponent is too large: the limit is %d", MaxExponent)
 		}
-		if den := int(by.Value.Denom().Int64()); den > 1 {
+		if den := int(by.Value.Denom().Int64()); den == 2 {
+			base = s.place(e, g.Sqrt(base))
+		} else if den > 2 {
 			coefficients := slices.Repeat([]*expr.Node{g.Int(0)}, den+1)
 			coefficients[0], coefficients[den] = g.Neg(base), g.Int(1)
 			base = s.place(e, g.Root(coefficients))

@@ -230,9 +230,13 @@ func (l *lexer) number() {
 
 // name reads a name with its subscripts, and the dots over it as primes.
 func (l *lexer) name(text string, from int) {
-	order, indexed := 0, false
+	order, indexed, start := 0, false, l.at
+	continues := func(r rune) bool {
+		afterSubscript := l.at > start && strings.ContainsRune(indexMarks, l.source.Text[l.at-1])
+		return isNamePart(r) && (!afterSubscript || !isLetter(r)) || dots[r] > 0
+	}
 	for more := true; more; {
-		for _, r := range norm.NFD.String(l.takeWhile(func(r rune) bool { return isNamePart(r) || dots[r] > 0 })) {
+		for _, r := range norm.NFD.String(l.takeWhile(continues)) {
 			if letters := []rune(text); dots[r] > 0 && len(letters) == 1 {
 				order += dots[r]
 			} else if len(letters) <= maxName {

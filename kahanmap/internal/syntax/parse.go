@@ -196,11 +196,13 @@ func (p *parser) atom() *Expr {
 func (p *parser) bracket() *Expr {
 	open, name := p.peek(), p.applied
 	p.applied = nil
+	negative := p.ahead(1).is("-")
 	group := &Expr{Kind: List, Args: p.arguments()}
 	if len(group.Args) == 1 {
 		group = group.Args[0]
 	}
-	if group.Span = p.since(open.Span); name != nil {
+	// In c(-1)^n the bracket is plainly there for the power.
+	if group.Span = p.since(open.Span); name != nil && (!negative || !p.peek().is("^")) {
 		name.Applied = group
 	}
 	return group

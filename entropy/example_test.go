@@ -1,0 +1,36 @@
+package entropy_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/kahanmap"
+)
+
+func ExampleAnalyze() {
+	top, err := kahanmap.Parse("x' = a y z; y' = b z x; z' = c x y", kahanmap.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := entropy.Analyze(context.Background(), top, entropy.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Degrees[:6], result.Verdict, result.Growth.ClosedForm)
+	// Output: [1 3 9 19 33 51] polynomial d_n = 2n^2 + 1
+}
+
+func ExampleAnalyze_options() {
+	system, err := kahanmap.Parse("x[n+1] + x[n-1] = x[n] + a/x[n]^2", kahanmap.Options{Set: []string{"a = 1/3"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := entropy.Analyze(context.Background(), system, entropy.Options{Steps: new(40), Digits: 12})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Verdict, result.Growth.MinimalPolynomial, result.Growth.Entropy)
+	// Output: exponential x^2 - 3*x + 1 0.962423650119
+}
