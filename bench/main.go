@@ -39,7 +39,7 @@ type command struct {
 
 type measurement struct {
 	seconds   float64
-	megabytes int64
+	megabytes int
 	output    []byte
 }
 
@@ -56,7 +56,7 @@ func measure(rounds int, commands ...command) []measurement {
 				best[i].seconds = seconds
 			}
 			if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
-				best[i].megabytes, best[i].output = max(best[i].megabytes, int64(usage.Maxrss)/1024), output
+				best[i].megabytes, best[i].output = max(best[i].megabytes, int(usage.Maxrss/1024)), output
 			}
 		}
 	}

@@ -43,8 +43,8 @@ type Paper struct {
 	Analyses map[string]*entropy.Result // of the systems, by name
 }
 
-// CheckPaper checks every claim by computation. It uses the Trials, Seed and
-// Workers of the options, and calls progress, if that is not nil, after each
+// CheckPaper checks every claim by computation. It uses the Trials, Seed, Workers
+// and Digits of the options, and calls progress, if that is not nil, after each
 // claim. If the context ends, the paper holds the claims finished until then.
 func CheckPaper(ctx context.Context, options entropy.Options, progress func(done, total int)) (*Paper, error) {
 	claims, err := loadClaims()
@@ -55,7 +55,7 @@ func CheckPaper(ctx context.Context, options entropy.Options, progress func(done
 }
 
 func checkClaims(ctx context.Context, claims []claim, options entropy.Options, progress func(done, total int)) (*Paper, error) {
-	options, err := entropy.Options{Trials: options.Trials, Seed: options.Seed, Workers: options.Workers}.WithDefaults()
+	options, err := entropy.Options{Trials: options.Trials, Seed: options.Seed, Workers: options.Workers, Digits: options.Digits}.WithDefaults()
 	if err != nil {
 		return nil, err
 	}

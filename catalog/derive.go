@@ -37,7 +37,7 @@ func describe(r *entropy.Result) string {
 func (c claim) checkGrowth(ctx context.Context, r *entropy.Result, options entropy.Options) (Status, string, error) {
 	switch {
 	case c.Growth == "unstated" && r.Verdict == entropy.Exponential:
-		return New, fmt.Sprintf("%s; the entropy is log %.6g", describe(r), dynamicalDegree(r)), nil
+		return New, describe(r) + "; the entropy is log " + dynamicalDegree(r.Growth), nil
 	case c.Growth == "unstated":
 		return New, describe(r), nil
 	case c.agrees(r):
@@ -50,9 +50,12 @@ func (c claim) checkGrowth(ctx context.Context, r *entropy.Result, options entro
 	return Conditional, fmt.Sprintf("holds when %s; otherwise %s", strings.Join(conditions, ", or as stated when "), describe(r)), nil
 }
 
-func dynamicalDegree(r *entropy.Result) (value float64) {
-	_, _ = fmt.Sscan(r.Growth.DynamicalDegree, &value) // it is a decimal
-	return value
+// dynamicalDegree is exact, and so the same to any number of digits.
+func dynamicalDegree(g *entropy.Growth) string {
+	if integer, ok := strings.CutPrefix(g.MinimalPolynomial, "x - "); ok {
+		return integer
+	}
+	return "x for the largest root of " + g.MinimalPolynomial
 }
 
 var constantTerm = regexp.MustCompile(` ([-+]) (\d+)$`)

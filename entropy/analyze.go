@@ -130,7 +130,7 @@ func (a *analysis) count(ctx context.Context) error {
 				return fmt.Errorf("the singularity engine declines: %w; try the engine iterate", reason)
 			}
 		}
-		if a.counting.reason != nil || a.Steps != nil || target >= mostSteps || a.judge() != nil {
+		if a.counting.stopped() || a.Steps != nil || target >= mostSteps || a.judge() != nil {
 			return nil
 		}
 		target = min(target*3/2, mostSteps)

@@ -33,6 +33,8 @@ func newCounting(m *ratmap.Map, options Options) *counting {
 
 func (c *counting) started() bool { return c.counters != nil }
 
+func (c *counting) stopped() bool { return c.reason != nil }
+
 // extend counts to the given step. An unlucky count can err either way, so all
 // the trials must agree; if they do not, all are drawn afresh.
 func (c *counting) extend(ctx context.Context, steps int) error {

@@ -14,7 +14,7 @@ import (
 
 // MaxDegree is the highest degree that iteration reaches. Many trials or a high
 // dimension lower it, so that memory stays below about 4 GB.
-const MaxDegree = 1 << 23
+const MaxDegree = 5_000_000
 
 // retrials is how often a step is tried afresh when trials disagree on it.
 const retrials = 3

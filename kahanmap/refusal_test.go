@@ -163,6 +163,8 @@ func TestLimits(t *testing.T) {
 		{squares("3"), "a number is too large: the limit is 32768 bits"},
 		{"x' = x" + strings.Repeat(" ", kahanmap.MaxBytes), "the text is too long: the limit is 1048576 bytes"},
 		{"x' = x" + strings.Repeat("+x", 200_000), "the system is too long: the limit is 300000 names, numbers and signs"},
+		{"x[n+1] = 1" + repeat(2000, func(i int) string { return fmt.Sprintf("+1/(x[n]+%d)", i) }), "the map has too many factors to put over one denominator"},
+		{"x' = diff(1/(x + 2)" + strings.Repeat(", x", 3000) + ")", "its substitutions and derivatives need more than 600000 operations"},
 		{"x' = " + strings.Repeat("a", 200), "this name is too long: the limit is 100 characters"},
 		{repeat(65, func(i int) string { return fmt.Sprintf("x%d' = 1\n", i) }), "too many equations: the limit is dimension 64"},
 		{repeat(3000, func(i int) string { return fmt.Sprintf("a%d = a%d\n", i, i+1) }) + "x' = a0", "definitions are nested too deeply: the limit is 2000"},

@@ -262,7 +262,7 @@ func (s *System) checkRoots() {
 
 func (s *System) describe() {
 	d, r := &s.description, s.resolved
-	d.IsODE, d.Variables, d.Parameters, d.Functions = r.IsODE, s.frame.Names, maps.Clone(r.Values), slices.Sorted(slices.Values(r.Functions))
+	d.IsODE, d.Variables, d.Parameters, d.Functions = r.IsODE, s.frame.Names, maps.Clone(r.Values), slices.Sorted(maps.Keys(r.Functions))
 	if ratmap.Of(s).Autonomous {
 		d.Start = ""
 	}

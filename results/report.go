@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"slices"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/entropy"
 )
@@ -45,7 +48,11 @@ func damaged(text []byte, err error) error {
 
 // ParseReport reads a results.json.
 func ParseReport(text []byte) (*Report, error) {
-	text = bytes.TrimPrefix(text, []byte("\uFEFF"))
+	// Windows tools add a byte-order mark, or save as UTF-16.
+	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text)
+	if err != nil {
+		return nil, damaged(nil, err)
+	}
 	if err := checkFormat(text); err != nil {
 		return nil, err
 	}

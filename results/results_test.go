@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/scan"
@@ -48,6 +50,14 @@ func TestFormat1ReportOpensWhole(t *testing.T) {
 	check(t, json.Compact(&stored, read(t, "testdata/format1/results.json")))
 	if got := strings.ReplaceAll(string(written), `\u003e`, ">"); got != stored.String() {
 		t.Errorf("read as\n%s", got)
+	}
+}
+
+func TestReportSavedAsUTF16Opens(t *testing.T) {
+	text, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(read(t, "testdata/format1/results.json"))
+	check(t, err)
+	if got, err := results.ParseReport(text); err != nil || !reflect.DeepEqual(got, sampleReport(t)) {
+		t.Errorf("%+v, %v", got, err)
 	}
 }
 
@@ -147,6 +157,7 @@ func TestScanFileIsRefusedAndUntouched(t *testing.T) {
 		"format 2, which is newer":             strings.Replace(good, `"format":1`, `"format":2`, 1),
 		"damaged at line 3":                    strings.Replace(good, `{"from":1`, `{"from"1`, 1) + "torn",
 		"line 8: samples 5 to 99 are not in":   good + `{"from":5,"to":99}` + "\n",
+		"line 1 is not a header":               strings.ReplaceAll(good, "\n", "\r"),
 		"is not a scan file":                   "my notes",
 	} {
 		path := filepath.Join(t.TempDir(), "scan.jsonl")

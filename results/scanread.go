@@ -39,7 +39,7 @@ func NewScanHeader(version string, system Input, scanner *scan.Scanner, shard sc
 // of one scan. Their shards may differ.
 func (h ScanHeader) SameScan(other ScanHeader) error {
 	a, b := h.System, other.System
-	difference := ""
+	var difference string
 	switch {
 	case !slices.Equal(statements(a.Equations), statements(b.Equations)):
 		difference = "other equations"
@@ -70,6 +70,8 @@ func statements(text string) (lines []string) {
 // ErrNoHeader reports a scan file that was cut off before its header was whole.
 var ErrNoHeader = errors.New("it has no complete header, so it holds no samples")
 
+var errNotAScan = errors.New("it is damaged or is not a scan file: line 1 is not a header")
+
 // ScanReader reads a scan file.
 type ScanReader struct {
 	Header ScanHeader
@@ -94,21 +96,31 @@ func NewScanReader(r io.Reader) (*ScanReader, error) {
 	if !s.lines.Scan() && s.lines.Err() != nil {
 		return nil, s.lines.Err()
 	}
-	line, opening := s.lines.Bytes(), fmt.Appendf(nil, `{"format":%d,"kind":%q`, Format, scanKind)
-	if n := min(len(line), len(opening)); !whole(line) && bytes.Equal(line[:n], opening[:n]) {
+	s.intact = int64(len(s.lines.Bytes()))
+	line := bytes.TrimPrefix(s.lines.Bytes(), []byte("\uFEFF"))
+	if isTornHeader(line) {
 		return nil, ErrNoHeader
 	}
 	if !json.Valid(line) || !whole(line) {
-		return nil, errors.New("it is damaged or is not a scan file: line 1 is not a header")
+		return nil, errNotAScan
 	}
 	if err := checkFormat(line); err != nil {
 		return nil, err
 	}
 	if err := json.Unmarshal(line, &s.Header); err != nil || s.Header.Kind != scanKind || !s.Header.Shard.Valid() {
-		return nil, errors.New("it is damaged or is not a scan file: line 1 is not a header")
+		return nil, errNotAScan
 	}
-	s.intact = int64(len(line))
 	return s, nil
+}
+
+// isTornHeader must be sure, because such a file is begun afresh.
+func isTornHeader(line []byte) bool {
+	opening := fmt.Appendf(nil, `{"format":%d,"kind":%q`, Format, scanKind)
+	if n := min(len(line), len(opening)); whole(line) || !bytes.Equal(line[:n], opening[:n]) {
+		return false
+	}
+	err := json.NewDecoder(bytes.NewReader(line)).Decode(new(json.RawMessage))
+	return len(line) == 0 || errors.Is(err, io.ErrUnexpectedEOF) || json.Valid(line)
 }
 
 func whole(line []byte) bool { return bytes.HasSuffix(line, []byte("\n")) }
@@ -118,6 +130,10 @@ func whole(line []byte) bool { return bytes.HasSuffix(line, []byte("\n")) }
 func (s *ScanReader) Each(add func(scan.Batch) error) error {
 	for number := 2; s.lines.Scan(); number++ {
 		line := s.lines.Bytes()
+		if whole(line) && len(bytes.TrimSpace(line)) == 0 {
+			s.intact += int64(len(line))
+			continue
+		}
 		var batch scan.Batch
 		err := json.Unmarshal(line, &batch)
 		if torn := !whole(line) || err != nil && !json.Valid(line); torn && !s.lines.Scan() {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"sync"
 	"time"
@@ -47,12 +48,7 @@ func (p *progress) set(label string, done, total int64) {
 // draw ignores write errors: a bar that cannot be shown is no reason to stop.
 func (p *progress) draw(w io.Writer, unit string, quit <-chan struct{}) {
 	var bar *progressbar.ProgressBar
-	options := []progressbar.Option{
-		progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(20), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(unit != ""),
-	}
-	if unit != "" {
-		options = append(options, progressbar.OptionShowIts(), progressbar.OptionSetItsString(unit))
-	}
+	start := time.Now()
 	for tick := time.Tick(quietFor); ; {
 		select {
 		case <-quit:
@@ -66,7 +62,12 @@ func (p *progress) draw(w io.Writer, unit string, quit <-chan struct{}) {
 		label, done, total := p.label, p.done, max(p.total, p.done+1)
 		p.mu.Unlock()
 		if bar == nil {
-			bar = progressbar.NewOptions64(total, options...)
+			bar = progressbar.NewOptions64(total, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(15), progressbar.OptionShowCount(),
+				progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetDescription(label))
+		}
+		// The bar's own estimate would count from when it appeared.
+		if rate := float64(done) / time.Since(start).Seconds(); unit != "" && done > 0 {
+			label = fmt.Sprintf("%.0f %s/s, %v left", rate, unit, time.Duration(float64(total-done)/rate)*time.Second)
 		}
 		bar.ChangeMax64(total)
 		bar.Describe(label)

@@ -117,9 +117,18 @@ func writeReport(out string, r present.Report) error {
 }
 
 func (a *app) fillReport(ctx context.Context, r *present.Report, args []string) error {
-	wholeCatalog := len(args) == 0
-	if wholeCatalog {
-		args = catalog.Names()
+	var known map[string]*entropy.Result
+	if len(args) == 0 {
+		paper, err := a.checkPaper(ctx)
+		if paper != nil {
+			r.Claims = paper.Findings
+		}
+		if err != nil {
+			return err
+		}
+		if args = catalog.Names(); a.analyzesAsThePaperDoes() {
+			known = paper.Analyses
+		}
 	}
 	names, err := reportNames(args)
 	if err != nil {
@@ -134,7 +143,7 @@ func (a *app) fillReport(ctx context.Context, r *present.Report, args []string) 
 		text, source, err := a.readSystem(ctx, arg)
 		group.Go(func() error {
 			start := time.Now()
-			if record := a.record(ctx, names[i], text, source, err); ctx.Err() == nil {
+			if record := a.record(ctx, names[i], text, source, known[arg], err); ctx.Err() == nil {
 				r.Systems[i], r.Seconds[i] = record, time.Since(start).Seconds()
 			}
 			bar.set("analyzing", done.Add(1), int64(len(args)))
@@ -148,24 +157,22 @@ func (a *app) fillReport(ctx context.Context, r *present.Report, args []string) 
 			a.warn("%s", warning)
 		}
 	}
-	if err != nil || !wholeCatalog {
-		return err
-	}
-	paper, err := a.checkPaper(ctx)
-	if paper != nil {
-		r.Claims = paper.Findings
-	}
 	return err
 }
 
-// record turns any failure into part of the record, so that the rest go on.
-func (a *app) record(ctx context.Context, name, text, source string, err error) results.Record {
+func (a *app) analyzesAsThePaperDoes() bool {
+	o, reading := a.analysis, a.reading
+	return reading.Set == nil && reading.Time == "" && reading.Start == "" && o.Steps == nil && o.Engine == entropy.Auto && o.Field == entropy.Fp
+}
+
+// record analyzes a system unless its result is known. It turns any failure into
+// part of the record, so that the rest go on.
+func (a *app) record(ctx context.Context, name, text, source string, result *entropy.Result, err error) results.Record {
 	var system *kahanmap.System
-	var result *entropy.Result
 	if err == nil {
 		system, err = a.parse(text, source)
 	}
-	if err == nil {
+	if err == nil && result == nil {
 		options := a.analysis
 		options.Workers = 1
 		result, err = entropy.Analyze(ctx, system, options)

@@ -130,7 +130,9 @@ func (a *app) scan(ctx context.Context, arg string, f scanFlags) (err error) {
 	if err != nil {
 		return err
 	}
-	header := results.NewScanHeader(version(), results.InputOf(system), scanner, shard)
+	input := results.InputOf(system)
+	input.Set = a.reading.Set // the plan says which parameters are freed
+	header := results.NewScanHeader(version(), input, scanner, shard)
 	if f.shards > 0 {
 		return a.submit(ctx, header, f)
 	}

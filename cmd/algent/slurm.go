@@ -109,11 +109,11 @@ func (a *app) submit(ctx context.Context, header results.ScanHeader, f scanFlags
 	}{results.Format, job, append([]int{}, tasks...), script}, table.Table{Header: []string{"job", "shards"}, Rows: [][]string{{job, indexList(tasks)}}}, func(t *present.Text) {
 		switch {
 		case tasks == nil:
-			fmt.Fprintf(t, "# Every shard is finished. For the summary: %s\n", table.Plain(merge))
+			fmt.Fprintf(&t.Builder, "# Every shard is finished. For the summary: %s\n", table.Plain(merge))
 		case f.printOnly:
 			t.WriteString(script)
 		default:
-			fmt.Fprintf(t, "Submitted job %s with shards %s of %d. When it is over: %s\n", job, indexList(tasks), f.shards, table.Plain(merge))
+			fmt.Fprintf(&t.Builder, "Submitted job %s with shards %s of %d. When it is over: %s\n", job, indexList(tasks), f.shards, table.Plain(merge))
 		}
 	})
 }

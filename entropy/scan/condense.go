@@ -101,24 +101,40 @@ func joinAlong(boxes []box, axis int) (joined []box) {
 }
 
 func (g *Grid) describe(b box) string {
-	const mostValues = 12
 	var parts []string
 	for axis, places := range b {
-		var values []string
-		for _, place := range places[:min(len(places), mostValues)] {
-			values = append(values, g.Value(axis, place))
-		}
-		if len(places) > mostValues {
-			values = append(values, fmt.Sprintf("and %d more", len(places)-mostValues))
-		}
-		switch name := g.axes[axis].name; len(places) {
-		case 0:
+		switch name, size := g.axes[axis].name, g.axes[axis].size; {
+		case len(places) == 1:
+			parts = append(parts, name+" = "+g.Value(axis, places[0]))
+		case places == nil || int64(len(places)) == size:
 			parts = append(parts, "any "+name)
-		case 1:
-			parts = append(parts, name+" = "+values[0])
+		case int64(len(places)) > size*3/4:
+			parts = append(parts, "any "+name+" but "+g.set(axis, complement(places, size)))
 		default:
-			parts = append(parts, name+" in {"+strings.Join(values, ", ")+"}")
+			parts = append(parts, name+" in "+g.set(axis, places))
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+func complement(places []int64, size int64) (others []int64) {
+	slices.Sort(places)
+	for place := range size {
+		if _, found := slices.BinarySearch(places, place); !found {
+			others = append(others, place)
+		}
+	}
+	return others
+}
+
+func (g *Grid) set(axis int, places []int64) string {
+	const mostValues = 12
+	var values []string
+	for _, place := range places[:min(len(places), mostValues)] {
+		values = append(values, g.Value(axis, place))
+	}
+	if len(places) > mostValues {
+		values = append(values, fmt.Sprintf("and %d more", len(places)-mostValues))
+	}
+	return "{" + strings.Join(values, ", ") + "}"
 }

@@ -197,9 +197,10 @@ func (p *sampler) fit(monomials []mpoly.Monomial) []polyring.Elem {
 			}
 			// The remainder of this monomial by the monic polynomial.
 			for i, row := range rows[k*p.degree:][:p.degree] {
-				if exponents[0] == i {
+				switch exponents[0] {
+				case i:
 					row[j] = value
-				} else if exponents[0] == p.degree {
+				case p.degree:
 					row[j] = r.Neg(r.Mul(value, s.drops[i]))
 				}
 			}

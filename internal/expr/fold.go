@@ -2,6 +2,7 @@ package expr
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -65,10 +66,19 @@ func Fold[T any](roots []*Node, kinds Uses, visit func(n *Node, args []T) T) []T
 // Everything makes Fold enter every node.
 const Everything = ^Uses(0)
 
+// maxVisits bounds the work of all the substitutions and derivatives in a graph.
+const maxVisits = 600_000
+
+func (g *Graph) visit() {
+	if g.visits++; g.visits > maxVisits {
+		Fail(fmt.Errorf("the system is too large: its substitutions and derivatives need more than %d operations", maxVisits))
+	}
+}
+
 // Rewrite replaces each node of the given kinds by what replace returns for it.
 func (g *Graph) Rewrite(kinds Uses, replace func(*Node) *Node, roots ...*Node) []*Node {
 	return Fold(roots, kinds, func(n *Node, args []*Node) *Node {
-		switch {
+		switch g.visit(); {
 		case !n.Has(kinds):
 			return n
 		case kinds&(1<<n.Op) != 0:
@@ -133,7 +143,7 @@ func (g *Graph) Advance(n *Node, k int, h *Node, variable func(*Node) *Node) *No
 // Diff returns the partial derivatives of the formulas by a leaf.
 func (g *Graph) Diff(by *Node, roots ...*Node) []*Node {
 	return Fold(roots, 1<<by.Op, func(n *Node, d []*Node) *Node {
-		switch {
+		switch g.visit(); {
 		case n == by:
 			return g.Int(1)
 		case !slices.ContainsFunc(d, func(x *Node) bool { return !x.Is(0) }):

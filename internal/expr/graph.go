@@ -108,6 +108,7 @@ type Graph struct {
 	large     []*big.Rat // the numbers that a prime could confuse with small ones
 	largeBits int
 	work      int // spent on expansions
+	visits    int
 }
 
 // NewGraph returns an empty graph.

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -17,6 +18,9 @@ import (
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/results"
 )
+
+// namespaces are needless inside HTML, and look like links to the network.
+var namespaces = regexp.MustCompile(`\s+xmlns[:\w]*="[^"]*"`)
 
 // degreePlot draws d_n on a logarithmic scale, where exponential growth is a
 // straight line and polynomial growth flattens. It holds no text of the user's.
@@ -55,7 +59,7 @@ func degreePlot(r results.Record) (template.HTML, error) {
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return "", err
 	}
-	_, element, _ := strings.Cut(svg.String(), "<svg")
+	_, element, _ := strings.Cut(namespaces.ReplaceAllString(svg.String(), ""), "<svg")
 	return template.HTML(`<svg role="img" aria-label="the degree against the step"` + element), nil
 }
 

@@ -28,7 +28,7 @@ func where(g scan.Group, screened bool, most int) []string {
 func ClassTable(s scan.Summary, compact bool) table.Table {
 	rows := table.Table{Header: []string{"samples", "verdict", "growth", "degrees", "where"}, Numeric: 1}
 	for _, c := range s.Classes {
-		addGroup(&rows, compact, c.Group, c.Screened, string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), firstDegrees(c.Degrees, 22))
+		addGroup(&rows, compact, c.Group, c.Screened, string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), firstDegrees(c.Degrees, 18))
 	}
 	return rows
 }
@@ -44,7 +44,11 @@ func solutionTable(s scan.Summary, compact bool) table.Table {
 func addGroup(rows *table.Table, compact bool, g scan.Group, screened bool, cells ...string) {
 	lines := []string{strings.Join(where(g, screened, 1000), "; ")}
 	if compact {
-		lines = where(g, screened, 12)
+		const room = 40
+		lines = nil
+		for _, condition := range where(g, screened, 12) {
+			lines = append(lines, strings.Split(strings.ReplaceAll(table.Wrap(condition, 0, room), "\n", "\n... "), "\n")...)
+		}
 	}
 	row := append([]string{strconv.FormatInt(g.Count, 10)}, cells...)
 	for _, line := range lines {

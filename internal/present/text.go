@@ -29,7 +29,7 @@ func (t *Text) Paragraph(format string, args ...any) {
 func (t *Text) Field(label, value string) {
 	const indent = 21
 	if value != "" {
-		fmt.Fprintf(t, "%-*s%s\n", indent, label, table.Wrap(value, indent, width))
+		fmt.Fprintf(&t.Builder, "%-*s%s\n", indent, label, table.Wrap(value, indent, width))
 	}
 }
 

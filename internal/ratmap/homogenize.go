@@ -12,7 +12,10 @@ import (
 // atoms. Only a sum makes a new atom, and it first takes out what its terms
 // have in common, so few factors appear that are not really there.
 
-const maxAtomPower = 1 << 20
+const (
+	maxAtomPower = 1 << 20
+	maxAtomWork  = 500_000 // atoms handled, in all
+)
 
 type factored struct {
 	constant *expr.Node
@@ -23,6 +26,7 @@ type homogenizer struct {
 	g     *expr.Graph
 	atoms []*expr.Node
 	index map[*expr.Node]int
+	work  int
 }
 
 // homogenize returns forms of one degree whose ratios are the images.
@@ -71,6 +75,9 @@ func (h *homogenizer) atom(n *expr.Node) int {
 // times returns a·b^k.
 func (h *homogenizer) times(a, b factored, k int) factored {
 	product := factored{h.g.Mul(a.constant, h.g.Pow(b.constant, k)), map[int]int{}}
+	if h.work += len(a.powers) + len(b.powers); h.work > maxAtomWork {
+		expr.Fail(errors.New("the map has too many factors to put over one denominator"))
+	}
 	maps.Copy(product.powers, a.powers)
 	for atom, e := range b.powers {
 		switch product.powers[atom] += k * e; {

@@ -17,20 +17,20 @@ type Landmark struct {
 }
 
 const (
-	maxLandmarkSources = 300
+	maxLandmarkSources = 100
 	maxExpandedTerms   = 400
 	maxLandmarkLength  = 72
 )
 
-// Landmarks returns the factors of the Jacobian and of the sums in the map's
-// formulas, as far as they are short, by degree.
+// Landmarks returns the short factors of the denominator, of the Jacobian and of
+// the sums in the user's formulas, by degree.
 func (in *Instance) Landmarks(line Curve) []Landmark {
 	var found []Landmark
 	// Passing the graph's limits only means fewer names.
 	_ = in.WithGraph(func(g *expr.Graph) {
 		forms := in.homogeneousForms()
 		sums := slices.DeleteFunc(expr.Walk(nil, forms...), func(n *expr.Node) bool {
-			return !n.Has(expr.Variables) || n.Op != expr.Add && n.Op != expr.Sub
+			return in.Kahan || !n.Has(expr.Variables) || n.Op != expr.Add && n.Op != expr.Sub
 		})
 		affine := map[*expr.Node]*expr.Node{in.coordinates[0]: g.Int(1)}
 		for i, x := range in.frame.Variables {

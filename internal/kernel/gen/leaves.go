@@ -31,19 +31,20 @@ func (a *assembly) leafTwiddle(half int) twiddle {
 	return w
 }
 
-// The exchanges are each their own inverse.
+// The exchanges move (low, high) to (newLow, newHigh). Each is its own inverse.
+const low, high, newLow, newHigh = "Y0", "Y1", "Y2", "Y3"
 
-func (a *assembly) exchangeHalves(low, high, newLow, newHigh string) {
+func (a *assembly) exchangeHalves() {
 	a.op("VPERM2I128", "$0x20", high, low, newLow)
 	a.op("VPERM2I128", "$0x31", high, low, newHigh)
 }
 
-func (a *assembly) exchangePairs(low, high, newLow, newHigh string) {
+func (a *assembly) exchangePairs() {
 	a.op("VPUNPCKLQDQ", high, low, newLow)
 	a.op("VPUNPCKHQDQ", high, low, newHigh)
 }
 
-func (a *assembly) exchangeLanes(low, high, newLow, newHigh string) {
+func (a *assembly) exchangeLanes() {
 	a.op("VMOVSLDUP", high, newLow)
 	a.op("VMOVSHDUP", low, newHigh)
 	a.op("VPBLENDD", "$0xAA", newLow, low, newLow)
@@ -76,13 +77,13 @@ func (a *assembly) leaves(name string, sweeps ...func()) {
 
 func (a *assembly) leafKernels() {
 	a.leaves("forwardLeaves", func() {
-		a.exchangeHalves("Y0", "Y1", "Y2", "Y3")
+		a.exchangeHalves()
 		a.forwardButterfly("Y2", "Y3", a.leafTwiddle(4))
 	}, func() {
-		a.exchangePairs("Y0", "Y1", "Y2", "Y3")
+		a.exchangePairs()
 		a.forwardButterfly("Y2", "Y3", a.leafTwiddle(2))
 	}, func() {
-		a.exchangeLanes("Y0", "Y1", "Y2", "Y3")
+		a.exchangeLanes()
 		a.forwardButterfly("Y2", "Y3", a.leafTwiddle(1))
 		for _, x := range []string{"Y2", "Y3"} {
 			a.trim(x, twice, "Y6")
@@ -90,19 +91,19 @@ func (a *assembly) leafKernels() {
 		}
 		a.op("VPUNPCKLDQ", "Y3", "Y2", "Y0")
 		a.op("VPUNPCKHDQ", "Y3", "Y2", "Y1")
-		a.exchangeHalves("Y0", "Y1", "Y2", "Y3")
+		a.exchangeHalves()
 	})
 	a.leaves("inverseLeaves", func() {
-		a.exchangeHalves("Y0", "Y1", "Y2", "Y3")
+		a.exchangeHalves()
 		a.op("VSHUFPS", "$0x88", "Y3", "Y2", "Y0")
 		a.op("VSHUFPS", "$0xDD", "Y3", "Y2", "Y1")
 		a.inverseButterfly("Y0", "Y1", a.leafTwiddle(1))
-		a.exchangeLanes("Y0", "Y1", "Y2", "Y3")
+		a.exchangeLanes()
 	}, func() {
 		a.inverseButterfly("Y0", "Y1", a.leafTwiddle(2))
-		a.exchangePairs("Y0", "Y1", "Y2", "Y3")
+		a.exchangePairs()
 	}, func() {
 		a.inverseButterfly("Y0", "Y1", a.leafTwiddle(4))
-		a.exchangeHalves("Y0", "Y1", "Y2", "Y3")
+		a.exchangeHalves()
 	})
 }

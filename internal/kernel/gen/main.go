@@ -38,10 +38,10 @@ const (
 type assembly struct{ strings.Builder }
 
 func (a *assembly) op(name string, operands ...string) {
-	fmt.Fprintf(a, "\t%s\n", strings.TrimSpace(name+" "+strings.Join(operands, ", ")))
+	fmt.Fprintf(&a.Builder, "\t%s\n", strings.TrimSpace(name+" "+strings.Join(operands, ", ")))
 }
 
-func (a *assembly) label(name string) { fmt.Fprintf(a, "\n%s:\n", name) }
+func (a *assembly) label(name string) { fmt.Fprintf(&a.Builder, "\n%s:\n", name) }
 
 // begin opens a kernel whose arguments are a Modulus, a length, the given
 // words and then the given residues. It returns the address of each by name.
@@ -54,7 +54,7 @@ func (a *assembly) begin(name string, words, residues []string) map[string]strin
 			offset += 4
 		}
 	}
-	fmt.Fprintf(a, "\nTEXT ·%sAVX2(SB), NOSPLIT, $0-%d\n", name, offset)
+	fmt.Fprintf(&a.Builder, "\nTEXT ·%sAVX2(SB), NOSPLIT, $0-%d\n", name, offset)
 	a.broadcast("m_P+0(FP)", prime)
 	a.op("MOVQ", "n+8(FP)", count)
 	a.op("SHLQ", "$2", count)

@@ -13,7 +13,7 @@ import (
 func (s *System) classify(statements []syntax.Statement) (equations []syntax.Statement) {
 	var derivative, shift *syntax.Expr
 	for _, statement := range statements {
-		if s.isDefinition(statement) {
+		if s.countIndexes(statement); s.isDefinition(statement) {
 			continue
 		}
 		for _, side := range []*syntax.Expr{statement.Right, statement.Left} {
@@ -34,7 +34,7 @@ func (s *System) classify(statements []syntax.Statement) (equations []syntax.Sta
 		case s.IsODE && left.Kind == syntax.Indexed && left.Mark == '_':
 			left.Kind, left.Name = syntax.Name, left.Name+"_n"
 			s.define(statement)
-		case s.isDefinition(statement) || s.isAuxiliary(statement, statements):
+		case s.isDefinition(statement) || s.isAuxiliary(statement):
 			s.define(statement)
 		case s.IsODE && left == shift:
 			left.Failf("ODEs and recurrences cannot be mixed: this is a recurrence, but %s is a derivative", derivative.Short())
@@ -79,22 +79,24 @@ func (s *System) isDefinition(statement syntax.Statement) bool {
 }
 
 // isAuxiliary reports whether u[n] = ... only names a formula for other lines.
-func (s *System) isAuxiliary(statement syntax.Statement, all []syntax.Statement) bool {
-	left, used := statement.Left, false
-	if left.Kind != syntax.Indexed || !left.Args[0].IsName("n") || len(all) > maxChain {
+func (s *System) isAuxiliary(statement syntax.Statement) bool {
+	left := statement.Left
+	if count := s.indexUses[left.Name]; left.Kind != syntax.Indexed || count.shifted > 0 || count.plain < 2 {
 		return false
 	}
-	for _, other := range all {
-		for _, e := range indexed(other.Left, other.Right) {
-			if e.Name != left.Name || e == left {
-				continue
-			}
-			if used = true; !e.Args[0].IsName("n") || other == statement {
-				return false
-			}
+	return !slices.ContainsFunc(indexed(statement.Right), func(e *syntax.Expr) bool { return e.Name == left.Name })
+}
+
+func (s *System) countIndexes(statement syntax.Statement) {
+	for _, e := range indexed(statement.Left, statement.Right) {
+		count := s.indexUses[e.Name]
+		if e.Args[0].IsName("n") {
+			count.plain++
+		} else {
+			count.shifted++
 		}
+		s.indexUses[e.Name] = count
 	}
-	return used
 }
 
 func (s *System) define(statement syntax.Statement) {

@@ -44,7 +44,7 @@ type System struct {
 	Windows   map[string]*Window
 	Step      *expr.Node        // h
 	Values    map[string]string // of the parameters: Generic, or a formula
-	Functions []string          // the arbitrary ones
+	Functions map[string]bool   // the arbitrary ones
 	LastSet   string            // the name that the last setting gives a value
 	Warnings  []*syntax.Error
 	// RootPlaces holds where each algebraic number first occurs.
@@ -56,6 +56,7 @@ type System struct {
 	definitions map[string]*definition
 	variables   map[string]bool
 	uses        map[string]use
+	indexUses   map[string]indexUse
 	chain       []string              // the definitions being resolved
 	bound       map[string]*expr.Node // arguments and unknowns in scope
 	at          syntax.Span
@@ -74,12 +75,15 @@ type use struct {
 	function bool
 }
 
+// indexUse counts the occurrences of a name at the index n, and at others.
+type indexUse struct{ plain, shifted int }
+
 // New resolves a file. Each setting is a file of definitions that override it.
 func New(source *syntax.Source, file *syntax.File, settings []*syntax.File) (s *System, err error) {
 	s = &System{
 		Graph: expr.NewGraph(), Windows: map[string]*Window{}, Values: map[string]string{}, Warnings: file.Warnings,
 		file: file, definitions: map[string]*definition{}, variables: map[string]bool{}, uses: map[string]use{},
-		at: syntax.Span{Source: source}, RootPlaces: map[*expr.Node]syntax.Span{},
+		at: syntax.Span{Source: source}, Functions: map[string]bool{}, indexUses: map[string]indexUse{}, RootPlaces: map[*expr.Node]syntax.Span{},
 	}
 	return s, s.Try(func() {
 		equations := s.classify(file.Statements)

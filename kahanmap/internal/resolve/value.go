@@ -137,8 +137,8 @@ func (s *System) free(e *syntax.Expr, function bool, value *expr.Node) *expr.Nod
 	if e.Kind == syntax.Indexed {
 		label += "[n]"
 	}
-	if s.recording && function && !slices.Contains(s.Functions, label) {
-		s.Functions = append(s.Functions, label)
+	if s.recording && function {
+		s.Functions[label] = true
 	}
 	if s.recording && value.Op == expr.Parameter {
 		s.Values[e.Name] = Generic
@@ -188,7 +188,7 @@ func (s *System) indexed(e *syntax.Expr) *expr.Node {
 		e.Failf("ODEs and recurrences cannot be mixed: %s has an index, but %s has an ODE", e.Short(), e.Name)
 	case s.variables[e.Name]:
 		return s.variable(e, k)
-	case e.Mark == '(' && (d == nil || d.Left.Kind != syntax.Indexed) && (k != 0 && !s.calledAtIndex(e.Name) || d != nil || s.IsODE):
+	case e.Mark == '(' && (d == nil || d.Left.Kind != syntax.Indexed) && (k != 0 && s.indexUses[e.Name].plain == 0 || d != nil || s.IsODE):
 		e.Failf("%[1]s is ambiguous: write %[2]s*%[3]s for a product, or %[2]s[%[4]s] for an arbitrary function",
 			e.Short(), e.Name, strings.TrimPrefix(e.Short(), e.Name), e.Args[0].Short())
 	case d != nil && !d.freed:
@@ -197,16 +197,6 @@ func (s *System) indexed(e *syntax.Expr) *expr.Node {
 		})
 	}
 	return s.free(e, true, s.Graph.Leaf(expr.Function, e.Name, k))
-}
-
-// calledAtIndex reports whether name(n) occurs, which makes name(n+1) a function too.
-func (s *System) calledAtIndex(name string) bool {
-	for _, statement := range s.file.Statements {
-		if slices.ContainsFunc(indexed(statement.Left, statement.Right), func(e *syntax.Expr) bool { return e.Name == name && e.Args[0].IsName("n") }) {
-			return true
-		}
-	}
-	return false
 }
 
 func (s *System) stepSize() *expr.Node {
