@@ -183,3 +183,23 @@ func Example() {
 	// 1 [1 2 2 2 2 1 2] [a = 1]
 	// 21 [1 2 2 3 4 5 7] []
 }
+
+// Stored scans name samples by number, so these may never change.
+func TestSampleNumbersAreStable(t *testing.T) {
+	grid, err := scan.NewGrid([]string{"a=height:9", "b=1..1000"}, 100, 7)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(grid.Sample(0), grid.Sample(99)); got != "map[a:-8/3 b:777] map[a:2/7 b:752]" {
+		t.Errorf("the draws are %s", got)
+	}
+	scanner, tally := begin(t, henon, scan.Plan{Vary: []string{"a=1..100", "b=1..10"}})
+	var first []int64
+	err = scanner.Run(t.Context(), tally, scan.Shard{Index: 1, Count: 3}, 1, func(b scan.Batch) error {
+		first = append(first, b.From)
+		return nil
+	})
+	if err != nil || tally.Count() != 334 || first[0] != 2 {
+		t.Errorf("shard 1/3 has %d samples, from %v; %v", tally.Count(), first, err)
+	}
+}

@@ -170,9 +170,12 @@ func (p *parser) power() *Expr {
 }
 
 func (p *parser) atom() *Expr {
-	p.enter()
-	defer p.leave()
-	switch t := p.peek(); {
+	t := p.peek()
+	if t.is("√", "frac") {
+		p.enter()
+		defer p.leave()
+	}
+	switch {
 	case t.kind == numberToken:
 		return &Expr{Span: t.Span, Kind: Number, Value: p.take().value()}
 	case t.kind == nameToken:
