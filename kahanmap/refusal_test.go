@@ -34,6 +34,8 @@ var refusals = []struct{ text, message string }{
 	{"x[n+1] = y[n]; y[n+1] = y[n]^2", "line 1, column 1: the map is not dominant: no next value depends on x[n]"},
 	{"x[n+1] = 3", "line 1, column 1: the map is not dominant: the next value of x does not depend on the variables"},
 	{"x' = y; y' = z; z' = 12xy", "line 1, column 24: xy is ambiguous: write x*y for the product, or give the parameter another name"},
+	{"ẍ = aẋ", "line 1, column 5: cannot read a dot over one letter of several; put * between factors"},
+	{"log' = 1", "line 1, column 1: log is the name of a function, so it cannot be a variable"},
 	{"x' = xt", "line 1, column 6: xt is ambiguous: write x*t for the product, or give the parameter another name"},
 	{"x_{n+1} = x_ny_n; y_{n+1} = x_n", "line 1, column 11: x_ny is ambiguous: write x_n*y for the product, or give the parameter another name"},
 	{"x' = 1/2x", "line 1, column 9: 1/2x is ambiguous: write (1/2)*x or 1/(2*x)"},

@@ -155,6 +155,9 @@ func (s *System) assignVariables(equations []syntax.Statement) []string {
 		if d := s.definitions[names[i]]; d != nil {
 			d.Left.Failf("%s has an equation, so it cannot also be defined; initial values are not needed", names[i])
 		}
+		if syntax.IsBuiltin(names[i]) || syntax.IsTranscendental(names[i]) {
+			left.Failf("%s is the name of a function, so it cannot be a variable", names[i])
+		}
 		s.variables[names[i]] = true
 		delete(open, i)
 		for j := range open {

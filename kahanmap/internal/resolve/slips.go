@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -28,6 +29,7 @@ func (s *System) checkNames() {
 		s.checkName(name)
 	}
 	s.checkScientificNotation()
+	s.checkLostEquations()
 }
 
 func (s *System) checkName(name string) {
@@ -49,10 +51,37 @@ func (s *System) checkName(name string) {
 	if len(s.Warnings) >= maxWarnings {
 		return
 	}
+	meant := s.likelyCall(name)
 	for _, variable := range slices.Sorted(maps.Keys(s.variables)) {
-		if meant := s.likelyMeant(name, variable); meant != "" {
-			s.warn(u.Span, fmt.Errorf("%s is read as %s; did you mean %s?", name, role, meant))
-			return
+		meant = cmp.Or(meant, s.likelyMeant(name, variable))
+	}
+	if meant != "" {
+		s.warn(u.Span, fmt.Errorf("%s is read as %s; did you mean %s?", name, role, meant))
+	}
+}
+
+// likelyCall sees sin(x) in sinx, and sqrt(2) in sqrt2.
+func (s *System) likelyCall(name string) string {
+	if name == "i" {
+		return "I, the square root of -1"
+	}
+	for cut := 2; cut < len(name); cut++ {
+		function, argument := name[:cut], name[cut:]
+		rest := strings.TrimLeft(argument, "0123456789")
+		if (syntax.IsTranscendental(function) || function == "sqrt") && (rest == "" || len(s.split(rest)) > 0) {
+			return function + "(" + argument + ")"
+		}
+	}
+	return ""
+}
+
+// checkLostEquations warns of ydot = ... where y is then a mere parameter.
+func (s *System) checkLostEquations() {
+	for _, name := range slices.Sorted(maps.Keys(s.Values)) {
+		for _, spelling := range []string{"d" + name, "d" + name + "dt", name + "dot", name + "_dot"} {
+			if d := s.definitions[spelling]; d != nil && s.IsODE && s.Values[name] == Generic && s.Values[spelling] == "" {
+				s.warn(d.Left.Span, fmt.Errorf("%s is read as a definition, and %s as a parameter; did you mean %[2]s'?", spelling, name))
+			}
 		}
 	}
 }

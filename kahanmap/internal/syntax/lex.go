@@ -142,6 +142,8 @@ func (l *lexer) next() {
 				Span{l.source, from, from}.Failf("this comment is never closed with *)")
 			}
 		}
+	case r == '&' && l.skip("&&"):
+		l.emitSymbols(";", from)
 	case r != '\n' && unicode.IsSpace(r), strings.ContainsRune(invisible, r):
 		l.at++
 	case r == '*' && l.skip("**"):
@@ -229,17 +231,17 @@ func (l *lexer) number() {
 }
 
 // name reads a name with its subscripts, and the dots over it as primes.
-func (l *lexer) name(text string, from int) {
-	order, indexed, start := 0, false, l.at
+func (l *lexer) name(prefix string, from int) {
+	text, order, indexed, start := "", 0, false, l.at
 	continues := func(r rune) bool {
 		afterSubscript := l.at > start && strings.ContainsRune(indexMarks, l.source.Text[l.at-1])
 		return isNamePart(r) && (!afterSubscript || !isLetter(r)) || dots[r] > 0
 	}
-	for more := true; more; {
-		for _, r := range norm.NFD.String(l.takeWhile(continues)) {
-			if letters := []rune(text); dots[r] > 0 && len(letters) == 1 {
+	for more := true; more; prefix = "" {
+		for _, r := range norm.NFD.String(prefix + l.takeWhile(continues)) {
+			if dots[r] > 0 {
 				order += dots[r]
-			} else if len(letters) <= maxName {
+			} else if len([]rune(text)) <= maxName {
 				text += string(r)
 			}
 		}
@@ -251,10 +253,11 @@ func (l *lexer) name(text string, from int) {
 	if len([]rune(text)) > maxName {
 		l.span(from).Failf("this name is too long: the limit is %d characters", maxName)
 	}
-	l.emit(nameToken, norm.NFC.String(text), from)
-	if stem, _, _ := strings.Cut(text, "_"); order > 0 && strings.IndexFunc(string([]rune(stem)[1:]), isLetter) >= 0 {
-		l.emit(badToken, "a dot inside a name", from)
+	if stem, _, _ := strings.Cut(text, "_"); order > 0 && strings.IndexFunc(string([]rune(stem)[1:]), isLetter) >= 0 && !IsGreek(text) {
+		l.emit(badToken, "a dot over one letter of several; put * between factors", from)
+		return
 	}
+	l.emit(nameToken, norm.NFC.String(text), from)
 	l.emitSymbols(strings.Repeat("'", order), from)
 	if indexed {
 		l.emit(symbolToken, "_n", from)
