@@ -8,8 +8,9 @@ FUZZTIME ?= 30s
 build:
 	go build -o build/algent ./cmd/algent
 
+# make lint runs vet.
 test:
-	go test ./...
+	go test -vet=off ./...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }

@@ -193,7 +193,7 @@ func (s *Scanner) Run(ctx context.Context, tally *Tally, shard Shard, workers in
 	group, working := errgroup.WithContext(ctx)
 	for range min(options.Workers, 1024) {
 		group.Go(func() error {
-			w := worker{Scanner: s, screens: map[string]*screen{}}
+			w := worker{Scanner: s, screens: map[string]*screen{}, known: map[string]*Outcome{}}
 			for samples := range todo {
 				if err := w.run(working, samples, emit); err != nil {
 					return err

@@ -20,7 +20,8 @@ const keepEvery = 500 * time.Millisecond
 
 type worker struct {
 	*Scanner
-	screens map[string]*screen // by the values that must be compiled in
+	screens map[string]*screen  // by the values that must be compiled in
+	known   map[string]*Outcome // of samples that a random scan may draw again
 	places  []int64
 	values  []value
 }
@@ -57,7 +58,20 @@ func (w *worker) classify(ctx context.Context, sample int64) (*Outcome, error) {
 	if w.plan.Solve == "" && w.screenFor().passes(ctx, w.values) {
 		return nil, nil
 	}
+	const mostKnown = 1000
 	settings := w.settings(func(int) bool { return true })
+	key := strings.Join(settings, "\n")
+	if outcome, ok := w.known[key]; ok {
+		return outcome, nil
+	}
+	outcome, err := w.classifyInFull(ctx, settings)
+	if err == nil && w.grid.random && len(w.known) < mostKnown {
+		w.known[key] = outcome
+	}
+	return outcome, err
+}
+
+func (w *worker) classifyInFull(ctx context.Context, settings []string) (*Outcome, error) {
 	outcome, err := w.analyze(ctx, settings)
 	if failed, mathematical := outcomeOfFailure(err); mathematical {
 		return &failed, nil
