@@ -71,6 +71,7 @@ func TestOtherSystems(t *testing.T) {
 		{"x[n+1] = x[n]^2 + c", "[1 2 4 8 16]", entropy.Exponential},
 		{"x[n+1] x[n-1] = (1 + q^n x[n])/x[n]^2", "[1 4 8 12 18]", entropy.Polynomial},
 		{"x[n+1] + x[n-1] = (a + b n + c (-1)^n)/x[n] - x[n] + d", "[1 2 4 8 13]", entropy.Polynomial},
+		{"x[n+1] x[n-1] = c d (x[n] - a q^n)(x[n] - b q^n)/((x[n] - c)(x[n] - d))", "[1 4 10 20 33]", entropy.Polynomial},
 		{"x[n+1] + x[n-1] = a[n]/x[n] + c", "[1 2 4 7 12]", entropy.Exponential},
 		{"x[n+8] x[n] = x[n+7] x[n+1] + x[n+6] x[n+2] + x[n+5] x[n+3] + x[n+4]^2", "[1 2 3 4 5 7 9 12 16 21 27 35]", ""},
 		{"x[n+12] = x[n]^2 + x[n+1]", "[1 2 2 2 2]", entropy.Exponential},

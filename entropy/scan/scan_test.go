@@ -61,6 +61,10 @@ func TestClasses(t *testing.T) {
 6 exponential [1 2 4 8 16] 
 3 degenerate [] any a, b = 0
 1 undefined [] a = 0, b = 1/a`},
+		{"x' = x^2 - 1", []string{"h=0..2"}, `
+1 polynomial [1 1 1 1 1] 
+1 degenerate [] h = 1
+1 undefined [] h = 0`},
 		{"x[n+1] = x[n] + (sqrt(a) - 2) x[n]^2", []string{"a = 2..5"}, `
 1 polynomial [1 1 1 1 1] a = 4
 3 exponential [1 2 4 8 16] `},

@@ -87,8 +87,8 @@ func (m *Map) At(point *expr.Point) *Instance {
 	return in
 }
 
-// Refresh takes in changes to the point's Set, and returns false if the step or
-// the start is then undefined.
+// Refresh takes in changes to the point's Set. It returns false if the step or
+// the start is then undefined, or Kahan's method would divide by a zero step.
 func (in *Instance) Refresh() bool {
 	if !in.clock.Refresh() {
 		return false
@@ -101,7 +101,7 @@ func (in *Instance) Refresh() bool {
 			in.start.Exponent = start.Value.Num().Int64()
 		}
 	}
-	return true
+	return in.step != 0 || !in.Kahan
 }
 
 // Clock returns the time and index at which step k begins.
