@@ -10,6 +10,7 @@ import (
 
 	"github.com/algent/algent/entropy/internal/growth"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/internal/sequence"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -150,19 +151,9 @@ func (a *analysis) explain(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// conflict returns the first step at which the engines differ, or 0.
-func (a *analysis) conflict() int {
-	for n := range min(len(a.iteration.degrees), len(a.counting.degrees)) {
-		if a.iteration.degrees[n].Cmp(a.counting.degrees[n]) != 0 {
-			return n
-		}
-	}
-	return 0
-}
-
 func (a *analysis) degrees() []*big.Int {
 	degrees := a.iteration.degrees
-	if len(a.counting.degrees) > len(degrees) && a.conflict() == 0 {
+	if len(a.counting.degrees) > len(degrees) && sequence.Agree(degrees, a.counting.degrees) {
 		degrees = a.counting.degrees
 	}
 	if a.Steps != nil {
@@ -191,7 +182,7 @@ func (a *analysis) result() (*Result, error) {
 		r.Notes = append(r.Notes, fmt.Sprintf("counting singularities stopped after step %d: %v", r.Counted, reason))
 	}
 	g := a.judge()
-	if n := a.conflict(); n > 0 {
+	if n := sequence.FirstDifference(a.iteration.degrees, a.counting.degrees); n >= 0 {
 		g, r.Counted = nil, 0
 		r.Notes = append(r.Notes, fmt.Sprintf("the engines disagree at step %d, where counting gives %s; there is no verdict, and another seed may give one", n, a.counting.degrees[n]))
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/algent/algent/entropy/internal/singularity"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/internal/sequence"
 )
 
 // Budgets of a counter: unasked, and when the user names the engine or the steps.
@@ -31,7 +32,7 @@ func newCounting(m *ratmap.Map, options Options) *counting {
 	return &counting{Options: options, source: m.NewSource(options.Seed, "count"), degrees: []*big.Int{big.NewInt(1)}}
 }
 
-func (c *counting) started() bool { return c.counters != nil }
+func (c *counting) started() bool { return c.counters != nil || c.stopped() }
 
 func (c *counting) stopped() bool { return c.reason != nil }
 
@@ -47,11 +48,8 @@ func (c *counting) extend(ctx context.Context, steps int) error {
 			return err
 		}
 		shortest := slices.MinFunc(counts, func(a, b count) int { return len(a.degrees) - len(b.degrees) })
-		agrees := func(degrees []*big.Int) bool {
-			n := min(len(degrees), len(shortest.degrees))
-			return slices.EqualFunc(degrees[:n], shortest.degrees[:n], func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
-		}
-		if agrees(c.degrees) && !slices.ContainsFunc(counts, func(other count) bool { return !agrees(other.degrees) }) {
+		differs := func(other count) bool { return !sequence.Agree(other.degrees, shortest.degrees) }
+		if sequence.Agree(c.degrees, shortest.degrees) && !slices.ContainsFunc(counts, differs) {
 			if len(shortest.degrees) > len(c.degrees) {
 				c.degrees = shortest.degrees
 			}
@@ -62,7 +60,7 @@ func (c *counting) extend(ctx context.Context, steps int) error {
 		}
 		c.counters, c.degrees = nil, c.degrees[:1]
 	}
-	c.counters, c.reason = []*singularity.Counter{nil}, errCountsDiffer
+	c.reason = errCountsDiffer
 	return nil
 }
 
@@ -97,7 +95,7 @@ func (c *counting) countAll(ctx context.Context, steps int) ([]count, error) {
 }
 
 func (c *counting) explain() ([]Hypersurface, error) {
-	if c.counters[0] == nil || len(c.degrees) == 1 {
+	if len(c.degrees) == 1 {
 		return nil, c.reason
 	}
 	found, err := c.counters[0].Explain()

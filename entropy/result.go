@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/algent/algent/entropy/internal/growth"
+	"github.com/algent/algent/internal/sequence"
 )
 
 // Verdict is the kind of growth.
@@ -90,10 +91,7 @@ func (r *Result) setGrowth(g *growth.Growth, digits int) error {
 func upperBound(degrees []*big.Int) float64 {
 	bound := 0.0
 	for n := 1; n < len(degrees); n++ {
-		mantissa := new(big.Float)
-		exponent := new(big.Float).SetInt(degrees[n]).MantExp(mantissa)
-		fraction, _ := mantissa.Float64()
-		if root := math.Exp2((math.Log2(fraction) + float64(exponent)) / float64(n)); n == 1 || root < bound {
+		if root := math.Exp2(sequence.Log2(degrees[n]) / float64(n)); n == 1 || root < bound {
 			bound = root
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/internal/sequence"
 )
 
 // Change is one difference between a report and its baseline.
@@ -73,11 +74,8 @@ func compareRecords(old, current Record) (changes []Change) {
 	case current.Error == "" && old.Error != "":
 		note(false, "it no longer fails")
 	}
-	for n := range min(len(old.Degrees), len(current.Degrees)) {
-		if old.Degrees[n].Cmp(current.Degrees[n]) != 0 {
-			note(true, "the degree at step %d changed from %s to %s", n, old.Degrees[n], current.Degrees[n])
-			break
-		}
+	if n := sequence.FirstDifference(old.Degrees, current.Degrees); n >= 0 {
+		note(true, "the degree at step %d changed from %s to %s", n, old.Degrees[n], current.Degrees[n])
 	}
 	switch {
 	case old.Verdict != current.Verdict:

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/algent/algent/catalog"
@@ -60,8 +58,6 @@ func (a *app) catalog(names []string) error {
 			t.WriteString(entries[0].Equations)
 			return
 		}
-		var rows present.Text
-		rows.Table(short)
-		t.WriteString(strings.TrimSpace(rows.String()) + "\n")
+		_ = short.Write(t, table.Text) // a builder takes everything
 	})
 }

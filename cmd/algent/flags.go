@@ -54,18 +54,12 @@ func completeFlag(cmd *cobra.Command, flag string, values ...string) {
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-// meaningless lists the common flags that a command would otherwise ignore,
-// and so seem to obey.
-var meaningless = map[string][]string{
-	"catalog": {"set", "time", "start", "steps"},
-	"paper":   {"set", "time", "start", "steps"},
-	"merge":   {"set", "time", "start", "steps"},
-}
-
 func (a *app) checkFlags(cmd *cobra.Command, _ []string) (err error) {
 	flags := cmd.Flags()
-	for _, name := range meaningless[cmd.Name()] {
-		if flags.Changed(name) {
+	takesNoSystem := slices.Contains([]string{"catalog", "paper", "merge"}, cmd.Name())
+	for _, name := range []string{"set", "time", "start", "steps"} {
+		// A command that ignored these would seem to obey them.
+		if takesNoSystem && flags.Changed(name) {
 			return fmt.Errorf("--%s does not apply to %s", name, cmd.Name())
 		}
 	}

@@ -7,7 +7,6 @@ package scan
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -215,48 +214,4 @@ func (s *Scanner) Run(ctx context.Context, tally *Tally, shard Shard, workers in
 	}
 	close(todo)
 	return cmp.Or(group.Wait(), ctx.Err())
-}
-
-// Verdicts of a sample that has no dominant map.
-const (
-	Undefined  entropy.Verdict = "undefined"
-	Degenerate entropy.Verdict = "degenerate"
-)
-
-// Outcome is what is known of a sample.
-type Outcome struct {
-	Degrees     []*big.Int      `json:"degrees"`
-	Verdict     entropy.Verdict `json:"verdict"`
-	GrowthOrder *int            `json:"growth_order"`
-	Entropy     *string         `json:"entropy"`
-	// Screened marks an ordinary sample. It has the generic degrees as far as
-	// they are listed, and the rest of its outcome is that of the generic map.
-	Screened   bool       `json:"screened,omitempty"`
-	Solutions  []Solution `json:"solutions,omitempty"`
-	Unresolved []string   `json:"unresolved,omitempty"` // by the solver
-}
-
-// Solution is a condition on the solved parameter under which the degrees drop.
-type Solution struct {
-	Relation  string          `json:"relation"`
-	FirstDrop int             `json:"first_drop"`
-	Verdict   entropy.Verdict `json:"verdict"`
-}
-
-func outcomeOf(r *entropy.Result) Outcome {
-	o := Outcome{Degrees: r.Degrees, Verdict: r.Verdict}
-	if r.Growth != nil {
-		o.Entropy = &r.Growth.Entropy
-	}
-	if r.Verdict == entropy.Polynomial {
-		o.GrowthOrder = &r.Growth.Order
-	}
-	return o
-}
-
-func outcomeOfFailure(err error) (o Outcome, mathematical bool) {
-	if errors.Is(err, kahanmap.ErrNotDominant) {
-		return Outcome{Degrees: []*big.Int{}, Verdict: Degenerate}, true
-	}
-	return Outcome{Degrees: []*big.Int{}, Verdict: Undefined}, errors.Is(err, kahanmap.ErrDivisionByZero)
 }

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 )
 
@@ -83,7 +84,7 @@ func (t *Tally) Summary() Summary {
 		if order == 0 && a.GrowthOrder != nil {
 			order = *a.GrowthOrder - *b.GrowthOrder
 		}
-		return cmp.Or(order, compareDegrees(a.Degrees, b.Degrees))
+		return cmp.Or(order, slices.CompareFunc(a.Degrees, b.Degrees, (*big.Int).Cmp))
 	})
 	slices.SortStableFunc(s.Solutions, func(a, b SolutionGroup) int {
 		return cmp.Or(slices.Index(verdicts, a.Verdict)-slices.Index(verdicts, b.Verdict), a.FirstDrop-b.FirstDrop, cmp.Compare(a.Relation, b.Relation))

@@ -3,13 +3,9 @@ package scan
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"iter"
-	"math/big"
 	"slices"
-
-	"github.com/algent/algent/entropy"
 )
 
 // Tally collects finished samples. An ordinary sample costs it no memory, and a
@@ -84,16 +80,6 @@ func (t *Tally) Add(b Batch) error {
 	return nil
 }
 
-// verdicts are in the order in which a summary lists them.
-var verdicts = []entropy.Verdict{entropy.Polynomial, entropy.Inconclusive, entropy.Exponential, Degenerate, Undefined}
-
-func (o Outcome) check() error {
-	if !slices.Contains(verdicts, o.Verdict) || o.Degrees == nil || slices.Contains(o.Degrees, nil) || (o.Verdict == entropy.Polynomial) != (o.GrowthOrder != nil) {
-		return errors.New("its outcome is incomplete")
-	}
-	return nil
-}
-
 func (t *Tally) intern(o Outcome) uint32 {
 	text, _ := json.Marshal(o) // numbers and strings always encode
 	index, ok := t.known[string(text)]
@@ -134,11 +120,3 @@ func (t *Tally) All() iter.Seq2[int64, *Outcome] {
 		}
 	}
 }
-
-// sameClass allows one sequence to be longer, as the engines may stop at different steps.
-func sameClass(a, b Outcome) bool {
-	n := min(len(a.Degrees), len(b.Degrees))
-	return a.Verdict == b.Verdict && a.Screened == b.Screened && compareDegrees(a.Degrees[:n], b.Degrees[:n]) == 0
-}
-
-func compareDegrees(a, b []*big.Int) int { return slices.CompareFunc(a, b, (*big.Int).Cmp) }

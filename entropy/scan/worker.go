@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +11,7 @@ import (
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/internal/sequence"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -124,7 +124,7 @@ func (w *worker) analyze(ctx context.Context, settings []string) (Outcome, error
 // judge takes a false alarm of the screen for the ordinary sample that it is.
 func (w *worker) judge(r *entropy.Result) Outcome {
 	generic := w.generic.Degrees
-	if slices.EqualFunc(r.Degrees[:min(len(r.Degrees), len(generic))], generic, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
+	if len(r.Degrees) >= len(generic) && sequence.Agree(r.Degrees, generic) {
 		return w.generic
 	}
 	return outcomeOf(r)

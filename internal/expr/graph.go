@@ -114,11 +114,13 @@ type Graph struct {
 // NewGraph returns an empty graph.
 func NewGraph() *Graph { return &Graph{known: map[key]*Node{}} }
 
+func compactText(q *big.Rat) string { return q.Num().Text(62) + "/" + q.Denom().Text(62) }
+
 func (g *Graph) intern(n Node) *Node {
 	k := key{op: n.Op, k: n.K, text: n.Name}
 	switch {
 	case n.Op == Number:
-		k.text = n.Value.Num().Text(62) + "/" + n.Value.Denom().Text(62)
+		k.text = compactText(n.Value)
 	case n.Op == Root:
 		var ids strings.Builder
 		for _, arg := range n.Args {

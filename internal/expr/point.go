@@ -120,7 +120,7 @@ func (g *Graph) noteNumber(q *big.Rat) {
 func (g *Graph) Fingerprint() uint64 {
 	var sum uint64
 	for _, q := range g.large {
-		sum += Hash(0, q.Num().Text(62)+"/"+q.Denom().Text(62), 0)
+		sum += Hash(0, compactText(q), 0)
 	}
 	return sum
 }

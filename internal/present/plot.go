@@ -4,7 +4,6 @@ import (
 	"html/template"
 	"image/color"
 	"math"
-	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/internal/sequence"
 	"github.com/algent/algent/results"
 )
 
@@ -27,10 +27,7 @@ var namespaces = regexp.MustCompile(`\s+xmlns[:\w]*="[^"]*"`)
 func degreePlot(r results.Record) (template.HTML, error) {
 	points := make(plotter.XYs, len(r.Degrees))
 	for n, d := range r.Degrees {
-		mantissa := new(big.Float)
-		exponent := new(big.Float).SetInt(d).MantExp(mantissa)
-		fraction, _ := mantissa.Float64()
-		points[n] = plotter.XY{X: float64(n), Y: math.Log10(fraction) + float64(exponent)*math.Log10(2)}
+		points[n] = plotter.XY{X: float64(n), Y: sequence.Log2(d) * math.Log10(2)}
 	}
 	line, err := plotter.NewLine(points)
 	if err != nil {

@@ -29,9 +29,12 @@ func (in *Instance) Landmarks(line Curve) []Landmark {
 	// Passing the graph's limits only means fewer names.
 	_ = in.WithGraph(func(g *expr.Graph) {
 		forms := in.homogeneousForms()
-		sums := slices.DeleteFunc(expr.Walk(nil, forms...), func(n *expr.Node) bool {
-			return in.Kahan || !n.Has(expr.Variables) || n.Op != expr.Add && n.Op != expr.Sub
-		})
+		var sums []*expr.Node
+		if !in.Kahan {
+			sums = slices.DeleteFunc(expr.Walk(nil, forms...), func(n *expr.Node) bool {
+				return !n.Has(expr.Variables) || n.Op != expr.Add && n.Op != expr.Sub
+			})
+		}
 		affine := map[*expr.Node]*expr.Node{in.coordinates[0]: g.Int(1)}
 		for i, x := range in.frame.Variables {
 			affine[in.coordinates[i+1]] = x

@@ -111,6 +111,7 @@ var (
 	trailingSpace = regexp.MustCompile(` +\n`)
 	signedNumber  = regexp.MustCompile(`^-[\d./]+$`)
 	markdownSign  = regexp.MustCompile("[\\\\`*_\\[\\]<>|&~$#!]")
+	angleEntities = strings.NewReplacer(`\<`, "&lt;", `\>`, "&gt;")
 	latexEscapes  = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
 		"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
 )
@@ -135,7 +136,7 @@ func EscapeCSV(cell string) string {
 
 // EscapeMarkdown keeps text from being read as markup.
 func EscapeMarkdown(text string) string {
-	return strings.NewReplacer(`\<`, "&lt;", `\>`, "&gt;").Replace(markdownSign.ReplaceAllString(Plain(text), `\$0`))
+	return angleEntities.Replace(markdownSign.ReplaceAllString(Plain(text), `\$0`))
 }
 
 // Wrap breaks text at spaces so that it fits a width after an indent, which the

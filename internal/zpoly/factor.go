@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"iter"
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/internal/subsets"
 	"github.com/algent/algent/polyring"
 )
 
@@ -71,21 +71,19 @@ func (a Poly) irreducibles() ([]Poly, error) {
 	lifted, modulus := henselLift(r, a, modular, a.Bits()+a.Lead().BitLen()+len(a)+8)
 	var found []Poly
 	tries := 0
-	for size := 1; 2*size <= len(lifted); size++ {
-		for subset := range Subsets(len(lifted), size) {
-			if tries++; tries > maxSubsets {
-				return nil, ErrTooHard
-			}
-			if f := a.divisorFrom(lifted, subset, modulus); f != nil {
-				found = append(found, f)
-				a, _ = a.Div(f)
-				for _, i := range slices.Backward(subset) {
-					lifted = slices.Delete(lifted, i, i+1)
-				}
-				size--
-				break
-			}
+	err := subsets.Peel(lifted, func(chosen []Poly) (bool, error) {
+		if tries++; tries > maxSubsets {
+			return false, ErrTooHard
 		}
+		f := a.divisorFrom(chosen, modulus)
+		if f != nil {
+			found = append(found, f)
+			a, _ = a.Div(f)
+		}
+		return f != nil, nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	return append(found, a), nil
 }
@@ -108,40 +106,20 @@ func (a Poly) fewestModularFactors() (best *polyring.Ring, factors []polyring.Po
 }
 
 // divisorFrom returns the divisor of a that the chosen factors make up, if any.
-func (a Poly) divisorFrom(lifted []Poly, subset []int, modulus *big.Int) Poly {
+func (a Poly) divisorFrom(chosen []Poly, modulus *big.Int) Poly {
 	constant := Poly{a.Lead()}
-	for _, i := range subset {
-		constant = constant.Scale(lifted[i][0]).Balanced(modulus)
+	for _, piece := range chosen {
+		constant = constant.Scale(piece[0]).Balanced(modulus)
 	}
 	if a[0].Sign() != 0 && (len(constant) == 0 || !constant.divides(a[:1].Scale(a.Lead()))) {
 		return nil
 	}
 	f := Poly{a.Lead()}
-	for _, i := range subset {
-		f = f.Mul(lifted[i]).Balanced(modulus)
+	for _, piece := range chosen {
+		f = f.Mul(piece).Balanced(modulus)
 	}
 	if f = f.Primitive(); f.divides(a) {
 		return f
 	}
 	return nil
-}
-
-// Subsets yields the ascending k-subsets of 0..n-1, reusing one slice.
-func Subsets(n, k int) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		subset := make([]int, k)
-		var fill func(place, least int) bool
-		fill = func(place, least int) bool {
-			if place == k {
-				return yield(subset)
-			}
-			for subset[place] = least; subset[place] <= n-k+place; subset[place]++ {
-				if !fill(place+1, subset[place]+1) {
-					return false
-				}
-			}
-			return true
-		}
-		fill(0, 0)
-	}
 }

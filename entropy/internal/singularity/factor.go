@@ -2,10 +2,9 @@ package singularity
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/zpoly"
+	"github.com/algent/algent/internal/subsets"
 	"github.com/algent/algent/polyring"
 )
 
@@ -64,30 +63,27 @@ func (c *Counter) factor(step int) ([]*component, error) {
 		return nil, err
 	}
 	var found []*component
-	pieces := c.ring.Factors(squarefree)
-	for size := 1; 2*size <= len(pieces); size++ {
-		for subset := range zpoly.Subsets(len(pieces), size) {
-			if err := c.checkBudget(); err != nil {
-				return nil, err
-			}
-			if factor, cofactor := p.lift(rest, grid, pieces, subset); factor != nil {
-				found, rest = append(found, p.component(factor, jacobian)), cofactor
-				for _, i := range slices.Backward(subset) {
-					pieces = slices.Delete(pieces, i, i+1)
-				}
-				size--
-				break
-			}
+	err = subsets.Peel(c.ring.Factors(squarefree), func(chosen []polyring.Poly) (bool, error) {
+		if err := c.checkBudget(); err != nil {
+			return false, err
 		}
+		factor, cofactor := p.lift(rest, grid, chosen)
+		if factor != nil {
+			found, rest = append(found, p.component(factor, jacobian)), cofactor
+		}
+		return factor != nil, nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	return append(found, p.component(rest, jacobian)), nil
 }
 
 // lift returns the factor of s that the chosen pieces begin, and its cofactor, or nil.
-func (p pencil) lift(s sheet, grid []monomial, pieces []polyring.Poly, subset []int) (a, b sheet) {
+func (p pencil) lift(s sheet, grid []monomial, chosen []polyring.Poly) (a, b sheet) {
 	r, first := p.ring, polyring.Poly{p.ring.One()}
-	for _, i := range subset {
-		first = r.Product(first, pieces[i])
+	for _, piece := range chosen {
+		first = r.Product(first, piece)
 	}
 	a, b = sheet{0: first}, sheet{0: r.Quotient(s[0], first)}
 	inverse, _ := r.InverseMod(b[0], first)

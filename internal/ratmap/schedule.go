@@ -1,0 +1,91 @@
+package ratmap
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/polyring"
+)
+
+// StepError reports a step at which the map is undefined or not dominant.
+type StepError struct {
+	Step  int // from 1
+	Cause error
+}
+
+func (e *StepError) Error() string { return fmt.Sprintf("at step %d: %v", e.Step, e.Cause) }
+
+func (e *StepError) Unwrap() error { return e.Cause }
+
+// Schedule gives a program's coefficients at each step.
+type Schedule struct {
+	in      *Instance
+	program *Program
+	binding *expr.Binding
+	defined bool
+	known   int // steps
+	values  []polyring.Elem
+}
+
+// Schedule binds one of the map's programs to the instance.
+func (in *Instance) Schedule(p *Program) *Schedule {
+	binding, ok := p.tape.Bind(in.Point)
+	return &Schedule{in: in, program: p, binding: binding, defined: ok}
+}
+
+// Refresh takes in changes to the point's Set.
+func (s *Schedule) Refresh() { s.defined, s.known, s.values = s.binding.Refresh(), 0, s.values[:0] }
+
+// At returns the coefficients of step k, counted from 0.
+func (s *Schedule) At(k int) ([]polyring.Elem, error) {
+	if s.in.Autonomous {
+		k = 0
+	}
+	for ; s.known <= k; s.known++ {
+		values, ok := s.binding.At(s.in.Clock(s.known))
+		if !ok || !s.defined {
+			return nil, &StepError{s.known + 1, expr.ErrDivisionByZero}
+		}
+		s.values = append(s.values, values...)
+	}
+	n := len(s.program.coefficients)
+	return s.values[k*n : (k+1)*n], nil
+}
+
+// CheckStep returns an error unless the map of step k is defined and dominant.
+// The differentiator is that of the schedule's program.
+func (s *Schedule) CheckStep(d *Differentiator, k int) error {
+	coefficients, err := s.At(k)
+	if err != nil {
+		return err
+	}
+	cause := expr.ErrDivisionByZero
+	for range 3 {
+		num, den := d.Jacobian(coefficients, s.in.Random(s.in.Dimension()))
+		if den != 0 && num != 0 {
+			return nil
+		}
+		if den != 0 {
+			cause = ErrNotDominant
+		}
+	}
+	return &StepError{k + 1, cause}
+}
+
+// Check returns the cause unless the first step is defined and dominant.
+func (m *Map) Check() error {
+	source := m.NewSource(0, "check")
+	var failure *StepError
+	for range 2 {
+		in, err := source.Draw()
+		if err != nil {
+			return err
+		}
+		err = in.Schedule(m.Pointwise).CheckStep(NewDifferentiator(m.Pointwise, in.Point.Ring.Field), 0)
+		if !errors.As(err, &failure) {
+			return err
+		}
+	}
+	return failure.Cause
+}

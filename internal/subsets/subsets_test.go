@@ -1,0 +1,46 @@
+package subsets
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+)
+
+func TestOf(t *testing.T) {
+	var all [][]int
+	for subset := range Of(4, 2) {
+		all = append(all, slices.Clone(subset))
+	}
+	if got, want := fmt.Sprint(all), "[[0 1] [0 2] [0 3] [1 2] [1 3] [2 3]]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestPeelTakesTheSmallestAndLeavesTheLast(t *testing.T) {
+	var taken [][]int
+	err := Peel([]int{1, 5, 0, -5, 2, 7, -7, -3}, func(chosen []int) (bool, error) {
+		sum := 0
+		for _, x := range chosen {
+			sum += x
+		}
+		if sum == 0 {
+			taken = append(taken, slices.Clone(chosen))
+		}
+		return sum == 0, nil
+	})
+	if got, want := fmt.Sprint(taken), "[[0] [5 -5] [7 -7]]"; err != nil || got != want {
+		t.Errorf("got %s and %v, want %s", got, err, want)
+	}
+}
+
+func TestPeelStopsAtAnError(t *testing.T) {
+	calls, stop := 0, errors.New("stop")
+	err := Peel([]int{1, 2, 3, 4}, func([]int) (bool, error) {
+		calls++
+		return false, stop
+	})
+	if !errors.Is(err, stop) || calls != 1 {
+		t.Errorf("got %v after %d calls", err, calls)
+	}
+}
