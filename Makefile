@@ -15,25 +15,25 @@ test:
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
 	$(GOLANGCI_LINT) run --build-tags e2e ./...
-	$(GOLANGCI_LINT) run --build-tags purego ./internal/kernel/...
+	$(GOLANGCI_LINT) run --build-tags purego ./polyring/internal/kernel/...
 
 # Needs chromium, slurmctld, slurmd, slurm-client and munge, and for Slurm, root.
 e2e:
-	go test -tags e2e -count 1 -v ./internal/e2e
+	go test -tags e2e -count 1 -v ./tools/e2e
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./kahanmap
-	go test -run '^$$' -fuzz FuzzParseReport -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./internal/present
-	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./internal/present
+	go test -run '^$$' -fuzz FuzzParseReport -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./cmd/internal/present
+	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./cmd/internal/present
 
 # Needs Linux, g++ and libntl-dev.
 bench: build build/baseline
 	go build -tags purego -o build/algent-purego ./cmd/algent
-	go build -o build/bench ./bench
+	go build -o build/bench ./tools/bench
 	build/bench
-	go test -run '^$$' -bench Forward ./internal/kernel
+	go test -run '^$$' -bench Forward ./polyring/internal/kernel
 
-build/baseline: bench/ntl/baseline.cpp
+build/baseline: tools/bench/ntl/baseline.cpp
 	mkdir -p build
 	$(CXX) -std=c++17 -O2 -march=native -o $@ $< -lntl -lgmp -pthread
 
@@ -54,7 +54,7 @@ dist:
 			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/$$name/ ./cmd/algent; \
 		cp -R README.md LICENSE docs dist/$$name/$$name; \
 	done
-	go run ./internal/archive dist
+	go run ./tools/archive dist
 
 clean:
 	rm -rf build dist nightly

@@ -10,7 +10,6 @@ import (
 
 	"github.com/algent/algent/entropy/internal/growth"
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/sequence"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -153,7 +152,7 @@ func (a *analysis) explain(ctx context.Context) error {
 
 func (a *analysis) degrees() []*big.Int {
 	degrees := a.iteration.degrees
-	if len(a.counting.degrees) > len(degrees) && sequence.Agree(degrees, a.counting.degrees) {
+	if len(a.counting.degrees) > len(degrees) && DegreesAgree(degrees, a.counting.degrees) {
 		degrees = a.counting.degrees
 	}
 	if a.Steps != nil {
@@ -182,7 +181,7 @@ func (a *analysis) result() (*Result, error) {
 		r.Notes = append(r.Notes, fmt.Sprintf("counting singularities stopped after step %d: %v", r.Counted, reason))
 	}
 	g := a.judge()
-	if n := sequence.FirstDifference(a.iteration.degrees, a.counting.degrees); n >= 0 {
+	if n := FirstDifference(a.iteration.degrees, a.counting.degrees); n >= 0 {
 		g, r.Counted = nil, 0
 		r.Notes = append(r.Notes, fmt.Sprintf("the engines disagree at step %d, where counting gives %s; there is no verdict, and another seed may give one", n, a.counting.degrees[n]))
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/algent/algent/entropy/internal/singularity"
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/sequence"
 )
 
 // Budgets of a counter: unasked, and when the user names the engine or the steps.
@@ -48,8 +47,8 @@ func (c *counting) extend(ctx context.Context, steps int) error {
 			return err
 		}
 		shortest := slices.MinFunc(counts, func(a, b count) int { return len(a.degrees) - len(b.degrees) })
-		differs := func(other count) bool { return !sequence.Agree(other.degrees, shortest.degrees) }
-		if sequence.Agree(c.degrees, shortest.degrees) && !slices.ContainsFunc(counts, differs) {
+		differs := func(other count) bool { return !DegreesAgree(other.degrees, shortest.degrees) }
+		if DegreesAgree(c.degrees, shortest.degrees) && !slices.ContainsFunc(counts, differs) {
 			if len(shortest.degrees) > len(c.degrees) {
 				c.degrees = shortest.degrees
 			}

@@ -8,8 +8,8 @@ import (
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/zpoly"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 // Limits of iteration over Q, where a polynomial's size is the square of its degree.

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"github.com/algent/algent/entropy/internal/growth"
-	"github.com/algent/algent/internal/sequence"
 )
 
 // Verdict is the kind of growth.
@@ -53,21 +52,6 @@ type Growth struct {
 	SpareTerms int
 }
 
-// Hypersurface describes hypersurfaces that the map contracts, and that behave alike.
-type Hypersurface struct {
-	Equation   string `json:"equation,omitempty"` // empty if none is short
-	AtInfinity bool   `json:"at_infinity"`
-	Count      int    `json:"count"`
-	Degree     int    `json:"degree"` // of each
-	// Cancellations are the steps at which its orbit causes a common factor.
-	// Step 1 is the one that contracts it.
-	Cancellations []int `json:"cancellations"`
-	// ConfinedAt is the step that makes it a hypersurface again, or 0 if none of
-	// those followed does.
-	ConfinedAt int `json:"confined_at"`
-	Followed   int `json:"steps_followed"`
-}
-
 func (r *Result) setGrowth(g *growth.Growth, digits int) error {
 	if r.Verdict = Inconclusive; g == nil {
 		return nil
@@ -91,7 +75,7 @@ func (r *Result) setGrowth(g *growth.Growth, digits int) error {
 func upperBound(degrees []*big.Int) float64 {
 	bound := 0.0
 	for n := 1; n < len(degrees); n++ {
-		if root := math.Exp2(sequence.Log2(degrees[n]) / float64(n)); n == 1 || root < bound {
+		if root := math.Exp2(Log2Degree(degrees[n]) / float64(n)); n == 1 || root < bound {
 			bound = root
 		}
 	}

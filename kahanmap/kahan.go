@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
-	"github.com/algent/algent/internal/mpoly"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Kahan's method replaces x' by (X - x)/h, each product x·y by (x·Y + X·y)/2 and

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/algent/algent/internal/kernel"
+	"github.com/algent/algent/polyring/internal/kernel"
 )
 
 // The degree of u/v in lowest terms is the least degree of a pair of polynomials

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/algent/algent/internal/kernel"
+	"github.com/algent/algent/polyring/internal/kernel"
 )
 
 // Elem is an element of a Field. Its zero value is zero; all other values are

@@ -3,7 +3,7 @@ package polyring
 import (
 	"slices"
 
-	"github.com/algent/algent/internal/kernel"
+	"github.com/algent/algent/polyring/internal/kernel"
 )
 
 // The points of a ring are an order of all nonzero elements. Block 0 is the

@@ -3,7 +3,7 @@ package polyring
 import (
 	"math/bits"
 
-	"github.com/algent/algent/internal/kernel"
+	"github.com/algent/algent/polyring/internal/kernel"
 )
 
 // maxBlock bounds the twiddle tables. Set by BenchmarkRationalDegree.

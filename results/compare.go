@@ -8,7 +8,6 @@ import (
 
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/internal/sequence"
 )
 
 // Change is one difference between a report and its baseline.
@@ -74,7 +73,7 @@ func compareRecords(old, current Record) (changes []Change) {
 	case current.Error == "" && old.Error != "":
 		note(false, "it no longer fails")
 	}
-	if n := sequence.FirstDifference(old.Degrees, current.Degrees); n >= 0 {
+	if n := entropy.FirstDifference(old.Degrees, current.Degrees); n >= 0 {
 		note(true, "the degree at step %d changed from %s to %s", n, old.Degrees[n], current.Degrees[n])
 	}
 	switch {

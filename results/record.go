@@ -15,20 +15,6 @@ import (
 // Format is the version of the formats that this release writes.
 const Format = 1
 
-// Input is all that it takes to read a system again.
-type Input struct {
-	Equations string            `json:"equations"`
-	Set       []string          `json:"set,omitempty"`
-	Time      kahanmap.TimeMode `json:"time,omitempty"`
-	Start     string            `json:"start,omitempty"`
-}
-
-// InputOf returns the input that a system was read from.
-func InputOf(system *kahanmap.System) Input {
-	d := system.Describe()
-	return Input{Equations: d.Text, Set: system.Options().Set, Time: d.Time, Start: d.Start}
-}
-
 // Record is an analysis as it is stored. What is not known is nil.
 type Record struct {
 	Format int    `json:"format"`

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/internal/table"
 	"github.com/algent/algent/kahanmap"
 )
 

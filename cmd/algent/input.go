@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algent/algent/catalog"
-	"github.com/algent/algent/internal/table"
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/kahanmap"
 )
 

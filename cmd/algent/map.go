@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/algent/algent/internal/table"
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )
@@ -34,7 +34,7 @@ func (a *app) mapCommand() *cobra.Command {
 				return err
 			}
 			if a.json {
-				return writeJSON(a.stdout, struct {
+				return results.WriteJSON(a.stdout, struct {
 					Format int    `json:"format"`
 					Map    string `json:"map"`
 				}{results.Format, text})

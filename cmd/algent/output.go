@@ -2,21 +2,18 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"regexp"
-	"strings"
 
 	"golang.org/x/term"
 
-	"github.com/algent/algent/internal/present"
-	"github.com/algent/algent/internal/table"
+	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/results"
 )
 
 func isTerminal(w io.Writer) bool {
@@ -28,32 +25,13 @@ func isTerminal(w io.Writer) bool {
 func show[T any](a *app, object T, rows table.Table, text func(*present.Text)) error {
 	switch {
 	case a.json:
-		return writeJSON(a.stdout, object)
+		return results.WriteJSON(a.stdout, object)
 	case a.format != table.Text:
 		return rows.Write(a.stdout, a.format)
 	}
 	t := present.Text{Color: isTerminal(a.stdout) && os.Getenv("NO_COLOR") == ""}
 	text(&t)
 	_, err := io.WriteString(a.stdout, t.String())
-	return err
-}
-
-// numberList matches an indented array of integers. No string can match, since
-// JSON strings hold no line breaks.
-var numberList = regexp.MustCompile(`\[\n[-\d,\s]+\]`)
-
-// writeJSON indents, but keeps each list of numbers on one line.
-func writeJSON[T any](w io.Writer, object T) error {
-	var text bytes.Buffer
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(object); err != nil {
-		return err
-	}
-	_, err := w.Write(numberList.ReplaceAllFunc(text.Bytes(), func(list []byte) []byte {
-		return []byte("[" + strings.Join(strings.Fields(string(list[1:len(list)-1])), " ") + "]")
-	}))
 	return err
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algent/algent/catalog"
-	"github.com/algent/algent/internal/present"
+	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/results"
 )
 

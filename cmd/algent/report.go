@@ -17,9 +17,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/algent/algent/catalog"
+	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/internal/present"
-	"github.com/algent/algent/internal/table"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )
@@ -74,7 +74,7 @@ func (a *app) report(ctx context.Context, args []string, out, baselinePath strin
 	if err := a.fillReport(ctx, &r, args); ctx.Err() != nil {
 		// The last whole report stays in place.
 		r.Systems = slices.DeleteFunc(r.Systems, func(s results.Record) bool { return s.Name == "" })
-		return cmp.Or(replaceFile(filepath.Join(out, "results.partial.json"), func(w io.Writer) error { return writeJSON(w, r.Report) }), ctx.Err())
+		return cmp.Or(replaceFile(filepath.Join(out, "results.partial.json"), func(w io.Writer) error { return results.WriteJSON(w, r.Report) }), ctx.Err())
 	} else if err != nil {
 		return err
 	}
@@ -107,7 +107,7 @@ func writeReport(out string, r present.Report) error {
 		return func(w io.Writer) error { return r.Verdicts().Write(w, format) }
 	}
 	return errors.Join(
-		replaceFile(filepath.Join(out, "results.json"), func(w io.Writer) error { return writeJSON(w, r.Report) }),
+		replaceFile(filepath.Join(out, "results.json"), func(w io.Writer) error { return results.WriteJSON(w, r.Report) }),
 		replaceFile(filepath.Join(out, "summary.md"), r.WriteMarkdown),
 		replaceFile(filepath.Join(out, "junit.xml"), r.WriteJUnit),
 		replaceFile(filepath.Join(out, "verdicts.csv"), verdicts(table.CSV)),

@@ -13,9 +13,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy/scan"
-	"github.com/algent/algent/internal/present"
-	"github.com/algent/algent/internal/table"
 	"github.com/algent/algent/results"
 )
 

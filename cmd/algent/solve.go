@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
-	"github.com/algent/algent/internal/present"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/algent/algent/internal/present"
-	"github.com/algent/algent/internal/table"
+	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/algent/algent/internal/subsets"
+	"gonum.org/v1/gonum/stat/combin"
 )
 
 // maxFreeAxes is the most axes for which every subset is tried as "any".
@@ -30,7 +30,7 @@ func (g *Grid) condense(samples []int64) []string {
 		most = 0
 	}
 	for size := most; size >= 0; size-- {
-		for free := range subsets.Of(len(g.axes), size) {
+		for _, free := range combin.Combinations(len(g.axes), size) {
 			boxes = append(boxes, g.fullBoxes(points, free, covered)...)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/internal/sequence"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -66,5 +65,5 @@ func (o Outcome) check() error {
 
 // sameClass allows one sequence to be longer, as the engines may stop at different steps.
 func sameClass(a, b Outcome) bool {
-	return a.Verdict == b.Verdict && a.Screened == b.Screened && sequence.Agree(a.Degrees, b.Degrees)
+	return a.Verdict == b.Verdict && a.Screened == b.Screened && entropy.DegreesAgree(a.Degrees, b.Degrees)
 }

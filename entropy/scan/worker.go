@@ -11,7 +11,6 @@ import (
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/sequence"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -124,7 +123,7 @@ func (w *worker) analyze(ctx context.Context, settings []string) (Outcome, error
 // judge takes a false alarm of the screen for the ordinary sample that it is.
 func (w *worker) judge(r *entropy.Result) Outcome {
 	generic := w.generic.Degrees
-	if len(r.Degrees) >= len(generic) && sequence.Agree(r.Degrees, generic) {
+	if len(r.Degrees) >= len(generic) && entropy.DegreesAgree(r.Degrees, generic) {
 		return w.generic
 	}
 	return outcomeOf(r)

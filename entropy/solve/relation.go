@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/algent/algent/internal/linear"
-	"github.com/algent/algent/internal/mpoly"
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/zpoly"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
+	"github.com/algent/algent/polyring/mpoly"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 // At given values of the other parameters the new drops are the roots of a monic

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/internal/linear"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
 )
 
 var errUnlucky = errors.New("the random choices were not generic")

@@ -18,9 +18,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/internal/mpoly"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Limits on the depth. The work grows like the fourth power of the degree.

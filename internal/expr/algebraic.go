@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/algent/algent/internal/mpoly"
-	"github.com/algent/algent/internal/zpoly"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/mpoly"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 // Modulo p a root is any root. That is harmless when all choices are conjugate,

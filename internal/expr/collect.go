@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/algent/algent/internal/mpoly"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // ErrExpansion reports formulas that grow too large when multiplied out.

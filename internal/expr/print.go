@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/algent/algent/internal/mpoly"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Printer writes formulas multiplied out, in the system language or in LaTeX.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/algent/algent/internal/mpoly"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Expander multiplies formulas out for people to read. Every leaf, root and

@@ -1,8 +1,8 @@
 package ratmap
 
 import (
-	"github.com/algent/algent/internal/linear"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
 )
 
 // Differentiator runs a map's program on a point together with its derivatives

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
-	"github.com/algent/algent/internal/mpoly"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Landmark is a short polynomial in the user's symbols that may be the equation

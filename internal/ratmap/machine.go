@@ -3,21 +3,20 @@ package ratmap
 import (
 	"slices"
 
-	"github.com/algent/algent/internal/kernel"
 	"github.com/algent/algent/polyring"
 )
 
 // Machine runs a program on many points of F_p at once.
 type Machine struct {
 	program   *Program
-	mod       kernel.Modulus
+	vectors   polyring.Vectors
 	registers [][]polyring.Elem
 	outputs   [][]polyring.Elem
 }
 
 // NewMachine returns a machine for vectors of the given length.
 func NewMachine(p *Program, f polyring.Field, length int) *Machine {
-	m := &Machine{program: p, mod: kernel.NewModulus(f.Prime())}
+	m := &Machine{program: p, vectors: f.Vectors()}
 	m.registers = slices.Collect(slices.Chunk(make([]polyring.Elem, p.registers*length), length))
 	for _, register := range p.outputs {
 		m.outputs = append(m.outputs, m.registers[register])
@@ -35,19 +34,19 @@ func (m *Machine) Run(coefficients []polyring.Elem, points [][]polyring.Elem) []
 		dst, s, k := r[in.dst], &in.sources, &in.coefficients
 		switch {
 		case in.op == opProduct:
-			m.mod.Product(dst, r[s[0]], r[s[1]])
+			m.vectors.Product(dst, r[s[0]], r[s[1]])
 		case in.op == opDot:
-			m.mod.Dot(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]])
+			m.vectors.Dot(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]])
 		case in.op == opCross:
-			m.mod.Cross(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]])
+			m.vectors.Cross(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]])
 		case in.count == 1:
-			m.mod.Scale(dst, r[s[0]], c[k[0]])
+			m.vectors.Scale(dst, r[s[0]], c[k[0]])
 		case in.count == 2:
-			m.mod.Combine2(dst, r[s[0]], r[s[1]], c[k[0]], c[k[1]])
+			m.vectors.Combine2(dst, r[s[0]], r[s[1]], c[k[0]], c[k[1]])
 		case in.count == 3:
-			m.mod.Combine3(dst, r[s[0]], r[s[1]], r[s[2]], c[k[0]], c[k[1]], c[k[2]])
+			m.vectors.Combine3(dst, r[s[0]], r[s[1]], r[s[2]], c[k[0]], c[k[1]], c[k[2]])
 		default:
-			m.mod.Combine4(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]], c[k[0]], c[k[1]], c[k[2]], c[k[3]])
+			m.vectors.Combine4(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]], c[k[0]], c[k[1]], c[k[2]], c[k[3]])
 		}
 	}
 	return m.outputs

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/algent/algent/internal/kernel"
 	"github.com/algent/algent/polyring"
 )
 
@@ -21,7 +20,7 @@ func TileFor(degree int) int { return min((2*degree+4+7)&^7, DefaultTile) }
 // harmless, so nothing is ever multiplied out or divided.
 type Orbit struct {
 	in             *Instance
-	mod            kernel.Modulus
+	vectors        polyring.Vectors
 	schedule       *Schedule
 	machine        *Machine
 	differentiator *Differentiator
@@ -40,7 +39,7 @@ type tile struct {
 func (in *Instance) NewOrbit(tileSize int) *Orbit {
 	f, n := in.Point.Ring.Field, in.Dimension()+1
 	return &Orbit{
-		in: in, mod: kernel.NewModulus(f.Prime()), schedule: in.Schedule(in.Pointwise), tileSize: tileSize,
+		in: in, vectors: f.Vectors(), schedule: in.Schedule(in.Pointwise), tileSize: tileSize,
 		machine: NewMachine(in.Pointwise, f, tileSize), differentiator: NewDifferentiator(in.Pointwise, f),
 		line: [2][]polyring.Elem{in.Random(n), in.Random(n)}, mix: [2][]polyring.Elem{in.Random(n), in.Random(n)},
 	}
@@ -87,7 +86,7 @@ func (o *Orbit) advance(index, step int) [][]polyring.Elem {
 		// Storage comes in pieces that double, up to a size that wastes little.
 		const mostWords = 1 << 20
 		words := len(o.line[0]) * o.tileSize
-		for storage := range slices.Chunk(kernel.Make[polyring.Elem](words*max(1, min(len(o.tiles), mostWords/words))), words) {
+		for storage := range slices.Chunk(polyring.NewVector(words*max(1, min(len(o.tiles), mostWords/words))), words) {
 			o.tiles = append(o.tiles, tile{-1, slices.Collect(slices.Chunk(storage, o.tileSize))})
 		}
 	}
@@ -99,7 +98,7 @@ func (o *Orbit) advance(index, step int) [][]polyring.Elem {
 			ones[i] = o.in.Point.Ring.One()
 		}
 		for i, x := range slices.Backward(t.coordinates) {
-			o.mod.Combine2(x, parameter, ones, o.line[0][i], o.line[1][i])
+			o.vectors.Combine2(x, parameter, ones, o.line[0][i], o.line[1][i])
 		}
 		t.step = 0
 	}
@@ -117,13 +116,13 @@ func (o *Orbit) combine(dst, c []polyring.Elem, x [][]polyring.Elem, offset int)
 	for c, x = c[1:], x[1:]; len(x) > 0; sum, scale = dst, o.in.Point.Ring.One() {
 		switch len(x) {
 		case 1:
-			o.mod.Combine2(dst, sum, x[0][offset:], scale, c[0])
+			o.vectors.Combine2(dst, sum, x[0][offset:], scale, c[0])
 			x = nil
 		case 2:
-			o.mod.Combine3(dst, sum, x[0][offset:], x[1][offset:], scale, c[0], c[1])
+			o.vectors.Combine3(dst, sum, x[0][offset:], x[1][offset:], scale, c[0], c[1])
 			x = nil
 		default:
-			o.mod.Combine4(dst, sum, x[0][offset:], x[1][offset:], x[2][offset:], scale, c[0], c[1], c[2])
+			o.vectors.Combine4(dst, sum, x[0][offset:], x[1][offset:], x[2][offset:], scale, c[0], c[1], c[2])
 			c, x = c[3:], x[3:]
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/algent/algent/internal/mpoly"
-	"github.com/algent/algent/internal/zpoly"
+	"github.com/algent/algent/polyring/mpoly"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 var inS = mpoly.Style{Names: []string{"s"}, Ascending: true}

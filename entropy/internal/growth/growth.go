@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/algent/algent/internal/zpoly"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 // Growth is what a confirmed recurrence says of a sequence.

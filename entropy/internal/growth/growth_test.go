@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/algent/algent/internal/zpoly"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 var planar = Standard{Dimension: 2, Delay: 1}

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/algent/algent/internal/zpoly"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 // maxLength bounds the recurrences looked for.

@@ -14,9 +14,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/algent/algent/internal/linear"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
 )
 
 var (

@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/internal/subsets"
 	"github.com/algent/algent/polyring"
 )
 
@@ -63,7 +62,7 @@ func (c *Counter) factor(step int) ([]*component, error) {
 		return nil, err
 	}
 	var found []*component
-	err = subsets.Peel(c.ring.Factors(squarefree), func(chosen []polyring.Poly) (bool, error) {
+	err = polyring.Recombine(c.ring.Factors(squarefree), func(chosen []polyring.Poly) (bool, error) {
 		if err := c.checkBudget(); err != nil {
 			return false, err
 		}

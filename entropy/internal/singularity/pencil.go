@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/algent/algent/internal/kernel"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
@@ -92,7 +91,7 @@ func (p pencil) interpolate(s sheet, grid []monomial, n, degree int) {
 	for k := range inverses {
 		inverses[k] = r.Inv(r.FromInt(int64(k)))
 	}
-	mod := kernel.NewModulus(r.Prime())
+	vectors := r.Vectors()
 	for z, c := range s {
 		s[z] = padded(c, (degree+8)&^7) // whole vectors, updated in place
 	}
@@ -114,7 +113,7 @@ func (p pencil) interpolate(s sheet, grid []monomial, n, degree int) {
 	alongEachAxis(func(column []polyring.Poly) {
 		for k := 1; k < len(column); k++ {
 			for e := len(column) - 1; e >= k; e-- {
-				mod.Combine2(column[e], column[e], column[e-1], inverses[k], r.Neg(inverses[k]))
+				vectors.Combine2(column[e], column[e], column[e-1], inverses[k], r.Neg(inverses[k]))
 			}
 		}
 	})
@@ -122,7 +121,7 @@ func (p pencil) interpolate(s sheet, grid []monomial, n, degree int) {
 		for k := len(column) - 2; k > 0; k-- {
 			node := r.FromInt(int64(-k))
 			for e := k; e < len(column)-1; e++ {
-				mod.Combine2(column[e], column[e], column[e+1], r.One(), node)
+				vectors.Combine2(column[e], column[e], column[e+1], r.One(), node)
 			}
 		}
 	})

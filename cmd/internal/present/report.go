@@ -1,0 +1,190 @@
+package present
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/algent/algent/catalog"
+	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/results"
+)
+
+// Report is a report with its comparison.
+type Report struct {
+	*results.Report
+	Baseline string // the file compared with, if any
+	Changes  []results.Change
+	Seconds  []float64 // that each system took
+}
+
+// Regressions counts the changes that fail a run.
+func (r Report) Regressions() (count int) {
+	for _, c := range r.Changes {
+		if c.Regression {
+			count++
+		}
+	}
+	return count
+}
+
+// Headline says in a sentence what changed.
+func (r Report) Headline() string {
+	switch {
+	case r.Baseline == "":
+		return "There is no baseline to compare with."
+	case len(r.Changes) == 0:
+		return "Nothing changed since the baseline."
+	}
+	return fmt.Sprintf("%s and %s since the baseline.", Count(r.Regressions(), "regression"), Count(len(r.Changes)-r.Regressions(), "other change"))
+}
+
+// Problems lists the systems that failed and the claims that are not as recorded.
+func (r Report) Problems() (problems []string) {
+	for _, s := range r.Systems {
+		if s.Error != "" {
+			problems = append(problems, s.Name+" failed: "+s.Error)
+		}
+	}
+	for _, f := range r.Claims {
+		if !f.AsRecorded {
+			problems = append(problems, NotAsRecorded(f))
+		}
+	}
+	return problems
+}
+
+// NotAsRecorded describes a claim whose outcome differs from the catalog's record.
+func NotAsRecorded(f catalog.Finding) string {
+	return fmt.Sprintf("%s is not as recorded: it is %s: %s", f.ID, f.Status, f.Detail)
+}
+
+// Lines lists the changes and then the problems.
+func (r Report) Lines() (lines []string) {
+	for _, c := range r.Changes {
+		kind := "change"
+		if c.Regression {
+			kind = "regression"
+		}
+		lines = append(lines, fmt.Sprintf("%s: %s: %s", kind, c.Subject, c.Detail))
+	}
+	return append(lines, r.Problems()...)
+}
+
+// Verdicts has a row for each system.
+func (r Report) Verdicts() table.Table {
+	rows := table.Table{Header: []string{"system", "verdict", "growth", "steps", "degrees"}}
+	for _, s := range r.Systems {
+		verdict := string(s.Verdict)
+		if s.Error != "" {
+			verdict = "failed"
+		}
+		rows.Add(s.Name, verdict, growthOf(s.GrowthOrder, s.Entropy), strconv.Itoa(max(0, len(s.Degrees)-1)), firstDegrees(s.Degrees, 28))
+	}
+	return rows
+}
+
+// ClaimTable has a row for each claim.
+func (r Report) ClaimTable() table.Table {
+	rows := table.Table{Header: []string{"claim", "status", "detail"}}
+	for _, f := range r.Claims {
+		rows.Add(f.ID, string(f.Status), f.Detail)
+	}
+	return rows
+}
+
+// Report writes the verdicts, and what changed below them, where the eye ends.
+func (t *Text) Report(r Report) {
+	t.Paragraph("%s, %s", Count(len(r.Systems), "system"), Count(len(r.Claims), "claim"))
+	t.Table(r.Verdicts())
+	t.Paragraph("%s", r.Headline())
+	for _, line := range r.Lines() {
+		t.WriteString(table.Plain(line) + "\n")
+	}
+}
+
+// WriteMarkdown writes the summary.
+func (r Report) WriteMarkdown(w io.Writer) error {
+	var text strings.Builder
+	fmt.Fprintf(&text, "# algent report\n\nalgent %s, seed %d.\n\n## What changed\n\n%s\n\n", table.EscapeMarkdown(r.Version), r.Seed, r.Headline())
+	for _, line := range r.Lines() {
+		text.WriteString("- " + table.EscapeMarkdown(line) + "\n")
+	}
+	text.WriteString("\n## Verdicts\n\n")
+	err := r.Verdicts().Write(&text, table.Markdown)
+	if len(r.Claims) > 0 {
+		text.WriteString("\n## Claims of the paper\n\n")
+		err = cmp.Or(err, r.ClaimTable().Write(&text, table.Markdown))
+	}
+	_, written := io.WriteString(w, text.String())
+	return cmp.Or(err, written)
+}
+
+type junitSuite struct {
+	XMLName  xml.Name    `xml:"testsuite"`
+	Name     string      `xml:"name,attr"`
+	Tests    int         `xml:"tests,attr"`
+	Failures int         `xml:"failures,attr"`
+	Errors   int         `xml:"errors,attr"`
+	Cases    []junitCase `xml:"testcase"`
+}
+
+type junitCase struct {
+	Class   string        `xml:"classname,attr"`
+	Name    string        `xml:"name,attr"`
+	Time    string        `xml:"time,attr,omitempty"`
+	Failure *junitMessage `xml:"failure"`
+	Error   *junitMessage `xml:"error"`
+}
+
+type junitMessage struct {
+	Message string `xml:"message,attr"`
+}
+
+// WriteJUnit writes a test case for each system and claim.
+func (r Report) WriteJUnit(w io.Writer) error {
+	suite, failures := junitSuite{Name: "algent"}, map[string][]string{}
+	for _, c := range r.Changes {
+		if c.Regression {
+			failures[c.Subject] = append(failures[c.Subject], c.Detail)
+		}
+	}
+	add := func(c junitCase) {
+		if c.Error != nil {
+			suite.Errors++
+		} else if messages := failures[c.Name]; messages != nil {
+			c.Failure = &junitMessage{strings.Join(messages, "; ")}
+			suite.Failures++
+		}
+		delete(failures, c.Name)
+		suite.Cases = append(suite.Cases, c)
+	}
+	for i, s := range r.Systems {
+		c := junitCase{Class: "system", Name: s.Name, Time: strconv.FormatFloat(r.Seconds[i], 'f', 3, 64)}
+		if s.Error != "" {
+			c.Error = &junitMessage{s.Error}
+		}
+		add(c)
+	}
+	for _, f := range r.Claims {
+		if !f.AsRecorded {
+			failures[f.ID] = append(failures[f.ID], NotAsRecorded(f))
+		}
+		add(junitCase{Class: "claim", Name: f.ID})
+	}
+	for _, c := range r.Changes {
+		if failures[c.Subject] != nil {
+			add(junitCase{Class: "missing", Name: c.Subject})
+		}
+	}
+	suite.Tests = len(suite.Cases)
+	text, err := xml.MarshalIndent(suite, "", "  ")
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, text)
+	return err
+}
