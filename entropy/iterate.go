@@ -39,10 +39,10 @@ type iteration struct {
 
 func newIteration(m *ratmap.Map, options Options) (*iteration, error) {
 	// A trial keeps about 8(N + 16) bytes for each unit of degree.
-	const memory = 1 << 29
+	memory := options.Memory / 8
 	it := &iteration{
 		Options: options, m: m, source: m.NewSource(options.Seed, "iterate"), trials: make([]trial, options.Trials),
-		degrees: []*big.Int{big.NewInt(1)}, limit: min(MaxDegree, memory/options.Trials/(m.Dimension()+16)),
+		degrees: []*big.Int{big.NewInt(1)}, limit: int(min(MaxDegree, memory/int64(options.Trials*(m.Dimension()+16)))),
 	}
 	if options.Field == Q {
 		if it.limit = maxRationalDegree; m.Algebraic() {

@@ -34,6 +34,9 @@ const (
 	MaxDigits = 1000
 )
 
+// DefaultMemory is the budget, in bytes, of an analysis that is given none.
+const DefaultMemory = 4 << 30
+
 // Options control an analysis. The zero value gives the defaults.
 type Options struct {
 	// Steps asks for exactly d_0 to d_Steps. If it is nil, the analysis goes on
@@ -46,6 +49,9 @@ type Options struct {
 	// Workers is how many trials run at once, by default one for each processor.
 	// It has no effect on the result.
 	Workers int
+	// Memory is how many bytes the engines may use together; DefaultMemory by
+	// default. It can end an analysis early, and changes no degree.
+	Memory  int64
 	Digits  int  // significant digits of the decimals; 30 by default
 	Explain bool // describe the exceptional hypersurfaces
 	// Progress, if set, is called as an engine starts to work towards a step.
@@ -57,6 +63,7 @@ type Options struct {
 func (o Options) WithDefaults() (Options, error) {
 	o.Engine, o.Field = cmp.Or(o.Engine, Auto), cmp.Or(o.Field, Fp)
 	o.Trials, o.Digits, o.Workers = cmp.Or(o.Trials, 2), cmp.Or(o.Digits, 30), cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	o.Memory = cmp.Or(o.Memory, DefaultMemory)
 	switch {
 	case !slices.Contains([]Engine{Auto, Iterate, Singularity}, o.Engine):
 		return o, fmt.Errorf("the engine must be auto, iterate or singularity, not %q", o.Engine)
@@ -70,6 +77,8 @@ func (o Options) WithDefaults() (Options, error) {
 		return o, fmt.Errorf("trials must be from 1 to %d, not %d", MaxTrials, o.Trials)
 	case o.Digits < 1 || o.Digits > MaxDigits:
 		return o, fmt.Errorf("digits must be from 1 to %d, not %d", MaxDigits, o.Digits)
+	case o.Memory < 0:
+		return o, fmt.Errorf("memory must be positive, not %d", o.Memory)
 	case o.Workers < 1:
 		return o, fmt.Errorf("workers must be at least 1, not %d", o.Workers)
 	}

@@ -27,17 +27,15 @@ type app struct {
 var formats = []string{string(table.Text), string(table.CSV), string(table.Markdown), string(table.LaTeX)}
 
 func (a *app) addCommonFlags(root *cobra.Command) {
+	a.addReadingFlags(root)
+	a.addMemoryFlag(root)
 	flags := root.PersistentFlags()
-	flags.StringArrayVar(&a.reading.Set, "set", nil, "fix a parameter, as `NAME=EXPR`, or free it with NAME=generic (repeats)")
-	flags.StringVar((*string)(&a.reading.Time), "time", "", "treat t in this `MODE`: autonomize or frozen")
-	flags.StringVar(&a.reading.Start, "start", "", "fix the first t and n at this `VALUE`")
 	flags.IntVar(&a.steps, "steps", 0, "go to step `N` (default: chosen by the growth)")
 	flags.IntVar(&a.analysis.Trials, "trials", 2, "use `N` independent primes and lines")
 	flags.Uint64Var(&a.analysis.Seed, "seed", 0, "draw the random choices from seed `N`")
 	flags.IntVar(&a.analysis.Workers, "workers", 0, "work on `N` processors (default: all)")
 	flags.BoolVar(&a.json, "json", false, "print JSON")
 	flags.StringVar((*string)(&a.format), "format", string(table.Text), "print the table in this `FORMAT`: text, csv, markdown or latex")
-	completeFlag(root, "time", string(kahanmap.Autonomize), string(kahanmap.Frozen))
 	completeFlag(root, "format", formats...)
 }
 
@@ -57,7 +55,7 @@ func completeFlag(cmd *cobra.Command, flag string, values ...string) {
 func (a *app) checkFlags(cmd *cobra.Command, _ []string) (err error) {
 	flags := cmd.Flags()
 	takesNoSystem := slices.Contains([]string{"catalog", "paper", "merge"}, cmd.Name())
-	for _, name := range []string{"set", "time", "start", "steps"} {
+	for _, name := range append([]string{"steps"}, readingFlags...) {
 		// A command that ignored these would seem to obey them.
 		if takesNoSystem && flags.Changed(name) {
 			return fmt.Errorf("--%s does not apply to %s", name, cmd.Name())
@@ -80,6 +78,7 @@ func (a *app) checkFlags(cmd *cobra.Command, _ []string) (err error) {
 		a.analysis.Steps = &a.steps
 	}
 	a.reading.Seed = a.analysis.Seed
+	a.limitMemory()
 	a.analysis, err = a.analysis.WithDefaults()
 	return err
 }

@@ -15,6 +15,17 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
+// readingFlags are the flags that change how a SYSTEM is read.
+var readingFlags = []string{"set", "time", "start"}
+
+func (a *app) addReadingFlags(root *cobra.Command) {
+	flags := root.PersistentFlags()
+	flags.StringArrayVar(&a.reading.Set, "set", nil, "fix a parameter, as `NAME=EXPR`, or free it with NAME=generic (repeats)")
+	flags.StringVar((*string)(&a.reading.Time), "time", "", "treat t in this `MODE`: autonomize or frozen")
+	flags.StringVar(&a.reading.Start, "start", "", "fix the first t and n at this `VALUE`")
+	completeFlag(root, "time", string(kahanmap.Autonomize), string(kahanmap.Frozen))
+}
+
 // oneSystem checks the arguments of a command that takes a SYSTEM.
 func oneSystem(cmd *cobra.Command, args []string) error {
 	switch {

@@ -50,7 +50,7 @@ func (a *app) solve(ctx context.Context, arg, parameter string) error {
 	}
 	bar := a.startProgress("")
 	result, stopped := solve.For(ctx, system, parameter, solve.Options{
-		Steps: a.steps, Trials: a.analysis.Trials, Seed: a.analysis.Seed, Workers: a.analysis.Workers,
+		Steps: a.steps, Trials: a.analysis.Trials, Seed: a.analysis.Seed, Workers: a.analysis.Workers, Memory: a.analysis.Memory,
 		Progress: func(step int) { bar.set("solving, steps", int64(step-1), int64(a.steps)) },
 	})
 	if bar.stop(); result == nil {

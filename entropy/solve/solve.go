@@ -37,6 +37,7 @@ type Options struct {
 	Trials  int // of each analysis
 	Seed    uint64
 	Workers int
+	Memory  int64 // in bytes, as in entropy.Options
 	// Progress, if set, is called as the search turns to a step.
 	Progress func(step int)
 }
@@ -118,7 +119,7 @@ func newSearch(ctx context.Context, system *kahanmap.System, parameter string, o
 		return nil, err
 	}
 	s := &search{result: &Result{Parameter: parameter}}
-	if s.analysis, err = (entropy.Options{Trials: options.Trials, Seed: options.Seed, Workers: options.Workers}).WithDefaults(); err != nil {
+	if s.analysis, err = (entropy.Options{Trials: options.Trials, Seed: options.Seed, Workers: options.Workers, Memory: options.Memory}).WithDefaults(); err != nil {
 		return nil, err
 	}
 	if s.family, err = system.With(parameter + " = " + kahanmap.Generic); err != nil {
