@@ -8,12 +8,6 @@ import (
 	"github.com/algent/algent/polyring/mpoly"
 )
 
-// ErrExpansion reports formulas that grow too large when multiplied out.
-var ErrExpansion = errors.New("the equations are too large when multiplied out")
-
-// maxWork bounds the products of terms in all expansions of one graph.
-const maxWork = 600_000
-
 // Poly is a polynomial in chosen leaves whose coefficients are formulas, none
 // of them zero.
 type Poly map[mpoly.Monomial]*Node
@@ -37,79 +31,97 @@ type Fraction struct{ Num, Den Poly }
 
 // Collect writes n as a fraction in the given leaves. Where the denominator
 // divides the numerator, or there is one leaf, it is in lowest terms.
+//
+// It does the arithmetic of fractions from the leaves up. A subformula without
+// the chosen leaves stays whole, as a coefficient, and IsZero tells when a
+// coefficient has cancelled.
 func (g *Graph) Collect(n *Node, leaves []*Node) Fraction {
 	var kinds Uses
 	for _, leaf := range leaves {
 		kinds |= 1 << leaf.Op
 	}
-	one := Poly{"": g.Int(1)}
-	constant := func(n *Node) Fraction {
-		if g.IsZero(n) {
-			return Fraction{Poly{}, one}
-		}
-		return Fraction{Poly{"": n}, one}
-	}
+	one := constantPoly(g.Int(1))
 	type part struct {
-		Fraction
-		depends bool
+		value     Fraction
+		hasLeaves bool
 	}
-	f := Fold([]*Node{n}, kinds, func(n *Node, args []part) part {
-		if i := slices.Index(leaves, n); i >= 0 {
-			return part{Fraction{Poly{mpoly.Unit(i): g.Int(1)}, one}, true}
+	whole := Fold([]*Node{n}, kinds, func(n *Node, args []part) part {
+		switch {
+		case slices.Contains(leaves, n):
+			symbol := Poly{mpoly.Unit(slices.Index(leaves, n)): g.Int(1)}
+			return part{value: Fraction{Num: symbol, Den: one}, hasLeaves: true}
+		case slices.ContainsFunc(args, func(p part) bool { return p.hasLeaves }):
+			return part{value: g.combine(n, args[0].value, args[len(args)-1].value), hasLeaves: true}
+		case g.IsZero(n):
+			return part{value: Fraction{Num: Poly{}, Den: one}}
+		default:
+			return part{value: Fraction{Num: constantPoly(n), Den: one}}
 		}
-		if !slices.ContainsFunc(args, func(p part) bool { return p.depends }) {
-			return part{constant(n), false}
-		}
-		return part{g.combine(n, args[0].Fraction, args[len(args)-1].Fraction), true}
-	})[0].Fraction
-	return g.cancel(f, len(leaves) == 1)
+	})[0]
+	return g.cancel(whole.value, len(leaves) == 1)
 }
 
+func constantPoly(c *Node) Poly { return Poly{"": c} }
+
+// combine applies the operation of n to its first and last arguments.
 func (g *Graph) combine(n *Node, a, b Fraction) Fraction {
 	switch n.Op {
-	case Add, Sub:
-		if !maps.Equal(a.Den, b.Den) {
-			a, b.Num = Fraction{g.times(a.Num, b.Den), g.times(a.Den, b.Den)}, g.times(b.Num, a.Den)
-		}
-		g.spend(len(a.Num) / 32)
-		sum, sign := maps.Clone(a.Num), g.Int(1)
-		if n.Op == Sub {
-			sign = g.Int(-1)
-		}
-		g.addMultiple(sum, sign, "", b.Num)
-		return Fraction{sum, a.Den}
+	case Add:
+		return g.addFractions(a, 1, b)
+	case Sub:
+		return g.addFractions(a, -1, b)
 	case Mul:
-		return Fraction{g.times(a.Num, b.Num), g.times(a.Den, b.Den)}
+		return g.multiplyFractions(a, b)
 	case Div:
-		if b.Num.Degree() == 0 {
-			return Fraction{g.times(g.times(a.Num, b.Den), Poly{"": g.Div(g.Int(1), b.Num[""])}), a.Den}
+		if b.Num.Degree() > 0 {
+			return g.multiplyFractions(a, Fraction{Num: b.Den, Den: b.Num})
 		}
-		return Fraction{g.times(a.Num, b.Den), g.times(a.Den, b.Num)}
+		num := g.times(a.Num, b.Den)
+		inverse := constantPoly(g.Div(g.Int(1), b.Num[""]))
+		return Fraction{Num: g.times(num, inverse), Den: a.Den}
 	case Pow:
+		power := a
 		for range n.K - 1 {
-			a = Fraction{g.times(a.Num, b.Num), g.times(a.Den, b.Den)}
+			power = g.multiplyFractions(power, a)
 		}
-		return a
+		return power
 	default:
 		Fail(errors.New("the unknown of a root may not be under another root or a power of n"))
 		return Fraction{}
 	}
 }
 
-func (g *Graph) spend(work int) {
-	if g.work += work; g.work > maxWork {
-		Fail(ErrExpansion)
+// addFractions returns a + sign·b.
+func (g *Graph) addFractions(a Fraction, sign int, b Fraction) Fraction {
+	added := b.Num
+	sum := a
+	if !maps.Equal(a.Den, b.Den) {
+		sum = g.multiplyFractions(a, Fraction{Num: b.Den, Den: b.Den})
+		added = g.times(b.Num, a.Den)
 	}
+	g.budget.chargeTerms(costOfCopy, len(sum.Num))
+	sum.Num = maps.Clone(sum.Num)
+	g.addMultiple(sum.Num, g.Int(sign), "", added)
+	return sum
+}
+
+func (g *Graph) multiplyFractions(a, b Fraction) Fraction {
+	return Fraction{Num: g.times(a.Num, b.Num), Den: g.times(a.Den, b.Den)}
 }
 
 // addMultiple adds c·m·b to a in place.
 func (g *Graph) addMultiple(a Poly, c *Node, m mpoly.Monomial, b Poly) {
-	g.spend(len(b))
+	g.budget.chargeTerms(costOfTerm, len(b))
 	for _, k := range b.Monomials() {
-		term, place := g.Mul(c, b[k]), k.Times(m)
-		if old := a[place]; old == nil {
+		term := g.Mul(c, b[k])
+		place := k.Times(m)
+		old, ok := a[place]
+		if !ok {
 			a[place] = term
-		} else if a[place] = g.Add(old, term); g.IsZero(a[place]) {
+			continue
+		}
+		a[place] = g.Add(old, term)
+		if g.IsZero(a[place]) {
 			delete(a, place)
 		}
 	}
@@ -117,7 +129,7 @@ func (g *Graph) addMultiple(a Poly, c *Node, m mpoly.Monomial, b Poly) {
 
 func (g *Graph) times(a, b Poly) Poly {
 	if len(a) > 1 && len(b) > 1 {
-		g.spend(8 * len(a) * len(b)) // these products make new nodes
+		g.budget.chargeTerms(costOfProduct, len(a)*len(b))
 	}
 	product := Poly{}
 	for _, m := range a.Monomials() {
@@ -126,10 +138,14 @@ func (g *Graph) times(a, b Poly) Poly {
 	return product
 }
 
+// divMod divides until the leading term of b no longer divides that of the
+// remainder. The remainder is zero exactly if b divides a.
 func (g *Graph) divMod(a, b Poly) (quotient, remainder Poly) {
-	quotient, remainder = Poly{}, maps.Clone(a)
-	for lead := b.lead(); len(remainder) > 0; {
-		g.spend(len(remainder))
+	quotient = Poly{}
+	remainder = maps.Clone(a)
+	lead := b.lead()
+	for len(remainder) > 0 {
+		g.budget.chargeTerms(costOfTerm, len(remainder))
 		top := remainder.lead()
 		m, divides := top.Over(lead)
 		if !divides {
@@ -141,6 +157,8 @@ func (g *Graph) divMod(a, b Poly) (quotient, remainder Poly) {
 	return quotient, remainder
 }
 
+// cancel removes the denominator if it divides the numerator. In one leaf it
+// removes their greatest common divisor, which Euclid's algorithm finds.
 func (g *Graph) cancel(f Fraction, univariate bool) Fraction {
 	if f.Den.Degree() == 0 && f.Den[""].Is(1) {
 		return f
@@ -151,14 +169,15 @@ func (g *Graph) cancel(f Fraction, univariate bool) Fraction {
 		_, next := g.divMod(common, rest)
 		common, rest = rest, next
 	}
-	if len(rest) > 0 || common.Degree() == 0 && f.Den.Degree() > 0 {
+	coprime := common.Degree() == 0 && f.Den.Degree() > 0
+	if len(rest) > 0 || coprime {
 		return f
 	}
 	num, _ := g.divMod(f.Num, common)
 	den, _ := g.divMod(f.Den, common)
 	if den.Degree() == 0 {
-		den = Poly{"": g.Int(1)}
+		den = constantPoly(g.Int(1))
 		num, _ = g.divMod(f.Num, f.Den)
 	}
-	return Fraction{num, den}
+	return Fraction{Num: num, Den: den}
 }

@@ -23,7 +23,9 @@ func TestThreeKernelsAgree(t *testing.T) {
 	for n := 1; n <= maxMinors; n++ {
 		g := NewGraph()
 		rows := symbolicMatrix(g, n)
-		minors, traces, eliminated := g.Kernel(rows), g.kernelByTraces(rows), g.Eliminate(rows)
+		minors := g.Kernel(rows)
+		traces := g.kernelByTraces(rows)
+		eliminated := g.Eliminate(rows)
 		for k := range minors {
 			proportional := g.IsZero(g.Sub(g.Mul(minors[k], eliminated[0]), g.Mul(minors[0], eliminated[k])))
 			if !g.IsZero(g.Sub(minors[k], traces[k])) || !proportional || g.IsZero(eliminated[0]) {

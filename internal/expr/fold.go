@@ -2,7 +2,6 @@ package expr
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 )
 
@@ -13,10 +12,12 @@ func Walk(enter func(*Node) bool, roots ...*Node) []*Node {
 	seen := map[*Node]bool{}
 	for stack := slices.Clone(roots); len(stack) > 0; {
 		n := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; seen[n] {
+		stack = stack[:len(stack)-1]
+		if seen[n] {
 			continue
 		}
-		seen[n], order = true, append(order, n)
+		seen[n] = true
+		order = append(order, n)
 		if enter == nil || enter(n) {
 			stack = append(stack, n.Args...)
 		}
@@ -29,7 +30,9 @@ func Walk(enter func(*Node) bool, roots ...*Node) []*Node {
 // that has none of the given kinds is a leaf: visit gets no arguments for it.
 func Fold[T any](roots []*Node, kinds Uses, visit func(n *Node, args []T) T) []T {
 	enter := func(n *Node) bool { return n.Has(kinds) }
-	order, lastUser := Walk(enter, roots...), map[*Node]*Node{}
+	order := Walk(enter, roots...)
+	// Values may be large, so each is dropped once its last user has had it.
+	lastUser := map[*Node]*Node{}
 	for _, n := range order {
 		if enter(n) {
 			for _, arg := range n.Args {
@@ -66,19 +69,11 @@ func Fold[T any](roots []*Node, kinds Uses, visit func(n *Node, args []T) T) []T
 // Everything makes Fold enter every node.
 const Everything = ^Uses(0)
 
-// maxVisits bounds the work of all the substitutions and derivatives in a graph.
-const maxVisits = 600_000
-
-func (g *Graph) visit() {
-	if g.visits++; g.visits > maxVisits {
-		Fail(fmt.Errorf("the system is too large: its substitutions and derivatives need more than %d operations", maxVisits))
-	}
-}
-
 // Rewrite replaces each node of the given kinds by what replace returns for it.
 func (g *Graph) Rewrite(kinds Uses, replace func(*Node) *Node, roots ...*Node) []*Node {
 	return Fold(roots, kinds, func(n *Node, args []*Node) *Node {
-		switch g.visit(); {
+		g.budget.chargeVisit()
+		switch {
 		case !n.Has(kinds):
 			return n
 		case kinds&(1<<n.Op) != 0:
@@ -95,13 +90,15 @@ func (g *Graph) Substitute(values map[*Node]*Node, roots ...*Node) []*Node {
 		kinds |= 1 << leaf.Op
 	}
 	return g.Rewrite(kinds, func(leaf *Node) *Node {
-		if value := values[leaf]; value != nil {
+		value := values[leaf]
+		if value != nil {
 			return value
 		}
 		return leaf
 	}, roots...)
 }
 
+// rebuild returns the operation of n on other arguments.
 func (g *Graph) rebuild(n *Node, args []*Node) *Node {
 	switch n.Op {
 	case Add:
@@ -143,18 +140,20 @@ func (g *Graph) Advance(n *Node, k int, h *Node, variable func(*Node) *Node) *No
 // Diff returns the partial derivatives of the formulas by a leaf.
 func (g *Graph) Diff(by *Node, roots ...*Node) []*Node {
 	return Fold(roots, 1<<by.Op, func(n *Node, d []*Node) *Node {
-		switch g.visit(); {
+		g.budget.chargeVisit()
+		switch {
 		case n == by:
 			return g.Int(1)
 		case !slices.ContainsFunc(d, func(x *Node) bool { return !x.Is(0) }):
 			return g.Int(0)
 		}
-		switch a := n.Args[0]; n.Op {
+		a := n.Args[0]
+		switch n.Op {
 		case Add, Sub:
 			return g.rebuild(n, d)
 		case Mul:
 			return g.Add(g.Mul(d[0], n.Args[1]), g.Mul(a, d[1]))
-		case Div:
+		case Div: // (a/b)' = (a' - (a/b)·b')/b
 			return g.Div(g.Sub(d[0], g.Mul(n, d[1])), n.Args[1])
 		case Pow:
 			return g.Mul(g.Mul(g.Int(n.K), g.Pow(a, n.K-1)), d[0])

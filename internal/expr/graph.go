@@ -1,9 +1,3 @@
-// Package expr holds formulas as a graph in which equal subformulas are one
-// node. Nothing is expanded unless a caller asks, and whether a formula is zero
-// is decided by evaluating it at random points.
-//
-// A division by zero or a passed limit abandons the work through Fail; callers
-// turn that into an error with Catch.
 package expr
 
 import (
@@ -93,11 +87,12 @@ func (n *Node) Is(k int64) bool {
 	return n.Op == Number && n.Value.IsInt() && n.Value.Num().IsInt64() && n.Value.Num().Int64() == k
 }
 
+// A key is equal for two nodes exactly if they are written alike.
 type key struct {
-	op   Op
-	a, b *Node
-	k    int
-	text string
+	op          Op
+	first, last *Node // of the arguments
+	k           int
+	text        string // a name, a number, or the arguments of a root
 }
 
 // Graph makes nodes. It is not safe for concurrent use, though its nodes are.
@@ -107,16 +102,17 @@ type Graph struct {
 	probes    [2]probe
 	large     []*big.Rat // the numbers that a prime could confuse with small ones
 	largeBits int
-	work      int // spent on expansions
-	visits    int
+	budget    budget
 }
 
 // NewGraph returns an empty graph.
 func NewGraph() *Graph { return &Graph{known: map[key]*Node{}} }
 
-func compactText(q *big.Rat) string { return q.Num().Text(62) + "/" + q.Denom().Text(62) }
+func compactText(q *big.Rat) string {
+	return q.Num().Text(big.MaxBase) + "/" + q.Denom().Text(big.MaxBase)
+}
 
-func (g *Graph) intern(n Node) *Node {
+func keyOf(n Node) key {
 	k := key{op: n.Op, k: n.K, text: n.Name}
 	switch {
 	case n.Op == Number:
@@ -128,23 +124,33 @@ func (g *Graph) intern(n Node) *Node {
 		}
 		k.text = ids.String()
 	case len(n.Args) > 0:
-		k.a, k.b = n.Args[0], n.Args[len(n.Args)-1]
+		k.first = n.Args[0]
+		k.last = n.Args[len(n.Args)-1]
 	}
-	if old := g.known[k]; old != nil {
+	return k
+}
+
+// intern returns the graph's one node that is written like n.
+func (g *Graph) intern(n Node) *Node {
+	k := keyOf(n)
+	if old, ok := g.known[k]; ok {
 		return old
 	}
 	if len(g.nodes) >= MaxNodes {
 		Fail(fmt.Errorf("the system is too large: it needs more than %d operations", MaxNodes))
 	}
 	made := n
-	made.id, made.uses, made.Height = len(g.nodes), 1<<n.Op, height(n)
+	made.id = len(g.nodes)
+	made.Height = height(n)
+	made.uses = 1 << n.Op
 	for _, arg := range n.Args {
 		made.uses |= arg.uses
 	}
 	if n.Op == Number {
 		g.noteNumber(n.Value)
 	}
-	g.known[k], g.nodes = &made, append(g.nodes, &made)
+	g.known[k] = &made
+	g.nodes = append(g.nodes, &made)
 	return &made
 }
 
@@ -194,6 +200,7 @@ func (g *Graph) Geometric(base *Node) *Node {
 	return g.intern(Node{Op: Geometric, Args: []*Node{base}})
 }
 
+// binary orders the arguments of a sum or product, so that a + b is b + a.
 func (g *Graph) binary(op Op, a, b *Node) *Node {
 	if (op == Add || op == Mul) && a.id > b.id {
 		a, b = b, a
@@ -241,6 +248,7 @@ func (g *Graph) Mul(a, b *Node) *Node {
 	case b.Op == Number:
 		return g.Number(new(big.Rat).Mul(a.Value, b.Value))
 	case a.Op == Number && b.Op == Mul:
+		// A product keeps one number at most: 2·(3·x) is 6·x.
 		for i, arg := range b.Args {
 			if arg.Op == Number {
 				return g.Mul(g.Mul(a, arg), b.Args[1-i])
@@ -281,7 +289,7 @@ func (g *Graph) Pow(a *Node, k int) *Node {
 
 func ratPow(q *big.Rat, k int) *big.Rat {
 	if k < 0 {
-		q, k = new(big.Rat).Inv(q), -k
+		return ratPow(new(big.Rat).Inv(q), -k)
 	}
 	e := big.NewInt(int64(k))
 	return new(big.Rat).SetFrac(new(big.Int).Exp(q.Num(), e, nil), new(big.Int).Exp(q.Denom(), e, nil))

@@ -16,33 +16,47 @@ func (g *Graph) Kernel(rows [][]*Node) []*Node {
 	if len(rows) > maxMinors {
 		return g.kernelByTraces(rows)
 	}
-	minors := map[uint]*Node{0: g.Int(1)} // by the set of columns
+	minors := map[columnSet]*Node{0: g.Int(1)}
 	for _, row := range rows {
-		next := map[uint]*Node{}
-		for _, set := range slices.Sorted(maps.Keys(minors)) {
-			for k, entry := range row {
-				if set>>k&1 == 1 {
-					continue
-				}
-				if next[set|1<<k] == nil {
-					next[set|1<<k] = g.Int(0)
-				}
-				join := g.Add
-				if bits.OnesCount(set>>k)%2 == 1 {
-					join = g.Sub
-				}
-				next[set|1<<k] = join(next[set|1<<k], g.Mul(minors[set], entry))
-			}
-		}
-		minors = next
+		minors = g.extendMinors(minors, row)
 	}
 	kernel := make([]*Node, len(rows)+1)
+	all := columnSet(1)<<len(kernel) - 1
 	for k := range kernel {
-		if kernel[k] = minors[(1<<len(kernel)-1)^1<<k]; k%2 == 1 {
+		kernel[k] = minors[all&^(1<<k)]
+		if k%2 == 1 {
 			kernel[k] = g.Neg(kernel[k])
 		}
 	}
 	return kernel
+}
+
+// A columnSet has bit k set if it holds column k.
+type columnSet uint
+
+// extendMinors takes the maximal minors of some rows to those with one more row
+// below, by Laplace's expansion along that row.
+func (g *Graph) extendMinors(minors map[columnSet]*Node, row []*Node) map[columnSet]*Node {
+	larger := map[columnSet]*Node{}
+	for _, set := range slices.Sorted(maps.Keys(minors)) {
+		for k, entry := range row {
+			joined := set | 1<<k
+			if joined == set {
+				continue
+			}
+			if larger[joined] == nil {
+				larger[joined] = g.Int(0)
+			}
+			term := g.Mul(minors[set], entry)
+			columnsToTheRight := bits.OnesCount(uint(set >> k))
+			if columnsToTheRight%2 == 0 {
+				larger[joined] = g.Add(larger[joined], term)
+			} else {
+				larger[joined] = g.Sub(larger[joined], term)
+			}
+		}
+	}
+	return larger
 }
 
 // Det returns the determinant of a square matrix.
@@ -55,10 +69,16 @@ func (g *Graph) Det(rows [][]*Node) *Node {
 }
 
 // kernelByTraces is the method of Faddeev and LeVerrier, at a cost of N^4.
+//
+// Let A be the last N columns, and c_k the sum of its principal minors of size
+// k. From c_0 = 1 and M_0 = 0, the matrices M_k = c_(k-1)·I - A·M_(k-1) give
+// c_k = trace(A·M_k)/k, which is Newton's identity. At the end c_N is the
+// determinant and M_N the adjugate, and Cramer's rule gives the kernel.
 func (g *Graph) kernelByTraces(rows [][]*Node) []*Node {
 	n := len(rows)
-	adjugate, product := g.zeroMatrix(n), g.zeroMatrix(n)
-	coefficient := g.Int(1)
+	adjugate := g.zeroMatrix(n) // M_k
+	product := g.zeroMatrix(n)  // A·M_k
+	coefficient := g.Int(1)     // c_k
 	for k := 1; k <= n; k++ {
 		for i := range n {
 			for j := range n {
@@ -102,10 +122,12 @@ func (g *Graph) dot(row []*Node, column func(int) *Node) *Node {
 // last N columns are singular. The multiple has a high degree, which matters to
 // polynomials but not to values.
 func (g *Graph) Eliminate(rows [][]*Node) []*Node {
-	n, m := len(rows), make([][]*Node, len(rows))
+	n := len(rows)
+	m := make([][]*Node, n)
 	for i, row := range rows {
 		m[i] = slices.Clone(row)
 	}
+	// The pivot of row i is in column i+1. Rows are cross-multiplied, not divided.
 	for i := range n {
 		found := slices.IndexFunc(m[i:], func(row []*Node) bool { return !g.IsZero(row[i+1]) })
 		if found < 0 {
@@ -114,12 +136,21 @@ func (g *Graph) Eliminate(rows [][]*Node) []*Node {
 		m[i], m[i+found] = m[i+found], m[i]
 		for _, row := range m[i+1:] {
 			entry := row[i+1]
-			for k := 0; k <= n && !entry.Is(0); k++ {
+			if entry.Is(0) {
+				continue
+			}
+			for k := range row {
 				row[k] = g.Sub(g.Mul(m[i][i+1], row[k]), g.Mul(entry, m[i][k]))
 			}
 		}
 	}
-	kernel := slices.Repeat([]*Node{g.Int(0)}, n+1)
+	return g.substituteBack(m)
+}
+
+// substituteBack solves triangular rows from the last one up. Where it would
+// divide one entry by a pivot, it multiplies all the others.
+func (g *Graph) substituteBack(m [][]*Node) []*Node {
+	kernel := slices.Repeat([]*Node{g.Int(0)}, len(m)+1)
 	kernel[0] = g.Int(1)
 	for i, row := range slices.Backward(m) {
 		solved := g.Neg(g.dot(row, func(k int) *Node { return kernel[k] }))

@@ -23,7 +23,7 @@ type probe struct {
 // IsZero reports whether n vanishes for all values of its symbols. "No" is
 // certain. "Yes" means that it vanishes at two random points modulo two primes.
 func (g *Graph) IsZero(n *Node) bool {
-	if n.Op < Add {
+	if n.Op < Add { // a leaf, a root or a power of n
 		return n.Is(0)
 	}
 	for i := range g.probes {
@@ -34,10 +34,13 @@ func (g *Graph) IsZero(n *Node) bool {
 	return true
 }
 
+// probe returns the value of n at one of the two points. It moves that point
+// whenever a node has no value there.
 func (g *Graph) probe(which int, n *Node) polyring.Elem {
 	p := &g.probes[which]
 	for p.point == nil || !g.extend(p, n.id) {
-		if p.draws++; p.draws > MaxPrimeDraws {
+		p.draws++
+		if p.draws > MaxPrimeDraws {
 			Fail(ErrNoPrime)
 		}
 		rng := rand.New(rand.NewPCG(p.draws, g.Fingerprint()+uint64(which)))
@@ -47,6 +50,8 @@ func (g *Graph) probe(which int, n *Node) polyring.Elem {
 	return p.values[n.id]
 }
 
+// extend evaluates the nodes up to number last. It returns false if one has no
+// value at the point, or if the prime divides a number.
 func (g *Graph) extend(p *probe, last int) bool {
 	clock := p.point.GenericClock()
 	var args []polyring.Elem
@@ -57,7 +62,8 @@ func (g *Graph) extend(p *probe, last int) bool {
 			args = append(args, p.values[arg.id])
 		}
 		value, ok := p.point.value(n, args, clock)
-		if !ok || n.Op == Number && value == 0 && !n.Is(0) {
+		numberVanishes := n.Op == Number && value == 0 && !n.Is(0)
+		if !ok || numberVanishes {
 			return false
 		}
 		p.values = append(p.values, value)
