@@ -53,10 +53,8 @@ func NewCounter(ctx context.Context, in *ratmap.Instance, budget int64) (*Counte
 		return nil, fmt.Errorf("the Jacobian is too large to factor: the map's formulas have degree %d", exact.Degree)
 	}
 	c := &Counter{ctx: ctx, in: in, ring: in.Point.Ring, exact: exact, exactSchedule: in.Schedule(exact), precision: map[[2]int]precisionHint{}, budget: budget}
-	if !in.Kahan {
-		if err := c.checkBirational(); err != nil {
-			return nil, err
-		}
+	if err := in.CheckBirational(ctx, 0); err != nil {
+		return nil, err
 	}
 	if c.critical, err = in.Critical(); err != nil {
 		return nil, err
