@@ -1,5 +1,3 @@
-// Package mpoly is sparse polynomials over Q in named symbols. It serves
-// formulas that people read, so it is plain rather than fast.
 package mpoly
 
 import (
@@ -7,63 +5,9 @@ import (
 	"maps"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/polyring/zpoly"
 )
-
-// Monomial holds one exponent, as a rune, for each symbol in turn, without
-// trailing zeros. Strings thus compare in lexicographic term order.
-type Monomial string
-
-// NewMonomial returns the monomial with the given exponents, each below 55,000.
-func NewMonomial(exponents ...int) Monomial {
-	runes := make([]rune, len(exponents))
-	for i, e := range exponents {
-		runes[i] = rune(e)
-	}
-	return Monomial(strings.TrimRight(string(runes), "\x00"))
-}
-
-// Exponents returns the exponents of at least the first n symbols.
-func (m Monomial) Exponents(n int) []int {
-	exponents := make([]int, 0, max(n, len(m)))
-	for _, e := range m {
-		exponents = append(exponents, int(e))
-	}
-	return exponents[:max(n, len(exponents))]
-}
-
-// Degree returns the total degree.
-func (m Monomial) Degree() int {
-	total := 0
-	for _, e := range m {
-		total += int(e)
-	}
-	return total
-}
-
-// Times returns m·k.
-func (m Monomial) Times(k Monomial) Monomial {
-	product, _ := m.join(k, 1)
-	return product
-}
-
-// Over returns m/k, or false if k does not divide m.
-func (m Monomial) Over(k Monomial) (Monomial, bool) { return m.join(k, -1) }
-
-func (m Monomial) join(k Monomial, sign int) (Monomial, bool) {
-	exponents := m.Exponents(len(k))
-	for i, e := range k.Exponents(0) {
-		if exponents[i] += sign * e; exponents[i] < 0 {
-			return "", false
-		}
-	}
-	return NewMonomial(exponents...), true
-}
-
-// Unit returns the monomial that is symbol number i.
-func Unit(i int) Monomial { return NewMonomial(append(make([]int, i), 1)...) }
 
 // Poly maps monomials to nonzero coefficients, which are never changed.
 type Poly map[Monomial]*big.Rat
@@ -78,6 +22,17 @@ func Constant(c *big.Rat) Poly {
 
 // Symbol returns symbol number i.
 func Symbol(i int) Poly { return Poly{Unit(i): big.NewRat(1, 1)} }
+
+// Univariate returns a as a polynomial in the first symbol.
+func Univariate(a zpoly.Poly) Poly {
+	b := Poly{}
+	for i, c := range a {
+		if c.Sign() != 0 {
+			b[NewMonomial(i)] = new(big.Rat).SetInt(c)
+		}
+	}
+	return b
+}
 
 // Monomials returns the monomials in descending lexicographic order.
 func (a Poly) Monomials() []Monomial {
@@ -96,11 +51,14 @@ func (a Poly) lead() Monomial {
 func (a Poly) Degrees() []int {
 	var degrees []int
 	for m := range a {
-		exponents := m.Exponents(len(degrees))
-		for i, d := range degrees {
-			exponents[i] = max(exponents[i], d)
+		symbol := 0
+		for _, e := range m {
+			if symbol == len(degrees) {
+				degrees = append(degrees, 0)
+			}
+			degrees[symbol] = max(degrees[symbol], int(e))
+			symbol++
 		}
-		degrees = exponents
 	}
 	return degrees
 }
@@ -113,15 +71,32 @@ func (a Poly) Equal(b Poly) bool {
 // addMultiple adds c·m·b to a in place.
 func (a Poly) addMultiple(c *big.Rat, m Monomial, b Poly) {
 	for k, d := range b {
-		k = k.Times(m)
-		sum := new(big.Rat).Mul(c, d)
-		if old := a[k]; old != nil {
-			sum.Add(sum, old)
-		}
-		if a[k] = sum; sum.Sign() == 0 {
-			delete(a, k)
+		place := k.Times(m)
+		sum := productPlus(c, d, a[place])
+		if sum.Sign() == 0 {
+			delete(a, place)
+		} else {
+			a[place] = sum
 		}
 	}
+}
+
+// productPlus returns x·y + z, where a nil z is zero. Integers, the usual case,
+// are spared the gcd that every operation on fractions takes.
+func productPlus(x, y, z *big.Rat) *big.Rat {
+	result := new(big.Rat)
+	if x.IsInt() && y.IsInt() && (z == nil || z.IsInt()) {
+		integer := result.SetInt64(0).Num().Mul(x.Num(), y.Num())
+		if z != nil {
+			integer.Add(integer, z.Num())
+		}
+		return result
+	}
+	result.Mul(x, y)
+	if z != nil {
+		result.Add(result, z)
+	}
+	return result
 }
 
 // Plus returns a + c·b.
@@ -141,14 +116,20 @@ func (a Poly) Mul(b Poly) Poly {
 	return product
 }
 
-// Div returns a/b, or false if b does not divide a.
+// Div returns a/b, or false if the nonzero b does not divide a.
 func (a Poly) Div(b Poly) (Poly, bool) {
-	quotient, rest, lead := Poly{}, maps.Clone(a), b.lead()
+	// Each term of a true quotient divides room, which ends a failure early.
 	room, fits := NewMonomial(a.Degrees()...).Over(NewMonomial(b.Degrees()...))
-	for len(rest) > 0 {
+	if !fits && len(a) > 0 {
+		return nil, false
+	}
+	lead := b.lead()
+	quotient := Poly{}
+	for rest := maps.Clone(a); len(rest) > 0; {
 		top := rest.lead()
 		m, divides := top.Over(lead)
-		if _, inside := room.Over(m); !fits || !divides || !inside {
+		_, inside := room.Over(m)
+		if !divides || !inside {
 			return nil, false
 		}
 		quotient[m] = new(big.Rat).Quo(rest[top], b[lead])
@@ -174,27 +155,36 @@ func (a Poly) Primitive() (*big.Rat, Poly) {
 }
 
 // Coefficients returns a as a polynomial in the first symbol, ascending.
-func (a Poly) Coefficients() []Poly {
+func (a Poly) Coefficients() []Poly { return a.coefficientsIn(0) }
+
+func (a Poly) coefficientsIn(symbol int) []Poly {
 	var coefficients []Poly
 	for m, c := range a {
-		exponents := m.Exponents(1)
-		e := exponents[0]
+		exponents := m.Exponents(symbol + 1)
+		e := exponents[symbol]
 		for len(coefficients) <= e {
 			coefficients = append(coefficients, Poly{})
 		}
-		exponents[0] = 0
+		exponents[symbol] = 0
 		coefficients[e][NewMonomial(exponents...)] = c
 	}
 	return coefficients
 }
 
-// Univariate returns a as a polynomial in the first symbol.
-func Univariate(a zpoly.Poly) Poly {
-	b := Poly{}
-	for i, c := range a {
-		if c.Sign() != 0 {
-			b[NewMonomial(i)] = new(big.Rat).SetInt(c)
+func (a Poly) leadingCoefficientIn(symbol int) Poly {
+	coefficients := a.coefficientsIn(symbol)
+	return coefficients[len(coefficients)-1]
+}
+
+func (a Poly) derivativeBy(symbol int) Poly {
+	derivative := Poly{}
+	for m, c := range a {
+		if lower, ok := m.Over(Unit(symbol)); ok {
+			e := m.Exponents(0)[symbol]
+			derivative[lower] = productPlus(c, big.NewRat(int64(e), 1), nil)
 		}
 	}
-	return b
+	return derivative
 }
+
+func (a Poly) hasNoSymbol() bool { return len(a) <= 1 && a.lead() == "" }

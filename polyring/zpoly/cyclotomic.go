@@ -8,7 +8,8 @@ func (a Poly) splitCyclotomic() (factors []Power, rest Poly) {
 			continue
 		}
 		power := Power{Base: cyclotomic(k), Cyclotomic: k}
-		if a, power.Exponent = a.divideOut(power.Base); power.Exponent > 0 {
+		a, power.Exponent = a.divideOut(power.Base)
+		if power.Exponent > 0 {
 			factors = append(factors, power)
 		}
 	}
@@ -37,20 +38,25 @@ func totient(k int) int {
 
 // cyclotomic expands the product of (1 - t^(k/d))^μ(d) as a power series.
 func cyclotomic(k int) Poly {
-	primes, c := primeDivisors(k), make([]int64, totient(k)+1)
+	primes := primeDivisors(k)
+	c := make([]int64, totient(k)+1)
 	c[0] = 1
 	for subset := range 1 << len(primes) {
-		step, multiply := k, true
+		// The subset is the primes of d, and μ(d) is 1 for an even number of them.
+		step := k
+		multiply := true
 		for i, p := range primes {
 			if subset>>i&1 == 1 {
-				step, multiply = step/p, !multiply
+				step /= p
+				multiply = !multiply
 			}
 		}
-		for i := step; i < len(c); i++ {
-			if multiply {
-				j := len(c) - 1 + step - i
-				c[j] -= c[j-step]
-			} else {
+		if multiply {
+			for i := len(c) - 1; i >= step; i-- {
+				c[i] -= c[i-step]
+			}
+		} else {
+			for i := step; i < len(c); i++ {
 				c[i] += c[i-step]
 			}
 		}

@@ -57,7 +57,8 @@ func (a Poly) divideOut(f Poly) (rest Poly, times int) {
 		if !ok {
 			return a, times
 		}
-		a, times = quotient, times+1
+		a = quotient
+		times++
 	}
 }
 
@@ -71,7 +72,8 @@ func (a Poly) irreducibles() ([]Poly, error) {
 	var found []Poly
 	tries := 0
 	err := polyring.Recombine(lifted, func(chosen []Poly) (bool, error) {
-		if tries++; tries > maxSubsets {
+		tries++
+		if tries > maxSubsets {
 			return false, ErrTooHard
 		}
 		f := a.divisorFrom(chosen, modulus)
@@ -87,17 +89,23 @@ func (a Poly) irreducibles() ([]Poly, error) {
 	return append(found, a), nil
 }
 
+// fewestModularFactors tries more primes the more factors it meets, as the
+// products to try are exponentially many in those.
 func (a Poly) fewestModularFactors() (best *polyring.Ring, factors []polyring.Poly) {
+	const mostPrimes = 8
 	tried := 0
-	for r := range rings() {
+	for r := range Rings() {
 		image := a.image(r.Field)
 		if len(image) < len(a) || len(r.Squarefree(image)) < len(a) {
 			continue
 		}
-		if f := r.Factors(image); best == nil || len(f) < len(factors) {
-			best, factors = r, f
+		found := r.Factors(image)
+		if best == nil || len(found) < len(factors) {
+			best = r
+			factors = found
 		}
-		if tried++; tried == 8 || len(factors) <= 4+2*tried {
+		tried++
+		if tried == mostPrimes || len(factors) <= 4+2*tried {
 			break
 		}
 	}
@@ -106,6 +114,7 @@ func (a Poly) fewestModularFactors() (best *polyring.Ring, factors []polyring.Po
 
 // divisorFrom returns the divisor of a that the chosen factors make up, if any.
 func (a Poly) divisorFrom(chosen []Poly, modulus *big.Int) Poly {
+	// The constant term rules out most products before they are formed.
 	constant := Poly{a.Lead()}
 	for _, piece := range chosen {
 		constant = constant.Scale(piece[0]).Balanced(modulus)
@@ -117,7 +126,8 @@ func (a Poly) divisorFrom(chosen []Poly, modulus *big.Int) Poly {
 	for _, piece := range chosen {
 		f = f.Mul(piece).Balanced(modulus)
 	}
-	if f = f.Primitive(); f.divides(a) {
+	f = f.Primitive()
+	if f.divides(a) {
 		return f
 	}
 	return nil

@@ -6,6 +6,11 @@ import (
 	"github.com/algent/algent/polyring"
 )
 
+// Let a = g·h + defect, where g is monic and the defect is zero modulo m. If u is
+// the inverse of h modulo g and m, then adding defect·u (mod g) to g leaves a
+// defect that is zero modulo m². This is Newton's method, and u is renewed by it
+// too. Many factors are lifted by splitting them in halves.
+
 // henselLift lifts the coprime monic factors of a modulo p to monic factors
 // modulo a power of p with at least the given number of bits.
 func henselLift(r *polyring.Ring, a Poly, factors []polyring.Poly, bits int) ([]Poly, *big.Int) {
@@ -29,8 +34,8 @@ func liftFactors(r *polyring.Ring, a Poly, factors []polyring.Poly, moduli []*bi
 		left = r.Product(left, f)
 	}
 	start, _ := r.InverseMod(r.Quotient(a.image(r.Field), left), left)
-	// Newton's iteration on g, with inverse = 1/(a/g) modulo g.
-	g, inverse := preimage(r.Field, left), preimage(r.Field, start)
+	g := preimage(r.Field, left)
+	inverse := preimage(r.Field, start)
 	h, defect := a.divModMonic(g, moduli, 0)
 	for i := range moduli {
 		_, correction := defect.Mul(inverse).divModMonic(g, moduli, i)
@@ -45,7 +50,8 @@ func liftFactors(r *polyring.Ring, a Poly, factors []polyring.Poly, moduli []*bi
 // divModMonic divides by a monic b, modulo moduli[level] or else the last of them.
 func (a Poly) divModMonic(b Poly, moduli []*big.Int, level int) (quotient, remainder Poly) {
 	modulus := moduli[min(level, len(moduli)-1)]
-	work, n := a.Balanced(modulus), b.Degree()
+	work := a.Balanced(modulus)
+	n := b.Degree()
 	var term big.Int
 	for i := len(work) - len(b); i >= 0; i-- {
 		c := work[i+n].Mod(work[i+n], modulus)
@@ -61,7 +67,8 @@ func (a Poly) divModMonic(b Poly, moduli []*big.Int, level int) (quotient, remai
 func (a Poly) Balanced(modulus *big.Int) Poly {
 	half := new(big.Int).Rsh(modulus, 1)
 	return a.each(func(z, c *big.Int) {
-		if z.Mod(c, modulus).Cmp(half) > 0 {
+		z.Mod(c, modulus)
+		if z.Cmp(half) > 0 {
 			z.Sub(z, modulus)
 		}
 	})

@@ -8,12 +8,13 @@ import (
 	"github.com/algent/algent/polyring"
 )
 
-// rings yields F_p[t] for a fixed, practically endless, list of primes.
-func rings() iter.Seq[*polyring.Ring] {
+// Rings yields F_p[t] for a fixed, practically endless, list of primes.
+func Rings() iter.Seq[*polyring.Ring] {
 	const step = 1 << 10
 	return func(yield func(*polyring.Ring) bool) {
 		for p := uint32(1<<30 - step + 1); p > step; p -= step {
-			if f, err := polyring.NewField(p); err == nil && !yield(polyring.NewRing(f)) {
+			f, notPrime := polyring.NewField(p)
+			if notPrime == nil && !yield(polyring.NewRing(f)) {
 				return
 			}
 		}
@@ -30,10 +31,13 @@ type Lift struct {
 // Add takes the residues modulo one more prime, and reports whether the
 // integers had them already.
 func (l *Lift) Add(f polyring.Field, residues []polyring.Elem) (stable bool) {
-	if stable = l.modulus != nil; !stable {
-		l.values, l.modulus = zeros(len(residues)), big.NewInt(1)
+	stable = l.modulus != nil
+	if l.modulus == nil {
+		l.values = zeros(len(residues))
+		l.modulus = big.NewInt(1)
 	}
-	p, inverse := int64(f.Prime()), f.Inv(f.FromBig(l.modulus))
+	p := int64(f.Prime())
+	inverse := f.Inv(f.FromBig(l.modulus))
 	var term big.Int
 	for i, x := range l.values {
 		digit := int64(f.Residue(f.Mul(f.Sub(residues[i], f.FromBig(x)), inverse)))
@@ -47,25 +51,40 @@ func (l *Lift) Add(f polyring.Field, residues []polyring.Elem) (stable bool) {
 	return stable
 }
 
+// Integers returns the integers of least absolute value that have the residues.
+// The next Add changes them.
+func (l *Lift) Integers() []*big.Int { return l.values }
+
 // Fractions returns the smallest fractions that have the residues. It returns
 // false unless each is so small that chance would hardly give it.
 func (l *Lift) Fractions() ([]*big.Rat, bool) {
-	const spareBits = 28
 	fractions := make([]*big.Rat, len(l.values))
 	for i, x := range l.values {
-		previous, num := new(big.Int).Set(l.modulus), new(big.Int).Mod(x, l.modulus)
-		previousDen, den := big.NewInt(0), big.NewInt(1)
-		for num.BitLen()+den.BitLen() > l.modulus.BitLen()-spareBits {
-			if num.Sign() == 0 {
-				return nil, false
-			}
-			quotient, remainder := new(big.Int).QuoRem(previous, num, new(big.Int))
-			previous, num = num, remainder
-			previousDen, den = den, quotient.Sub(previousDen, quotient.Mul(quotient, den))
+		fractions[i] = smallFraction(x, l.modulus)
+		if fractions[i] == nil {
+			return nil, false
 		}
-		fractions[i] = new(big.Rat).SetFrac(num, den)
 	}
 	return fractions, true
+}
+
+// smallFraction returns a fraction congruent to x, or nil. Every remainder of
+// Euclid's algorithm on the modulus and x is a known multiple of x, and the
+// small fractions are all among the ratios of the two.
+func smallFraction(x, modulus *big.Int) *big.Rat {
+	const spareBits = 28
+	previous, num := new(big.Int).Set(modulus), new(big.Int).Mod(x, modulus)
+	previousDen, den := big.NewInt(0), big.NewInt(1)
+	for num.BitLen()+den.BitLen() > modulus.BitLen()-spareBits {
+		if num.Sign() == 0 {
+			return nil
+		}
+		quotient, remainder := new(big.Int).QuoRem(previous, num, new(big.Int))
+		nextDen := new(big.Int).Sub(previousDen, quotient.Mul(quotient, den))
+		previous, num = num, remainder
+		previousDen, den = den, nextDen
+	}
+	return new(big.Rat).SetFrac(num, den)
 }
 
 // GCD returns the primitive greatest common divisor of two nonzero polynomials.
@@ -76,7 +95,7 @@ func (l *Lift) Fractions() ([]*big.Rat, bool) {
 func GCD(ctx context.Context, a, b Poly) (Poly, error) {
 	lead := new(big.Int).GCD(nil, nil, a.Lead(), b.Lead())
 	var lift Lift
-	for r := range rings() {
+	for r := range Rings() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -94,7 +113,8 @@ func GCD(ctx context.Context, a, b Poly) (Poly, error) {
 			continue
 		}
 		if lift.Add(r.Field, r.Scale(r.FromBig(lead), g)) {
-			if gcd := lift.values.Primitive(); gcd.divides(a) && gcd.divides(b) {
+			gcd := lift.values.Primitive()
+			if gcd.divides(a) && gcd.divides(b) {
 				return gcd, nil
 			}
 		}

@@ -1,4 +1,3 @@
-// Package zpoly is exact arithmetic in Z[t]: products, gcds, factors and real roots.
 package zpoly
 
 import (
@@ -23,7 +22,8 @@ func New(coefficients ...int64) Poly {
 }
 
 func zeros(n int) Poly {
-	a, values := make(Poly, n), make([]big.Int, n)
+	a := make(Poly, n)
+	values := make([]big.Int, n)
 	for i := range a {
 		a[i] = &values[i]
 	}
@@ -124,17 +124,11 @@ func unpack(dst Poly, x *big.Int, width uint) {
 	half := len(dst) / 2
 	shift := uint(half) * width
 	high := new(big.Int).Rsh(x, shift-1)
-	high.Add(high, big.NewInt(1)).Rsh(high, 1)
+	high.Add(high, big.NewInt(1))
+	high.Rsh(high, 1) // rounded to the nearest
 	low := new(big.Int).Lsh(high, shift)
 	unpack(dst[:half], low.Sub(x, low), width)
 	unpack(dst[half:], high, width)
-}
-
-// Digits returns the polynomial with small coefficients whose value at 2^width is x.
-func Digits(x *big.Int, width uint) Poly {
-	a := zeros(x.BitLen()/int(width) + 2)
-	unpack(a, x, width)
-	return a.Trim()
 }
 
 // Div returns a/b, or false if b does not divide a in Z[t].
@@ -150,7 +144,8 @@ func (a Poly) Div(b Poly) (Poly, bool) {
 		for j := max(k+1, 0); j <= min(i, quotient.Degree()); j++ {
 			sum.Sub(&sum, term.Mul(quotient[j], b[i-j]))
 		}
-		if remainder.Set(&sum); k >= 0 {
+		remainder.Set(&sum)
+		if k >= 0 {
 			quotient[k].QuoRem(&sum, b.Lead(), &remainder)
 		}
 		if remainder.Sign() != 0 {
@@ -200,7 +195,8 @@ func FromRats(coefficients []*big.Rat) Poly {
 	}
 	a := zeros(len(coefficients))
 	for i, c := range coefficients {
-		a[i].Quo(common, c.Denom()).Mul(a[i], c.Num())
+		a[i].Quo(common, c.Denom())
+		a[i].Mul(a[i], c.Num())
 	}
 	return a.Trim()
 }

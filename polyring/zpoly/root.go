@@ -2,9 +2,13 @@ package zpoly
 
 import "math/big"
 
+// By Descartes' rule, the positive roots of a polynomial number at most the sign
+// changes of its coefficients, and exactly that if those are 0 or 1. The map
+// t -> 1/(t+1) makes this a test for the interval (0, 1). Halving the interval,
+// the upper half first, isolates the largest root, and bisection refines it.
+
 // LargestRoot returns the integer part of 2^bits times the largest real root of
-// a squarefree polynomial, or false if it has no positive root. Descartes' rule
-// of signs isolates the root, and every step is in integers.
+// a squarefree polynomial, or false if it has no positive root.
 func (a Poly) LargestRoot(bits uint) (*big.Int, bool) {
 	bound := uint(a.Bits() + 1) // every root is below 2^bound
 	scaled := zeros(len(a))
@@ -17,13 +21,14 @@ func (a Poly) LargestRoot(bits uint) (*big.Int, bool) {
 	}
 	// The root is in (low, low+1]/2^depth, and the sign of a changes nowhere above it.
 	for ; depth < bound+bits; depth++ {
-		middle := new(big.Int).Lsh(low, 1)
-		low.Set(middle)
-		if middle.Add(middle, big.NewInt(1)); scaled.signAt(middle, depth+1)*a.Lead().Sign() < 0 {
+		low.Lsh(low, 1)
+		middle := new(big.Int).Add(low, big.NewInt(1))
+		if scaled.signAt(middle, depth+1)*a.Lead().Sign() < 0 {
 			low = middle
 		}
 	}
-	if next := new(big.Int).Add(low, big.NewInt(1)); scaled.signAt(next, depth) == 0 {
+	next := new(big.Int).Add(low, big.NewInt(1))
+	if scaled.signAt(next, depth) == 0 {
 		low = next
 	}
 	return low.Rsh(low, depth-bound-bits), true
@@ -33,7 +38,8 @@ func (a Poly) LargestRoot(bits uint) (*big.Int, bool) {
 // the interval (low, low+1]/2^depth.
 func (a Poly) isolateLargest(low *big.Int, depth uint) (*big.Int, uint, bool) {
 	test := a.Reverse().shiftByOne()
-	changes, last := 0, 0
+	changes := 0
+	last := 0 // the last sign that was not zero
 	if test[0].Sign() == 0 {
 		changes++
 	}
@@ -74,7 +80,8 @@ func (a Poly) shiftByOne() Poly {
 func (a Poly) signAt(x *big.Int, depth uint) int {
 	var value, term big.Int
 	for i := range a {
-		value.Mul(&value, x).Add(&value, term.Lsh(a[a.Degree()-i], depth*uint(i)))
+		value.Mul(&value, x)
+		value.Add(&value, term.Lsh(a[a.Degree()-i], depth*uint(i)))
 	}
 	return value.Sign()
 }

@@ -35,7 +35,7 @@ func TestGCD(t *testing.T) {
 		g, a := drawPoly(t, "g", 1<<62).Primitive(), drawPoly(t, "a", 1<<40)
 		// The cofactors agree modulo the first prime, which is thus unlucky.
 		var first int64
-		for r := range rings() {
+		for r := range Rings() {
 			first = int64(r.Prime())
 			break
 		}
