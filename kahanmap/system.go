@@ -48,6 +48,9 @@ type Options struct {
 	Start string
 	// Seed chooses the points at which formulas are checked.
 	Seed uint64
+	// Independent is the name of time, or of the index. It overrides the one in
+	// the text. By default the notation tells, as in dw/dz or x[k+1].
+	Independent string
 }
 
 // Description says how a system was understood.
@@ -61,7 +64,28 @@ type Description struct {
 	Time          TimeMode          // empty unless an ODE depends on t
 	Start         string            // Generic or a formula; empty if the map is autonomous
 	Warnings      []string
+
+	// Equations holds the definitions and equations as they were understood, in
+	// the core language, one to a string. Options.Set is not among them.
+	Equations []string
+	// Dialect says what the text was read as, such as "LaTeX" or "MATLAB". It is
+	// empty for the core language.
+	Dialect string
+	// TimeName and IndexName are "t" and "n" unless the text has its own names.
+	// TimeName is empty if the index is called t.
+	TimeName, IndexName string
+	// Notes say what was set aside, such as initial values.
+	Notes []string
+	// Cautions are those of the Warnings that could change the verdict.
+	Cautions []string
 }
+
+// Error is a fault in a text, with its place. Find it with errors.As.
+//
+// Source is the name of the text. Line and Column count from 1, and are 0 if
+// the fault has no one place. Column and Length count the code points of the
+// text in Unicode's composed form. Cause is the fault without its place.
+type Error = syntax.Error
 
 type handle = ratmap.Handle
 
@@ -128,6 +152,25 @@ func (s *System) ParameterName(name string) (string, error) {
 	return "", fmt.Errorf("%s is not a constant parameter that the equations use", name)
 }
 
+// FunctionName returns an arbitrary function as Description.Functions spells
+// it, such as a[n] for a, a_n or a[n]. It reports false for any other name.
+func (s *System) FunctionName(name string) (string, bool) {
+	source, err := syntax.NewSource("the name", name)
+	if err != nil {
+		return "", false
+	}
+	list, err := syntax.ParseList(source, nil)
+	if err != nil || len(list) != 1 {
+		return "", false
+	}
+	for _, function := range s.description.Functions {
+		if function[:strings.IndexAny(function, "([")] == list[0].Name {
+			return function, true
+		}
+	}
+	return "", false
+}
+
 // Options returns the options that the system was read with.
 func (s *System) Options() Options {
 	options := s.options
@@ -139,6 +182,9 @@ func (s *System) Options() Options {
 func (s *System) Describe() Description {
 	d := s.description
 	d.Variables, d.Functions, d.Warnings = slices.Clone(d.Variables), slices.Clone(d.Functions), slices.Clone(d.Warnings)
+	d.Equations = slices.Clone(d.Equations)
+	d.Notes = slices.Clone(d.Notes)
+	d.Cautions = slices.Clone(d.Cautions)
 	d.Parameters = maps.Clone(d.Parameters)
 	return d
 }
@@ -266,7 +312,13 @@ func (s *System) describe() {
 	if ratmap.Of(s).Autonomous {
 		d.Start = ""
 	}
+	d.TimeName = r.Graph.TimeName()
+	d.IndexName = r.Graph.IndexName()
+	for _, e := range r.Equations {
+		d.Equations = append(d.Equations, e.String())
+	}
 	for _, warning := range r.Warnings {
 		d.Warnings = append(d.Warnings, strings.TrimSpace(warning.Summary()))
 	}
+	d.Cautions = d.Warnings
 }

@@ -8,10 +8,18 @@ type Input struct {
 	Set       []string          `json:"set,omitempty"`
 	Time      kahanmap.TimeMode `json:"time,omitempty"`
 	Start     string            `json:"start,omitempty"`
+	// Independent is the name of time or of the index, if an option gave it.
+	Independent string `json:"independent,omitempty"`
 }
 
 // InputOf returns the input that a system was read from.
 func InputOf(system *kahanmap.System) Input {
 	d := system.Describe()
-	return Input{Equations: d.Text, Set: system.Options().Set, Time: d.Time, Start: d.Start}
+	options := system.Options()
+	return Input{Equations: d.Text, Set: options.Set, Time: d.Time, Start: d.Start, Independent: options.Independent}
+}
+
+// Options returns the options with which Equations give the same system again.
+func (in Input) Options() kahanmap.Options {
+	return kahanmap.Options{Set: in.Set, Time: in.Time, Start: in.Start, Independent: in.Independent}
 }

@@ -16,13 +16,14 @@ import (
 )
 
 // readingFlags are the flags that change how a SYSTEM is read.
-var readingFlags = []string{"set", "time", "start"}
+var readingFlags = []string{"set", "time", "start", "independent"}
 
 func (a *app) addReadingFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringArrayVar(&a.reading.Set, "set", nil, "fix a parameter, as `NAME=EXPR`, or free it with NAME=generic (repeats)")
 	flags.StringVar((*string)(&a.reading.Time), "time", "", "treat t in this `MODE`: autonomize or frozen")
 	flags.StringVar(&a.reading.Start, "start", "", "fix the first t and n at this `VALUE`")
+	flags.StringVar(&a.reading.Independent, "independent", "", "read this `NAME` as time, or as the index")
 	completeFlag(root, "time", string(kahanmap.Autonomize), string(kahanmap.Frozen))
 }
 

@@ -93,6 +93,7 @@ func (s Span) Through(last Span) Span { return Span{s.Source, s.From, last.To} }
 type Error struct {
 	Source       string // a file name, a flag, or empty
 	Line, Column int    // from 1; 0 if the fault has no one place
+	Length       int    // of the stretch at fault, within that line
 	Cause        error
 	excerpt      string
 }
@@ -130,7 +131,7 @@ func (s Span) Locate(cause error) *Error {
 		}
 	}
 	excerpt := "\n  " + printable(string(text[from:to])) + "\n  " + strings.Repeat(" ", indent) + "^"
-	return &Error{Source: s.Source.Name, Line: line, Column: s.From - start + 1, Cause: cause, excerpt: excerpt}
+	return &Error{Source: s.Source.Name, Line: line, Column: s.From - start + 1, Length: min(s.To, to) - s.From, Cause: cause, excerpt: excerpt}
 }
 
 // Failf abandons the work with an error at s.
