@@ -13,10 +13,12 @@ import (
 
 // Notation says how FormatMap writes a map.
 type Notation struct {
+	// LaTeX is short for Syntax: LaTeX.
 	LaTeX bool
 	// Implicit gives a Kahan map as its bilinear equations. It is also the
 	// fallback when the solved form would run to thousands of terms.
 	Implicit bool
+	Syntax   Syntax
 }
 
 const (
@@ -24,102 +26,140 @@ const (
 	maxImplicitTerms = 20_000
 )
 
-// FormatMap writes the map with its generic parameters as symbols. Unless it is
-// LaTeX, Parse reads the result as a recurrence with the same degrees.
+// FormatMap writes the map with its generic parameters as symbols. In the system
+// language, Parse reads the result as a recurrence with the same degrees. Any
+// other syntax is as TranslateAll writes it, with the map in the list "equations"
+// and the values that it refers to in the list "constants".
 func (s *System) FormatMap(notation Notation) (string, error) {
-	fresh, err := s.With()
+	if notation.LaTeX {
+		notation.Syntax = LaTeX
+	}
+	implicit := notation.Implicit && s.bilinear != nil
+	printed, err := s.printMap(implicit)
+	if err != nil && s.bilinear != nil && !implicit {
+		implicit = true
+		printed, err = s.printMap(implicit)
+	}
+	if errors.Is(err, expr.ErrExpansion) {
+		return "", fmt.Errorf("cannot print the map: %w", err)
+	}
 	if err != nil {
 		return "", err
 	}
-	var text string
-	err = ratmap.Of(fresh).WithGraph(func(*expr.Graph) { text = fresh.formatMap(notation) })
-	if err != nil && s.bilinear != nil && !notation.Implicit {
-		notation.Implicit = true
-		return s.FormatMap(notation)
+	equations := Group{Name: "equations", Comment: s.mapHeading(implicit), Formulas: printed.equations}
+	if notation.Syntax == Plain {
+		equations.Formulas = slices.Concat(printed.roots, printed.equations, printed.step)
+		if printed.start != "" {
+			equations.Formulas = append(equations.Formulas, "start: "+printed.start)
+		}
+		return plainLines([]Group{equations}), nil
 	}
-	if errors.Is(err, expr.ErrExpansion) {
-		err = fmt.Errorf("cannot print the map: %w", err)
+	if printed.start != "" {
+		equations.Comment = strings.TrimPrefix(equations.Comment+"; the start is "+printed.start, "; ")
 	}
-	return text, err
+	constants := Group{Name: "constants", Formulas: slices.Concat(printed.roots, printed.step)}
+	if constants.Formulas == nil {
+		return TranslateAll(notation.Syntax, equations)
+	}
+	return TranslateAll(notation.Syntax, equations, constants)
 }
 
-func (s *System) formatMap(notation Notation) string {
-	g := s.frame.Graph
-	sides, terms := s.mapEquations(notation.Implicit && s.bilinear != nil)
-	if slices.ContainsFunc(sides, func(n *expr.Node) bool { return n.Has(expr.Times) }) && s.frame.Step.Name != "h" {
-		sides = append(sides, g.Leaf(expr.Parameter, "h", 0), s.frame.Step)
+// printedMap is a map in the system language.
+type printedMap struct {
+	roots     []string // definitions of the algebraic numbers in the rest
+	equations []string
+	step      []string // the definition of h, if it is fixed and t advances by it
+	start     string   // empty if it is generic
+}
+
+func (s *System) printMap(implicit bool) (printed printedMap, err error) {
+	fresh, err := s.With() // printing adds to the graph
+	if err != nil {
+		return printed, err
 	}
+	err = ratmap.Of(fresh).WithGraph(func(*expr.Graph) { printed = fresh.printEquations(implicit) })
+	return printed, err
+}
+
+func (s *System) printEquations(implicit bool) printedMap {
+	sides, maxTerms := s.mapEquations(implicit)
+	usesTime := slices.ContainsFunc(sides, func(n *expr.Node) bool { return n.Has(expr.Times) })
+	definesStep := usesTime && s.frame.Step.Name != "h"
 	all := slices.Clone(sides)
+	if definesStep {
+		all = append(all, s.frame.Step)
+	}
 	if s.frame.Start != nil {
 		all = append(all, s.frame.Start)
 	}
-	printer := expr.NewPrinter(func(n *expr.Node) string { return s.leafName(n, notation.LaTeX) }, notation.LaTeX, terms, all...)
-	var lines []string
-	equals := " = "
-	if notation.LaTeX {
-		equals = " &= "
-	}
+	var printed printedMap
+	printer := expr.NewPrinter(s.leafName, false, maxTerms, all...)
 	printer.NameRoot = func(formula string) string {
-		name := s.leafName(g.Leaf(expr.Parameter, s.unusedName("r", strconv.Itoa(len(lines)+1)), 0), notation.LaTeX)
-		lines = append(lines, name+equals+formula)
+		name := s.unusedName("r", strconv.Itoa(len(printed.roots)+1))
+		printed.roots = append(printed.roots, name+" = "+formula)
 		return name
 	}
 	for pair := range slices.Chunk(sides, 2) {
-		left, right := printer.Formula(pair[0]), printer.Formula(pair[1])
+		left := printer.Formula(pair[0])
 		if pair[0].Op == expr.Sub {
 			left = printer.Formula(pair[0].Args[0]) + " - " + printer.Formula(pair[0].Args[1])
 		}
-		lines = append(lines, left+equals+right)
+		printed.equations = append(printed.equations, left+" = "+printer.Formula(pair[1]))
 	}
-	if notation.LaTeX {
-		return "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
+	if definesStep {
+		printed.step = []string{"h = " + printer.Formula(s.frame.Step)}
 	}
 	if ratmap.Of(s).FixedStart() {
-		start := printer.Formula(s.frame.Start)
-		lines = append(lines, "start: "+start)
+		printed.start = printer.Formula(s.frame.Start)
 	}
-	return s.mapHeading(notation) + strings.Join(lines, "\n") + "\n"
+	return printed
 }
 
-func (s *System) mapHeading(notation Notation) string {
+func (s *System) mapHeading(implicit bool) string {
 	if s.bilinear == nil {
 		return ""
 	}
-	heading := "# Kahan map"
-	if notation.Implicit {
+	heading := "Kahan map"
+	if implicit {
 		heading += ", as equations that are linear in the new values"
 	}
 	if s.description.Time != "" {
 		heading += "; time mode " + string(s.description.Time) + ", and t advances by h"
 	}
-	return heading + "\n"
+	return heading
 }
 
 // mapEquations returns left and right sides in turn, and a bound on their terms.
 func (s *System) mapEquations(implicit bool) (sides []*expr.Node, maxTerms int) {
-	g, variables := s.frame.Graph, s.frame.Variables
-	old, next := []*expr.Node{g.Int(1)}, []*expr.Node{g.Int(1)}
+	g := s.frame.Graph
+	// Both are homogeneous coordinates, so they start with 1.
+	old := []*expr.Node{g.Int(1)}
+	next := []*expr.Node{g.Int(1)}
 	renaming := map[*expr.Node]*expr.Node{}
-	for _, x := range variables {
-		name, k := x.Name, x.K
+	for _, x := range s.frame.Variables {
+		name := x.Name
+		shift := x.K
 		if s.bilinear != nil {
-			name, k = s.unusedName(x.Name, strings.Repeat("p", x.K)), 0
+			name = s.unusedName(x.Name, strings.Repeat("p", x.K)) // x'' becomes x_pp
+			shift = 0
 		}
-		renaming[x] = g.Leaf(expr.Variable, name, k)
-		old, next = append(old, renaming[x]), append(next, g.Leaf(expr.Variable, name, k+1))
+		renaming[x] = g.Leaf(expr.Variable, name, shift)
+		old = append(old, renaming[x])
+		next = append(next, g.Leaf(expr.Variable, name, shift+1))
 	}
 	if !implicit {
 		for i, image := range g.Substitute(renaming, ratmap.Of(s).Images(false)...) {
-			if s.bilinear != nil || !slices.Contains(variables, next[i+1]) {
+			isMereShift := s.bilinear == nil && slices.Contains(s.frame.Variables, next[i+1])
+			if !isMereShift {
 				sides = append(sides, next[i+1], image)
 			}
 		}
 		return sides, maxSolvedTerms
 	}
-	for i, b := range s.bilinear {
+	for i, form := range s.bilinear {
 		change := g.Sub(next[i+1], old[i+1])
 		right := change
-		for j, row := range b {
+		for j, row := range form {
 			for k, c := range row {
 				right = g.Sub(right, g.Mul(c, g.Mul(old[j], next[k])))
 			}
@@ -134,28 +174,24 @@ func (s *System) unusedName(name, subscript string) string {
 	if subscript == "" {
 		return name
 	}
-	for name += "_" + subscript; strings.Contains(s.description.Text+strings.Join(s.options.Set, " "), name); {
+	used := s.description.Text + strings.Join(s.options.Set, " ")
+	name += "_" + subscript
+	for strings.Contains(used, name) {
 		name += "0"
 	}
 	return name
 }
 
-func (s *System) leafName(n *expr.Node, latex bool) string {
+func (s *System) leafName(n *expr.Node) string {
 	name, ofTime := strings.CutSuffix(n.Name, "(t)")
-	if stem, ok := strings.CutSuffix(name, "_n"); ok && !latex {
+	if stem, ok := strings.CutSuffix(name, "_n"); ok {
 		name = s.unusedName(stem, "n0") // in a recurrence, _n would be an index
 	}
-	indexed := n.Op != expr.Parameter && !ofTime
 	switch {
-	case latex && indexed:
-		return "{" + latexName(name) + "}_{" + strings.Trim(expr.Shifted("", n.K), "[]") + "}"
-	case latex:
-		name = latexName(name)
-	case indexed:
-		return expr.Shifted(name, n.K)
+	case ofTime:
+		return name + "(t)"
+	case n.Op == expr.Parameter:
+		return name
 	}
-	if ofTime {
-		name += "(t)"
-	}
-	return name
+	return expr.Shifted(name, n.K)
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -22,9 +24,15 @@ type app struct {
 	steps    int
 	json     bool
 	format   table.Format
+	syntax   kahanmap.Syntax
 }
 
 var formats = []string{string(table.Text), string(table.CSV), string(table.Markdown), string(table.LaTeX)}
+
+var syntaxes = []string{string(kahanmap.Maple), string(kahanmap.Mathematica), string(kahanmap.SymPy), string(kahanmap.LaTeX)}
+
+// printsFormulas are the commands that obey --syntax.
+var printsFormulas = []string{"map", "invariants", "solve"}
 
 func (a *app) addCommonFlags(root *cobra.Command) {
 	a.addReadingFlags(root)
@@ -36,7 +44,10 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	flags.IntVar(&a.analysis.Workers, "workers", 0, "work on `N` processors (default: all)")
 	flags.BoolVar(&a.json, "json", false, "print JSON")
 	flags.StringVar((*string)(&a.format), "format", string(table.Text), "print the table in this `FORMAT`: text, csv, markdown or latex")
+	flags.StringVar((*string)(&a.syntax), "syntax", "",
+		"print the formulas of map, invariants or solve in this `SYNTAX`: maple, mathematica, sympy or latex")
 	completeFlag(root, "format", formats...)
+	completeFlag(root, "syntax", syntaxes...)
 }
 
 func (a *app) addEngineFlags(cmd *cobra.Command) {
@@ -52,33 +63,64 @@ func completeFlag(cmd *cobra.Command, flag string, values ...string) {
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-func (a *app) checkFlags(cmd *cobra.Command, _ []string) (err error) {
-	flags := cmd.Flags()
-	takesNoSystem := slices.Contains([]string{"catalog", "paper", "merge"}, cmd.Name())
-	for _, name := range append([]string{"steps"}, readingFlags...) {
-		// A command that ignored these would seem to obey them.
-		if takesNoSystem && flags.Changed(name) {
+func (a *app) checkFlags(cmd *cobra.Command, _ []string) error {
+	if err := cmp.Or(checkApplies(cmd), checkCounts(cmd), a.checkOutputFlags(cmd)); err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("steps") {
+		a.analysis.Steps = &a.steps
+	}
+	a.reading.Seed = a.analysis.Seed
+	a.limitMemory()
+	var err error
+	a.analysis, err = a.analysis.WithDefaults()
+	return err
+}
+
+// checkApplies refuses the flags that a command would ignore, and so seem to obey.
+func checkApplies(cmd *cobra.Command) error {
+	var ignored []string
+	if slices.Contains([]string{"catalog", "paper", "merge"}, cmd.Name()) {
+		ignored = append([]string{"steps"}, readingFlags...)
+	}
+	if !slices.Contains(printsFormulas, cmd.Name()) {
+		ignored = append(ignored, "syntax")
+	}
+	for _, name := range ignored {
+		if cmd.Flags().Changed(name) {
 			return fmt.Errorf("--%s does not apply to %s", name, cmd.Name())
 		}
 	}
+	return nil
+}
+
+// checkCounts refuses a 0, which the library reads as "the default" but is a slip when typed.
+func checkCounts(cmd *cobra.Command) error {
+	flags := cmd.Flags()
 	for _, name := range []string{"trials", "workers", "digits", "steps", "random", "slurm"} {
-		// The library reads 0 as "the default"; typed by a user, it is a slip.
 		zeroIsMeant := name == "steps" && (cmd.Name() == "analyze" || cmd.Name() == "report")
 		if flags.Changed(name) && flags.Lookup(name).Value.String() == "0" && !zeroIsMeant {
 			return fmt.Errorf("--%s must be at least 1", name)
 		}
 	}
-	if !slices.Contains(formats, string(a.format)) {
+	return nil
+}
+
+func (a *app) checkOutputFlags(cmd *cobra.Command) error {
+	// The JSON of map holds the printed map, in whatever notation.
+	jsonExcludes := a.json && cmd.Name() != "map"
+	hasSyntax := cmd.Flags().Changed("syntax")
+	switch {
+	case !slices.Contains(formats, string(a.format)):
 		return fmt.Errorf("--format must be text, csv, markdown or latex, not %q", a.format)
-	}
-	if a.json && a.format != table.Text && cmd.Name() != "map" {
+	case hasSyntax && !slices.Contains(syntaxes, string(a.syntax)):
+		return fmt.Errorf("--syntax must be maple, mathematica, sympy or latex, not %q", a.syntax)
+	case jsonExcludes && a.format != table.Text:
 		return fmt.Errorf("--json and --format %s exclude each other", a.format)
+	case jsonExcludes && hasSyntax:
+		return errors.New("--json and --syntax exclude each other: formulas in JSON are in the system language")
+	case hasSyntax && a.format != table.Text:
+		return fmt.Errorf("--syntax and --format %s exclude each other", a.format)
 	}
-	if flags.Changed("steps") {
-		a.analysis.Steps = &a.steps
-	}
-	a.reading.Seed = a.analysis.Seed
-	a.limitMemory()
-	a.analysis, err = a.analysis.WithDefaults()
-	return err
+	return nil
 }

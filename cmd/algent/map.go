@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 
@@ -15,35 +16,44 @@ func (a *app) mapCommand() *cobra.Command {
 	var notation kahanmap.Notation
 	cmd := &cobra.Command{
 		Use:   "map SYSTEM",
-		Short: "Print the Kahan map, as text that analyze reads or as LaTeX",
+		Short: "Print the Kahan map, for analyze, LaTeX or an algebra system",
 		Example: `  algent map ishii | algent analyze -
-  algent map painleve1 --latex`,
+  algent map painleve1 --latex
+  algent map euler-top --syntax sympy > top.py`,
 		Args:              oneSystem,
 		ValidArgsFunction: completeSystem,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if a.format != table.Text && a.format != table.LaTeX {
-				return fmt.Errorf("a map is printed as text or latex, not %s", a.format)
-			}
-			system, err := a.loadSystem(cmd.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			notation.LaTeX = notation.LaTeX || a.format == table.LaTeX
-			text, err := system.FormatMap(notation)
-			if err != nil {
-				return err
-			}
-			if a.json {
-				return results.WriteJSON(a.stdout, struct {
-					Format int    `json:"format"`
-					Map    string `json:"map"`
-				}{results.Format, text})
-			}
-			_, err = io.WriteString(a.stdout, text)
-			return err
-		},
+		RunE:              func(cmd *cobra.Command, args []string) error { return a.printMap(cmd.Context(), args[0], notation) },
 	}
 	cmd.Flags().BoolVar(&notation.LaTeX, "latex", false, "print LaTeX")
 	cmd.Flags().BoolVar(&notation.Implicit, "implicit", false, "print the bilinear equations without solving them")
 	return cmd
+}
+
+type mapJSON struct {
+	Format int    `json:"format"`
+	Map    string `json:"map"`
+}
+
+func (a *app) printMap(ctx context.Context, arg string, notation kahanmap.Notation) error {
+	if a.format != table.Text && a.format != table.LaTeX {
+		return fmt.Errorf("a map is printed as text or latex, not %s", a.format)
+	}
+	if notation.LaTeX && a.syntax != kahanmap.Plain && a.syntax != kahanmap.LaTeX {
+		return fmt.Errorf("--latex and --syntax %s exclude each other", a.syntax)
+	}
+	notation.LaTeX = notation.LaTeX || a.format == table.LaTeX
+	notation.Syntax = a.syntax
+	system, err := a.loadSystem(ctx, arg)
+	if err != nil {
+		return err
+	}
+	text, err := system.FormatMap(notation)
+	if err != nil {
+		return err
+	}
+	if a.json {
+		return results.WriteJSON(a.stdout, mapJSON{Format: results.Format, Map: text})
+	}
+	_, err = io.WriteString(a.stdout, text)
+	return err
 }

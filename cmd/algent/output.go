@@ -8,6 +8,7 @@ import (
 
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )
 
@@ -27,5 +28,15 @@ func show[T any](a *app, object T, rows table.Table, text func(*present.Text)) e
 	t := present.Text{Color: isTerminal(a.stdout) && os.Getenv("NO_COLOR") == ""}
 	text(&t)
 	_, err := io.WriteString(a.stdout, t.String())
+	return err
+}
+
+// showFormulas prints formulas in the notation of --syntax.
+func (a *app) showFormulas(groups ...kahanmap.Group) error {
+	text, err := kahanmap.TranslateAll(a.syntax, groups...)
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(a.stdout, text)
 	return err
 }

@@ -6,9 +6,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
-	"unicode"
 
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
@@ -32,6 +30,9 @@ type Table struct {
 	Rows   [][]string
 	// Numeric is how many of the first columns are aligned to the right.
 	Numeric int
+	// Math lists the columns, from 0, whose cells are formulas or equations in the
+	// system language. LaTeX and pages typeset each such cell that can be read.
+	Math []int
 }
 
 // Add appends a row.
@@ -39,122 +40,73 @@ func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 
 // Write writes the table.
 func (t Table) Write(w io.Writer, format Format) error {
+	var text string
 	switch format {
 	case Text:
 		return t.writeText(w)
 	case CSV:
-		writer := csv.NewWriter(w)
-		return writer.WriteAll(append([][]string{escaped(t.Header, EscapeCSV)}, t.escapedRows(EscapeCSV)...))
+		return csv.NewWriter(w).WriteAll(t.escaped(EscapeCSV))
 	case Markdown:
-		return t.writeLines(w, EscapeMarkdown, "", "| ", " | ", " |\n", "|"+strings.Repeat(" --- |", len(t.Header))+"\n", "")
+		text = t.markdown()
 	case LaTeX:
-		columns := strings.Repeat("r", t.Numeric) + strings.Repeat("l", len(t.Header)-t.Numeric)
-		// The empty group keeps a [ or * at the start of a row from the \\ before it.
-		return t.writeLines(w, latexEscapes.Replace, `\begin{tabular}{`+columns+"}\n", "{}", " & ", ` \\`+"\n", "\\hline\n", "\\end{tabular}\n")
+		text = t.latex()
+	default:
+		return fmt.Errorf("the format must be text, csv, markdown or latex, not %q", format)
 	}
-	return fmt.Errorf("the format must be text, csv, markdown or latex, not %q", format)
+	_, err := io.WriteString(w, text)
+	return err
 }
 
-func escaped(cells []string, escape func(string) string) []string {
-	row := make([]string, len(cells))
-	for i, cell := range cells {
-		row[i] = escape(Plain(cell))
-	}
-	return row
-}
-
-func (t Table) escapedRows(escape func(string) string) [][]string {
-	rows := make([][]string, len(t.Rows))
-	for i, row := range t.Rows {
-		rows[i] = escaped(row, escape)
+// escaped returns the header and the rows, with each cell on one line and escaped.
+func (t Table) escaped(escape func(string) string) [][]string {
+	var rows [][]string
+	for _, cells := range append([][]string{t.Header}, t.Rows...) {
+		row := make([]string, len(cells))
+		for i, cell := range cells {
+			row[i] = escape(Plain(cell))
+		}
+		rows = append(rows, row)
 	}
 	return rows
 }
 
-func (t Table) writeLines(w io.Writer, escape func(string) string, begin, open, between, closing, rule, end string) error {
+func (t Table) markdown() string {
 	var text strings.Builder
-	text.WriteString(begin + open + strings.Join(escaped(t.Header, escape), between) + closing + rule)
-	for _, row := range t.escapedRows(escape) {
-		text.WriteString(open + strings.Join(row, between) + closing)
+	for i, row := range t.escaped(EscapeMarkdown) {
+		text.WriteString("| " + strings.Join(row, " | ") + " |\n")
+		if i == 0 {
+			text.WriteString("|" + strings.Repeat(" --- |", len(row)) + "\n")
+		}
 	}
-	_, err := io.WriteString(w, text.String()+end)
-	return err
+	return text.String()
 }
 
 func (t Table) writeText(w io.Writer) error {
 	alignment := make(tw.Alignment, len(t.Header))
 	for i := range alignment {
-		if alignment[i] = tw.AlignLeft; i < t.Numeric {
+		alignment[i] = tw.AlignLeft
+		if i < t.Numeric {
 			alignment[i] = tw.AlignRight
 		}
 	}
+	bare := tw.Rendition{Borders: tw.BorderNone, Settings: tw.Settings{Separators: tw.SeparatorsNone, Lines: tw.LinesNone}}
 	var text strings.Builder
 	writer := tablewriter.NewTable(&text,
-		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
-			Borders: tw.BorderNone, Settings: tw.Settings{Separators: tw.SeparatorsNone, Lines: tw.LinesNone},
-		})),
+		tablewriter.WithRenderer(renderer.NewBlueprint(bare)),
 		tablewriter.WithPadding(tw.Padding{Right: "  ", Overwrite: true}),
-		tablewriter.WithRowAutoWrap(tw.WrapNone), tablewriter.WithRowAlignmentConfig(tw.CellAlignment{PerColumn: alignment}),
+		tablewriter.WithRowAutoWrap(tw.WrapNone),
+		tablewriter.WithRowAlignmentConfig(tw.CellAlignment{PerColumn: alignment}),
 	)
-	same := func(cell string) string { return cell }
-	if err := writer.Bulk(append([][]string{t.Header}, t.escapedRows(same)...)); err != nil {
+	if err := writer.Bulk(t.escaped(Plain)); err != nil {
 		return err
 	}
 	if err := writer.Render(); err != nil {
 		return err
 	}
-	_, err := io.WriteString(w, trailingSpace.ReplaceAllString(text.String(), "\n"))
+	var trimmed strings.Builder
+	for line := range strings.Lines(text.String()) {
+		trimmed.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	_, err := io.WriteString(w, trimmed.String())
 	return err
-}
-
-var (
-	trailingSpace = regexp.MustCompile(` +\n`)
-	signedNumber  = regexp.MustCompile(`^-[\d./]+$`)
-	markdownSign  = regexp.MustCompile("[\\\\`*_\\[\\]<>|&~$#!]")
-	angleEntities = strings.NewReplacer(`\<`, "&lt;", `\>`, "&gt;")
-	latexEscapes  = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-		"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
-)
-
-// Plain puts text on one line and drops what could steer a terminal.
-func Plain(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
-}
-
-// EscapeCSV keeps a spreadsheet from running a cell as a formula.
-func EscapeCSV(cell string) string {
-	if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 && !signedNumber.MatchString(cell) {
-		return "'" + cell
-	}
-	return cell
-}
-
-// EscapeMarkdown keeps text from being read as markup.
-func EscapeMarkdown(text string) string {
-	return angleEntities.Replace(markdownSign.ReplaceAllString(Plain(text), `\$0`))
-}
-
-// Wrap breaks text at spaces so that it fits a width after an indent, which the
-// first line is taken to have already.
-func Wrap(text string, indent, width int) string {
-	var lines strings.Builder
-	column := indent
-	for i, word := range strings.Fields(Plain(text)) {
-		length := len([]rune(word))
-		if i > 0 && column+1+length > width {
-			lines.WriteString("\n" + strings.Repeat(" ", indent))
-			column = indent
-		} else if i > 0 {
-			lines.WriteString(" ")
-			column++
-		}
-		lines.WriteString(word)
-		column += length
-	}
-	return lines.String()
 }

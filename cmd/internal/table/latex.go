@@ -1,0 +1,202 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// A table that fits a page of the article class is a plain tabular. Any other is a
+// longtable whose columns are paragraphs, with widths as shares of the line. If it
+// is too wide it is set in a smaller size, and the widest columns wrap. If that
+// would leave a last column of prose too narrow, its cells go under their rows.
+
+// Widths in ems of the size in use, for the article class at 10, 11 and 12 points.
+const (
+	normalLine   = 32.0
+	smallLine    = 38.5
+	tabularGap   = 1.2 // between columns
+	longtableGap = 0.7
+	narrowest    = 3.0  // of a column that wraps
+	narrowProse  = 14.0 // of a last column that stays beside the others
+	noteIndent   = 2.0
+	longestWord  = 9.0 // that a column widens for
+)
+
+const (
+	tabularRows = 35 // fit on a page
+	rowLines    = 12 // a longer cell continues in the next row, so that a page can end there
+)
+
+// column holds what the cells of a column ask for.
+type column struct {
+	natural float64 // to wrap no cell
+	least   float64 // to break no ordinary word
+}
+
+func (t Table) cells() (rows [][]cell, columns []column) {
+	columns = make([]column, len(t.Header))
+	for r, texts := range append([][]string{t.Header}, t.Rows...) {
+		row := make([]cell, len(columns))
+		for i, text := range texts[:min(len(texts), len(row))] {
+			row[i] = newCell(text, r > 0 && slices.Contains(t.Math, i))
+			columns[i].include(row[i])
+		}
+		rows = append(rows, row)
+	}
+	return rows, columns
+}
+
+func (c *column) include(content cell) {
+	c.natural = max(c.natural, content.width())
+	for _, w := range content.words {
+		c.least = max(c.least, min(w.width(), longestWord))
+		for _, a := range w {
+			c.least = max(c.least, a.width)
+		}
+	}
+}
+
+func naturalWidth(columns []column, gap float64) (total float64) {
+	for _, c := range columns {
+		total += c.natural + gap
+	}
+	return total
+}
+
+// share gives each column its natural width, up to the highest common limit that fits the line.
+func share(columns []column, line float64) []float64 {
+	const step = 0.1
+	room := line - longtableGap*float64(len(columns)-1)
+	widths := make([]float64, len(columns))
+	for limit := line; ; limit -= step {
+		total := 0.0
+		for i, c := range columns {
+			widths[i] = min(c.natural, max(limit, c.least))
+			total += widths[i]
+		}
+		if total <= room {
+			return widths
+		}
+		if limit < narrowest {
+			// Words must break.
+			for i := range widths {
+				widths[i] *= room / total
+			}
+			return widths
+		}
+	}
+}
+
+func (t Table) latex() string {
+	rows, columns := t.cells()
+	if naturalWidth(columns, tabularGap) <= normalLine && len(rows) <= tabularRows {
+		return t.tabular(rows)
+	}
+	l := longtable{numeric: t.Numeric, line: normalLine}
+	if naturalWidth(columns, longtableGap) > normalLine {
+		l.line = smallLine
+		l.size = `\footnotesize`
+	}
+	l.widths = share(columns, l.line)
+	last := len(columns) - 1
+	if last > 0 && l.widths[last] < narrowProse && columns[last].natural > 2*narrowProse {
+		l.widths = share(columns[:last], l.line)
+		l.hasNotes = true
+	}
+	return t.needs("longtable") + l.write(rows)
+}
+
+// needs writes the comment that names the packages.
+func (t Table) needs(packages ...string) string {
+	if len(t.Math) > 0 {
+		packages = append([]string{"amsmath"}, packages...)
+	}
+	if len(packages) == 0 {
+		return ""
+	}
+	return `% Needs \usepackage{` + strings.Join(packages, ",") + "}.\n"
+}
+
+func (t Table) tabular(rows [][]cell) string {
+	var text strings.Builder
+	text.WriteString(t.needs())
+	text.WriteString(`\begin{tabular}{` + strings.Repeat("r", t.Numeric) + strings.Repeat("l", len(t.Header)-t.Numeric) + "}\n")
+	for r, row := range rows {
+		var cells []string
+		for _, c := range row {
+			cells = append(cells, c.tex(math.Inf(1)))
+		}
+		// The empty group keeps a [ or * at the start of a row from the \\ before it.
+		text.WriteString("{}" + strings.Join(cells, " & ") + ` \\` + "\n")
+		if r == 0 {
+			text.WriteString("\\hline\n")
+		}
+	}
+	return text.String() + "\\end{tabular}\n"
+}
+
+type longtable struct {
+	size     string
+	line     float64
+	widths   []float64
+	numeric  int
+	hasNotes bool // the last cell of each row goes under it
+}
+
+func (l longtable) paragraph(width float64) string {
+	return fmt.Sprintf(`p{%.4f\linewidth}`, math.Floor(width/l.line*1e4)/1e4)
+}
+
+func (l longtable) write(rows [][]cell) string {
+	var columns []string
+	for _, width := range l.widths {
+		columns = append(columns, l.paragraph(width))
+	}
+	var text strings.Builder
+	fmt.Fprintf(&text, "\\begingroup%s\\setlength{\\tabcolsep}{%.2fem}\n", l.size, longtableGap/2)
+	text.WriteString(`\begin{longtable}{@{}` + strings.Join(columns, "") + "@{}}\n")
+	text.WriteString(l.row(rows[0]) + "\\hline\n\\endhead\n")
+	for _, row := range rows[1:] {
+		text.WriteString(l.row(row))
+		if l.hasNotes {
+			text.WriteString(l.note(row[len(row)-1]))
+		}
+	}
+	return text.String() + "\\end{longtable}\n\\endgroup\n"
+}
+
+func (l longtable) row(row []cell) string {
+	var lines [][]string
+	for i, width := range l.widths {
+		ragged := `\raggedright `
+		if i < l.numeric {
+			ragged = `\raggedleft `
+		}
+		for k, piece := range row[i].split(rowLines * width) {
+			if k == len(lines) {
+				lines = append(lines, make([]string, len(l.widths)))
+			}
+			lines[k][i] = ragged + piece.tex(width)
+		}
+	}
+	var text strings.Builder
+	for _, cells := range lines {
+		text.WriteString(strings.Join(cells, " & ") + " \\tabularnewline\n")
+	}
+	return text.String()
+}
+
+func (l longtable) note(content cell) string {
+	if len(content.words) == 0 {
+		return ""
+	}
+	width := l.line - noteIndent
+	var text strings.Builder
+	for _, piece := range content.split(rowLines * width) {
+		fmt.Fprintf(&text, "\\multicolumn{%d}{@{\\hspace{%.1fem}}%s@{}}{\\raggedright %s} \\tabularnewline[0.5ex]\n",
+			len(l.widths), noteIndent, l.paragraph(width), piece.tex(width))
+	}
+	return text.String()
+}

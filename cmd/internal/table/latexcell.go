@@ -1,0 +1,233 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/algent/algent/kahanmap"
+)
+
+// Widths here are in ems, and at or a little above those of Computer Modern.
+const (
+	spaceWidth  = 0.34
+	symbolWidth = 1.0
+	signWidth   = 1.35 // of + or = in a formula, with its spaces
+)
+
+// atom is LaTeX that no line may break.
+type atom struct {
+	tex   string
+	width float64
+}
+
+// word is atoms that a line breaks only if they are wider than their column.
+type word []atom
+
+func (w word) width() (total float64) {
+	for _, a := range w {
+		total += a.width
+	}
+	return total
+}
+
+type cell struct {
+	words  []word
+	isMath bool
+}
+
+// width is that of the cell on one line.
+func (c cell) width() (total float64) {
+	for i, w := range c.words {
+		total += w.width() + float64(min(i, 1))*spaceWidth
+	}
+	return total
+}
+
+func newCell(text string, isMath bool) cell {
+	if isMath {
+		if tex, err := kahanmap.Translate(text, kahanmap.LaTeX); err == nil && !strings.Contains(text, "#") {
+			return mathCell(tex)
+		}
+	}
+	var c cell
+	for field := range strings.FieldsSeq(norm.NFC.String(Plain(text))) {
+		c.words = append(c.words, textWord(field))
+	}
+	return c
+}
+
+func textWord(text string) word {
+	if isScripted(text) {
+		return word{{tex: "$" + text[:2] + "{" + text[2:] + "}$", width: symbolWidth * float64(len(text)-1)}}
+	}
+	var w word
+	previous := ' '
+	for _, r := range text {
+		a := textAtom(r)
+		if strings.Contains("-- !` ?` `` ''", string(previous)+string(r)) && previous != ' ' {
+			a.tex = "{}" + a.tex // no ligature
+		}
+		w = append(w, a)
+		previous = r
+	}
+	return w
+}
+
+// isScripted reports whether a word is like d_n or n^2, which read better as mathematics.
+func isScripted(text string) bool {
+	if len(text) < 3 || text[0] < 'a' || text[0] > 'z' || text[1] != '_' && text[1] != '^' {
+		return false
+	}
+	return text[2:] == "n" || len(text) < 6 && strings.Trim(text[2:], digits) == ""
+}
+
+var textSymbols = map[rune]string{
+	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
+	'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
+	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`, 'œ': `\oe{}`, 'Œ': `\OE{}`, 'ł': `\l{}`, 'Ł': `\L{}`,
+	'–': `\textendash{}`, '—': `\textemdash{}`, '‘': "`", '’': "'", '“': "``", '”': "''", '′': `$'$`, '″': `$''$`,
+	'−': `$-$`, '±': `$\pm$`, '×': `$\times$`, '·': `$\cdot$`, '∞': `$\infty$`, '√': `$\surd$`, '→': `$\to$`, '↦': `$\mapsto$`,
+	'≤': `$\le$`, '≥': `$\ge$`, '≠': `$\ne$`, '≈': `$\approx$`, '∈': `$\in$`, '⁄': "/",
+}
+
+var textAccents = map[rune]string{
+	'\u0300': "\\`", '\u0301': `\'`, '\u0302': `\^`, '\u0303': `\~`, '\u0304': `\=`, '\u0306': `\u`, '\u0307': `\.`,
+	'\u0308': `\"`, '\u030A': `\r`, '\u030B': `\H`, '\u030C': `\v`, '\u0327': `\c`,
+}
+
+// textAtom writes a character in ASCII, with the fonts that every LaTeX has.
+func textAtom(r rune) atom {
+	accented := []rune(norm.NFD.String(string(r)))
+	plain := norm.NFKC.String(string(r))
+	switch {
+	case textSymbols[r] != "":
+		return atom{tex: textSymbols[r], width: symbolWidth}
+	case r <= unicode.MaxASCII:
+		return atom{tex: string(r), width: letterWidth(r)}
+	case len(accented) == 2 && accented[0] <= unicode.MaxASCII && textAccents[accented[1]] != "":
+		return atom{tex: textAccents[accented[1]] + "{" + string(accented[0]) + "}", width: letterWidth(accented[0])}
+	case strings.ContainsRune("₀₁₂₃₄₅₆₇₈₉ₙ", r):
+		return atom{tex: "$_{" + plain + "}$", width: letterWidth('n')}
+	case strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ", r):
+		return atom{tex: "$^{" + plain + "}$", width: letterWidth('n')}
+	case plain != string(r):
+		var whole atom
+		for _, part := range plain {
+			a := textAtom(part)
+			whole.tex += a.tex
+			whole.width += a.width
+		}
+		return whole
+	case unicode.Is(unicode.Greek, r):
+		if tex, err := kahanmap.Translate(plain, kahanmap.LaTeX); err == nil {
+			return atom{tex: "$" + tex + "$", width: texWidth(tex)}
+		}
+	}
+	code := fmt.Sprintf("(U+%04X)", r)
+	return atom{tex: code, width: textWord(code).width()}
+}
+
+func letterWidth(r rune) float64 {
+	switch {
+	case strings.ContainsRune("il.,:;'![]`", r):
+		return 0.29
+	case strings.ContainsRune("fjrst()-I", r):
+		return 0.41
+	case strings.ContainsRune("mwMW", r):
+		return 1.04
+	case strings.ContainsRune("acegoz/*"+digits, r):
+		return 0.51
+	case unicode.IsLower(r):
+		return 0.57
+	}
+	return 0.8
+}
+
+// mathCell parts a formula where TeX may break it: after a sign outside all braces.
+func mathCell(tex string) cell {
+	c := cell{isMath: true, words: []word{nil}}
+	open := ""
+	for field := range strings.FieldsSeq(strings.ReplaceAll(tex, `\allowbreak`, " ")) {
+		open += field
+		if strings.Count(open, "{")+strings.Count(open, `\left`) > strings.Count(open, "}")+strings.Count(open, `\right`) {
+			open += " "
+			continue
+		}
+		last := &c.words[len(c.words)-1]
+		*last = append(*last, atom{tex: open + " ", width: texWidth(open)})
+		if open == "+" || open == "-" || open == "=" {
+			c.words = append(c.words, nil)
+		}
+		open = ""
+	}
+	return c
+}
+
+// texWidth counts each command as one symbol, and everything at full size on one line.
+func texWidth(tex string) (total float64) {
+	inCommand := false
+	for _, r := range tex {
+		inCommand = r == '\\' || inCommand && unicode.IsLetter(r)
+		switch {
+		case r == '\\' || unicode.IsUpper(r) && !inCommand:
+			total += symbolWidth
+		case inCommand || strings.ContainsRune("{}^_ ", r):
+		case strings.ContainsRune("+-=", r):
+			total += signWidth
+		default:
+			total += max(letterWidth(r), letterWidth('n'))
+		}
+	}
+	return total
+}
+
+// tex writes the cell for a column of the given width.
+func (c cell) tex(room float64) string {
+	const run = 2.5 // how much of a broken word stays together
+	var words []string
+	for _, w := range c.words {
+		var text strings.Builder
+		mustBreak := w.width() > room
+		since := 0.0
+		for _, a := range w {
+			if mustBreak && since > 0 && since+a.width > run {
+				text.WriteString(`\allowbreak `)
+				since = 0
+			}
+			text.WriteString(a.tex)
+			since += a.width
+		}
+		words = append(words, strings.TrimSpace(text.String()))
+	}
+	if c.isMath && len(words) > 0 {
+		return "$" + strings.Join(words, " ") + "$"
+	}
+	return strings.Join(words, " ")
+}
+
+// split parts a cell into pieces that take up at most so many ems each.
+func (c cell) split(most float64) []cell {
+	pieces := []cell{{isMath: c.isMath}}
+	used := 0.0
+	for _, w := range c.words {
+		for len(w) > 0 {
+			if used > 0 && used+w.width() > most {
+				pieces = append(pieces, cell{isMath: c.isMath})
+				used = 0
+			}
+			count := 0
+			for count < len(w) && (count == 0 || used+w[count].width <= most) {
+				used += w[count].width
+				count++
+			}
+			last := &pieces[len(pieces)-1]
+			last.words = append(last.words, w[:count])
+			used += spaceWidth
+			w = w[count:]
+		}
+	}
+	return pieces
+}

@@ -1,0 +1,108 @@
+package typeset
+
+import (
+	"html"
+	"strings"
+	"unicode"
+)
+
+// MathML writes the core of MathML, which browsers show with no script.
+var MathML = Markup{markup: mathML{}}
+
+type mathML struct{}
+
+func element(name string, children ...string) string {
+	return "<" + name + ">" + strings.Join(children, "") + "</" + name + ">"
+}
+
+func (mathML) digits(text string) string { return element("mn", text) }
+
+func (mathML) word(text string) string {
+	if !strings.ContainsFunc(text, unicode.IsLetter) {
+		return element("mn", html.EscapeString(text))
+	}
+	return element("mi", html.EscapeString(glyphs(text)))
+}
+
+func (mathML) upright(text string) string {
+	return `<mi mathvariant="normal">` + html.EscapeString(text) + "</mi>"
+}
+
+func (mathML) sign(text string) string {
+	switch text {
+	case "-":
+		return element("mo", "−")
+	case "*":
+		return element("mo", "⋅")
+	case "/":
+		return `<mo lspace="0" rspace="0">/</mo>`
+	}
+	return element("mo", text)
+}
+
+func (mathML) gap() string { return `<mspace width="0.17em"></mspace>` }
+
+func (mathML) row(parts ...string) string {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return element("mrow", parts...)
+}
+
+func (mathML) scripts(base, below, above string, primes int) string {
+	if primes > 0 {
+		// The prime of a text font is raised already.
+		base = element("mrow", base, `<mtext>`+strings.Repeat("′", primes)+"</mtext>")
+	}
+	switch {
+	case below != "" && above != "":
+		return element("msubsup", base, below, above)
+	case below != "":
+		return element("msub", base, below)
+	case above != "":
+		return element("msup", base, above)
+	}
+	return base
+}
+
+func (mathML) fraction(top, bottom string, small bool) string {
+	if small {
+		return `<mfrac displaystyle="false">` + top + bottom + "</mfrac>"
+	}
+	return element("mfrac", top, bottom)
+}
+
+func (mathML) brackets(inner string, tall bool) string {
+	if tall {
+		return element("mrow", "<mo>(</mo>", inner, "<mo>)</mo>")
+	}
+	return element("mrow", `<mo stretchy="false">(</mo>`, inner, `<mo stretchy="false">)</mo>`)
+}
+
+func (mathML) radical(inner string) string { return element("msqrt", inner) }
+
+// InlineMathML writes a formula as one math element.
+func InlineMathML(formula Formula) string { return element("math", MathML.formula(formula)) }
+
+// DisplayMathML writes each formula as a div of the class "formula". Browsers do
+// not break a math element, so each term has its own, and lines break between them.
+func DisplayMathML(groups []Group) string {
+	const widestTerm = 40 // in ems
+	fitter := newFitter(widestTerm, groups)
+	var text strings.Builder
+	for _, group := range groups {
+		for _, formula := range fitter.fit(group.Formulas) {
+			text.WriteString(`<div class="formula">`)
+			for i, p := range MathML.pieces(formula) {
+				if i > 0 {
+					// The sign stands between two terms, though it is first in its element.
+					p.parts[0] = strings.Replace(p.parts[0], "<mo>", `<mo form="infix">`, 1)
+					text.WriteString("<wbr>")
+				}
+				text.WriteString(`<math displaystyle="true">` + strings.Join(p.parts, "") + "</math>")
+			}
+			text.WriteString("</div>\n")
+		}
+	}
+	return text.String()
+}
