@@ -8,101 +8,138 @@ import (
 	"github.com/algent/algent/kahanmap/internal/resolve"
 )
 
+// An equation of order k in x gives k first-order variables: x and its
+// derivatives below the k-th, or its shifts below the highest. Each but the last
+// steps to the one after it. The last steps to the highest derivative or shift,
+// which is the equation's "unknown". The unknowns are unique rational functions
+// of the variables if the equations are linear in them.
+
+// mostByCofactors is the largest linear system that is solved by cofactors. They
+// keep the degree low, which counting singularities needs.
+const mostByCofactors = 6
+
 // label writes a variable at its shift or derivative as the user would.
 func (s *System) label(variable *expr.Node) string {
 	if s.resolved.IsODE {
 		return variable.Name + strings.Repeat("'", variable.K)
 	}
-	return expr.Shifted(variable.Name, variable.K)
+	return expr.ShiftedBy(variable.Name, s.frame.Graph.IndexName(), variable.K)
 }
 
 // solveEquations lays out the first-order variables, and returns the derivative
 // or the next value of each.
 func (s *System) solveEquations() []*expr.Node {
-	r, g := s.resolved, s.frame.Graph
-	var highest, images []*expr.Node
-	for _, e := range r.Equations {
-		w := *r.Windows[e.Variable]
-		if w.Low = min(w.Low, w.High-1); r.IsODE {
-			w.Low = 0
+	g := s.frame.Graph
+	var unknowns, images []*expr.Node
+	for _, e := range s.resolved.Equations {
+		window := s.resolved.Windows[e.Variable]
+		lowest := min(window.Low, window.High-1)
+		if s.resolved.IsODE {
+			lowest = 0
 		}
-		if len(images)+w.High-w.Low > resolve.MaxDimension {
+		if len(images)+window.High-lowest > resolve.MaxDimension {
 			e.Failf("the order is too high: the limit is dimension %d", resolve.MaxDimension)
 		}
-		for k := w.Low; k < w.High; k++ {
+		for k := lowest; k < window.High; k++ {
 			variable := g.Leaf(expr.Variable, e.Variable, k)
-			s.frame.Variables, s.frame.Names = append(s.frame.Variables, variable), append(s.frame.Names, s.label(variable))
+			s.frame.Variables = append(s.frame.Variables, variable)
+			s.frame.Names = append(s.frame.Names, s.label(variable))
 			images = append(images, g.Leaf(expr.Variable, e.Variable, k+1))
 		}
-		highest = append(highest, images[len(images)-1])
+		unknowns = append(unknowns, images[len(images)-1])
 	}
-	return g.Substitute(s.solveFor(highest), images...)
+	return g.Substitute(s.solveFor(unknowns), images...)
+}
+
+// solution gives the value of each unknown that has been solved for.
+type solution map[*expr.Node]*expr.Node
+
+// missing returns those of the unknowns that have no value yet.
+func (solved solution) missing(unknowns []*expr.Node) []*expr.Node {
+	return slices.DeleteFunc(slices.Clone(unknowns), func(n *expr.Node) bool { return solved[n] != nil })
 }
 
 // solveFor solves one equation at a time while one has a single unknown, and the
 // rest together.
-func (s *System) solveFor(unknowns []*expr.Node) map[*expr.Node]*expr.Node {
-	g, solved := s.frame.Graph, map[*expr.Node]*expr.Node{}
-	open := slices.Clone(s.resolved.Equations)
-	inside := func(formulas ...*expr.Node) []*expr.Node {
-		return slices.DeleteFunc(expr.Walk(nil, formulas...), func(n *expr.Node) bool { return !slices.Contains(unknowns, n) })
-	}
-	for progress := true; progress; {
-		progress = false
-		open = slices.DeleteFunc(open, func(e resolve.Equation) bool {
-			here := slices.DeleteFunc(inside(e.Left, e.Right), func(n *expr.Node) bool { return solved[n] != nil })
-			if len(here) != 1 {
-				return false
-			}
-			s.resolved.At(e.Span)
-			if e.Left == here[0] && !slices.Contains(inside(e.Right), e.Left) {
-				solved[e.Left] = g.Substitute(solved, e.Right)[0]
+func (s *System) solveFor(unknowns []*expr.Node) solution {
+	solved := solution{}
+	open := s.resolved.Equations
+	for len(open) > 0 {
+		var left []resolve.Equation
+		for _, e := range open {
+			here := solved.missing(occurring(unknowns, e.Left, e.Right))
+			if len(here) == 1 {
+				s.solveOne(e, here[0], solved)
 			} else {
-				s.solveLinear([]resolve.Equation{e}, here, solved)
+				left = append(left, e)
 			}
-			progress = true
-			return true
-		})
-	}
-	if len(open) > 0 {
-		s.solveLinear(open, slices.DeleteFunc(slices.Clone(unknowns), func(n *expr.Node) bool { return solved[n] != nil }), solved)
+		}
+		if len(left) == len(open) {
+			s.solveLinear(open, solved.missing(unknowns), solved)
+			break
+		}
+		open = left
 	}
 	return solved
 }
 
-func (s *System) solveLinear(equations []resolve.Equation, unknowns []*expr.Node, solved map[*expr.Node]*expr.Node) {
-	g, what := s.frame.Graph, "shift"
-	if s.resolved.IsODE {
-		what = "derivative"
+// occurring returns those of the leaves that the formulas use.
+func occurring(leaves []*expr.Node, formulas ...*expr.Node) []*expr.Node {
+	return slices.DeleteFunc(expr.Walk(nil, formulas...), func(n *expr.Node) bool { return !slices.Contains(leaves, n) })
+}
+
+// solveOne keeps the user's formula where the equation is solved already.
+func (s *System) solveOne(e resolve.Equation, unknown *expr.Node, solved solution) {
+	if e.Left != unknown || slices.Contains(expr.Walk(nil, e.Right), unknown) {
+		s.solveLinear([]resolve.Equation{e}, []*expr.Node{unknown}, solved)
+		return
 	}
-	var names []string
-	for _, unknown := range unknowns {
-		names = append(names, s.label(unknown))
-	}
+	s.resolved.At(e.Span)
+	solved[unknown] = s.frame.Graph.Substitute(solved, e.Right)[0]
+}
+
+// solveLinear solves as many equations as unknowns. With each equation as a row
+// (constant term, coefficients), the solution (1, unknowns) spans the kernel.
+func (s *System) solveLinear(equations []resolve.Equation, unknowns []*expr.Node, solved solution) {
+	g := s.frame.Graph
 	rows := make([][]*expr.Node, len(equations))
 	for i, e := range equations {
 		s.resolved.At(e.Span)
-		terms := g.Collect(g.Substitute(solved, g.Sub(e.Left, e.Right))[0], unknowns).Num
+		difference := g.Substitute(solved, g.Sub(e.Left, e.Right))[0]
+		terms := g.Collect(difference, unknowns).Num
 		if terms.Degree() > 1 {
-			e.Failf("this equation is not linear in its highest %s %s: it has degree %d there, so the next value is not unique", what, strings.Join(names, ", "), terms.Degree())
+			e.Failf("this equation is not linear in its highest %s: it has degree %d there, so the next value is not unique",
+				s.describeUnknowns(unknowns), terms.Degree())
 		}
 		rows[i] = slices.Repeat([]*expr.Node{g.Int(0)}, len(unknowns)+1)
-		for m, c := range terms {
-			rows[i][1+slices.Index(m.Exponents(0), 1)] = c
+		for monomial, coefficient := range terms {
+			_, column := factorsOf(monomial)
+			rows[i][column] = coefficient
 		}
 	}
-	const mostByCofactors = 6 // they keep the degree low, which counting singularities needs
 	solve := g.Kernel
 	if len(rows) > mostByCofactors {
 		solve = g.Eliminate
 	}
 	kernel := solve(rows)
 	if kernel == nil || g.IsZero(kernel[0]) {
-		equations[0].Failf("cannot solve for the highest %s %s: %w, as it drops out of the equations", what, strings.Join(names, ", "), ErrDivisionByZero)
+		equations[0].Failf("cannot solve for the highest %s: %w, as it drops out of the equations",
+			s.describeUnknowns(unknowns), ErrDivisionByZero)
 	}
 	for i, unknown := range unknowns {
 		solved[unknown] = g.Div(kernel[i+1], kernel[0])
 	}
+}
+
+func (s *System) describeUnknowns(unknowns []*expr.Node) string {
+	var names []string
+	for _, unknown := range unknowns {
+		names = append(names, s.label(unknown))
+	}
+	if s.resolved.IsODE {
+		return "derivative " + strings.Join(names, ", ")
+	}
+	return "shift " + strings.Join(names, ", ")
 }
 
 // equationOf returns the equation that belongs to a first-order variable.
@@ -115,11 +152,12 @@ func (s *System) equationOf(variable *expr.Node) resolve.Equation {
 func (s *System) checkImages(images []*expr.Node) {
 	used := expr.Walk(nil, images...)
 	for i, variable := range s.frame.Variables {
+		equation := s.equationOf(variable)
 		if !images[i].Has(expr.Variables) {
-			s.equationOf(variable).Failf("%w: the next value of %s does not depend on the variables", ErrNotDominant, variable.Name)
+			equation.Failf("%w: the next value of %s does not depend on the variables", ErrNotDominant, variable.Name)
 		}
 		if !slices.Contains(used, variable) {
-			s.equationOf(variable).Failf("%w: no next value depends on %s", ErrNotDominant, s.label(variable))
+			equation.Failf("%w: no next value depends on %s", ErrNotDominant, s.label(variable))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,7 +32,8 @@ func (a *app) addReadingFlags(root *cobra.Command) {
 func oneSystem(cmd *cobra.Command, args []string) error {
 	switch {
 	case len(args) == 0:
-		return fmt.Errorf("%s needs a SYSTEM: a catalog name, a file, - or the equations; see %s --help", cmd.Name(), cmd.CommandPath())
+		return fmt.Errorf("%s needs a SYSTEM: a catalog name, a file, - or the equations; see %s --help",
+			cmd.Name(), cmd.CommandPath())
 	case len(args) > 1:
 		return fmt.Errorf("%s takes one SYSTEM, but got %d arguments; put equations in quotes", cmd.Name(), len(args))
 	}
@@ -112,7 +114,8 @@ func (a *app) loadSystem(ctx context.Context, arg string, more ...string) (*kaha
 
 func (a *app) parse(text, name string, more ...string) (*kahanmap.System, error) {
 	options := a.reading
-	options.Name, options.Set = name, append(options.Set[:len(options.Set):len(options.Set)], more...)
+	options.Name = name
+	options.Set = slices.Concat(options.Set, more)
 	return kahanmap.Parse(text, options)
 }
 
@@ -130,7 +133,8 @@ func displayName(system *kahanmap.System) string {
 
 func oneLine(text string) string {
 	const longest = 200
-	letters := []rune(strings.Join(strings.Fields(strings.ReplaceAll(strings.TrimSpace(text), "\n", "; ")), " "))
+	joined := strings.ReplaceAll(strings.TrimSpace(text), "\n", "; ")
+	letters := []rune(strings.Join(strings.Fields(joined), " "))
 	if len(letters) > longest {
 		return string(letters[:longest]) + "..."
 	}

@@ -37,10 +37,10 @@ func (g *Graph) Root(coefficients []*Node) *Node {
 	if len(coefficients) < 2 || len(coefficients) > MaxRootDegree+1 {
 		Fail(fmt.Errorf("root needs a polynomial of degree 1 to %d", MaxRootDegree))
 	}
-	if !slices.ContainsFunc(coefficients[1:len(coefficients)-1], func(c *Node) bool { return !g.IsZero(c) }) && g.IsZero(coefficients[0]) {
+	if !slices.ContainsFunc(coefficients[:len(coefficients)-1], func(c *Node) bool { return !g.IsZero(c) }) {
 		return g.Int(0)
 	}
-	rational := !slices.ContainsFunc(coefficients, func(c *Node) bool { return c.Op != Number })
+	rational := allNumbers(coefficients)
 	if rational {
 		coefficients = g.minimalPolynomial(coefficients)
 	}
@@ -58,6 +58,11 @@ func (g *Graph) Root(coefficients []*Node) *Node {
 	return g.intern(Node{Op: Root, Args: lower})
 }
 
+func allNumbers(nodes []*Node) bool {
+	return !slices.ContainsFunc(nodes, func(n *Node) bool { return n.Op != Number })
+}
+
+// minimalPolynomial returns the one irreducible factor of a polynomial over Q.
 func (g *Graph) minimalPolynomial(coefficients []*Node) []*Node {
 	values := make([]*big.Rat, len(coefficients))
 	for i, c := range coefficients {
@@ -81,35 +86,39 @@ func (g *Graph) minimalPolynomial(coefficients []*Node) []*Node {
 	return minimal
 }
 
-// trialDivisors bounds the primes that a radicand is searched for.
-const trialDivisors = 1 << 12
+// A radicand is searched for the primes below trialDivisors. What is left has no
+// smaller factor, so it is a prime if it has at most primeBits bits.
+const (
+	trialDivisors = 1 << 12
+	primeBits     = 24
+)
 
 // rationalSqrt makes sqrt(6) the same number as sqrt(2)·sqrt(3).
 func (g *Graph) rationalSqrt(q *big.Rat) *Node {
+	// sqrt(a/b) is sqrt(a·b)/b.
 	rest := new(big.Int).Mul(q.Num(), q.Denom())
 	root := g.Number(new(big.Rat).SetFrac(big.NewInt(1), q.Denom()))
 	adjoin := func(k *big.Int) {
-		root = g.Mul(root, g.intern(Node{Op: Root, Args: []*Node{g.Neg(g.Number(new(big.Rat).SetInt(k))), g.Int(0)}}))
+		radicand := g.Number(new(big.Rat).SetInt(k))
+		root = g.Mul(root, g.intern(Node{Op: Root, Args: []*Node{g.Neg(radicand), g.Int(0)}}))
 	}
 	if rest.Sign() < 0 {
 		adjoin(big.NewInt(-1))
 		rest.Neg(rest)
 	}
 	outside := big.NewInt(1)
-	var p, quotient, remainder big.Int
 	for k := int64(2); k < trialDivisors && rest.BitLen() > 1; k++ {
-		odd := false
-		for quotient.QuoRem(rest, p.SetInt64(k), &remainder); remainder.Sign() == 0; quotient.QuoRem(rest, &p, &remainder) {
-			if rest.Set(&quotient); odd {
-				outside.Mul(outside, &p)
-			}
-			odd = !odd
+		divisor := big.NewInt(k)
+		multiplicity := divideOut(rest, divisor)
+		for range multiplicity / 2 {
+			outside.Mul(outside, divisor)
 		}
-		if odd {
-			adjoin(&p)
+		if multiplicity%2 == 1 {
+			adjoin(divisor)
 		}
 	}
-	if whole := new(big.Int).Sqrt(rest); quotient.Mul(whole, whole).Cmp(rest) == 0 {
+	whole := new(big.Int).Sqrt(rest)
+	if new(big.Int).Mul(whole, whole).Cmp(rest) == 0 {
 		outside.Mul(outside, whole)
 	} else {
 		adjoin(rest)
@@ -117,9 +126,29 @@ func (g *Graph) rationalSqrt(q *big.Rat) *Node {
 	return g.Mul(root, g.Number(new(big.Rat).SetInt(outside)))
 }
 
-func isPrimeSqrt(n *Node) bool {
-	return len(n.Args) == 2 && n.Args[0].Op == Number && n.Args[1].Is(0) && bitLength(n.Args[0].Value) <= 24
+// divideOut divides n by d as often as it goes, and returns how often.
+func divideOut(n, d *big.Int) int {
+	var quotient, remainder big.Int
+	for count := 0; ; count++ {
+		quotient.QuoRem(n, d, &remainder)
+		if remainder.Sign() != 0 {
+			return count
+		}
+		n.Set(&quotient)
+	}
 }
+
+func isPrimeSqrt(n *Node) bool {
+	return len(n.Args) == 2 && n.Args[0].Op == Number && n.Args[1].Is(0) && bitLength(n.Args[0].Value) <= primeBits
+}
+
+// How many primes AmbiguousRoot samples, and where it draws the line between a
+// mean of one root and a mean of two.
+const (
+	samplesPerDegree = 60
+	enoughSamples    = 1000
+	reducibleMean    = 1.5
+)
 
 // AmbiguousRoot returns a root in the formulas whose polynomial factors once the
 // earlier roots and the parameters are known, as that of sqrt(a^2) does, or nil.
@@ -128,35 +157,48 @@ func isPrimeSqrt(n *Node) bool {
 // irreducible factors, so a sample of primes tells one from two.
 func AmbiguousRoot(formulas ...*Node) *Node {
 	roots := slices.DeleteFunc(Walk(nil, formulas...), func(n *Node) bool { return n.Op != Root })
-	if !slices.ContainsFunc(roots, func(n *Node) bool {
-		return !isPrimeSqrt(n) && (len(roots) > 1 || slices.ContainsFunc(n.Args, func(c *Node) bool { return c.Op != Number }))
-	}) {
+	// Square roots of primes are independent, and Root has factored a lone polynomial over Q.
+	inDoubt := func(n *Node) bool { return !isPrimeSqrt(n) && (len(roots) > 1 || !allNumbers(n.Args)) }
+	if !slices.ContainsFunc(roots, inDoubt) {
 		return nil
 	}
-	tapes, wanted := make([]*Tape, len(roots)), 0
+	embeddings, samples := countEmbeddings(roots)
 	for i, n := range roots {
-		tapes[i], wanted = NewTape(n.Args...), max(wanted, 60*len(n.Args))
+		sampled := samples[i] >= min(samplesPerDegree*len(n.Args), enoughSamples)
+		if sampled && embeddings[i+1] > reducibleMean*embeddings[i] {
+			return n
+		}
 	}
-	embeddings, seen := make([]float64, len(roots)+1), make([]int, len(roots))
+	return nil
+}
+
+// countEmbeddings draws primes. Over all of them, embeddings[i] estimates the
+// ways to give the first i roots values modulo p, and samples[i] counts the primes
+// at which the polynomial of roots[i] had a value.
+func countEmbeddings(roots []*Node) (embeddings []float64, samples []int) {
+	tapes := make([]*Tape, len(roots))
+	wanted := 0
+	for i, n := range roots {
+		tapes[i] = NewTape(n.Args...)
+		wanted = max(wanted, samplesPerDegree*len(n.Args))
+	}
+	embeddings = make([]float64, len(roots)+1)
+	samples = make([]int, len(roots))
 	rng := rand.New(rand.NewPCG(0, 0))
-	for draws := 0; draws < MaxPrimeDraws && seen[len(roots)-1] < wanted; draws++ {
+	for draws := 0; draws < MaxPrimeDraws && samples[len(roots)-1] < wanted; draws++ {
 		point := &Point{Ring: polyring.NewRing(RandomField(rng, 1)), Seed: rng.Uint64()}
 		embeddings[0]++
-		for i, count := 0, 1.0; i < len(roots) && count > 0; i++ {
+		ways := 1.0
+		for i := 0; i < len(roots) && ways > 0; i++ {
 			bound, ok := tapes[i].Bind(point)
 			if !ok {
 				break
 			}
 			lower, _ := bound.At(Clock{})
-			count *= float64(len(point.roots(lower)))
-			embeddings[i+1] += count
-			seen[i]++
+			ways *= float64(len(point.roots(lower)))
+			embeddings[i+1] += ways
+			samples[i]++
 		}
 	}
-	for i, n := range roots {
-		if seen[i] >= min(60*len(n.Args), 1000) && embeddings[i+1] > 1.5*embeddings[i] {
-			return n
-		}
-	}
-	return nil
+	return embeddings, samples
 }
