@@ -52,6 +52,9 @@ func (s *System) FormatMap(notation Notation) (string, error) {
 		if printed.start != "" {
 			equations.Formulas = append(equations.Formulas, "start: "+printed.start)
 		}
+		if time := s.description.TimeName; time != "t" && time != "" {
+			equations.Formulas = append(equations.Formulas, "independent: "+time)
+		}
 		return plainLines([]Group{equations}), nil
 	}
 	if printed.start != "" {
@@ -94,6 +97,7 @@ func (s *System) printEquations(implicit bool) printedMap {
 	}
 	var printed printedMap
 	printer := expr.NewPrinter(s.leafName, false, maxTerms, all...)
+	printer.UseIndexOf(s.frame.Graph)
 	printer.NameRoot = func(formula string) string {
 		name := s.unusedName("r", strconv.Itoa(len(printed.roots)+1))
 		printed.roots = append(printed.roots, name+" = "+formula)
@@ -124,7 +128,7 @@ func (s *System) mapHeading(implicit bool) string {
 		heading += ", as equations that are linear in the new values"
 	}
 	if s.description.Time != "" {
-		heading += "; time mode " + string(s.description.Time) + ", and t advances by h"
+		heading += "; time mode " + string(s.description.Time) + ", and " + s.description.TimeName + " advances by h"
 	}
 	return heading
 }
@@ -183,15 +187,16 @@ func (s *System) unusedName(name, subscript string) string {
 }
 
 func (s *System) leafName(n *expr.Node) string {
-	name, ofTime := strings.CutSuffix(n.Name, "(t)")
-	if stem, ok := strings.CutSuffix(name, "_n"); ok {
-		name = s.unusedName(stem, "n0") // in a recurrence, _n would be an index
+	index := s.description.IndexName
+	name, argument, ofTime := strings.Cut(n.Name, "(")
+	if stem, ok := strings.CutSuffix(name, "_"+index); ok {
+		name = s.unusedName(stem, index+"0") // in a recurrence, _n would be an index
 	}
 	switch {
 	case ofTime:
-		return name + "(t)"
+		return name + "(" + argument
 	case n.Op == expr.Parameter:
 		return name
 	}
-	return expr.Shifted(name, n.K)
+	return expr.ShiftedBy(name, index, n.K)
 }

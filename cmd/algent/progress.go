@@ -3,14 +3,20 @@ package main
 import (
 	"fmt"
 	"io"
+	"strings"
 	"sync"
 	"time"
-
-	"github.com/schollz/progressbar/v3"
+	"unicode/utf8"
 )
 
 // quietFor keeps a bar from flashing up on work that is over at once.
 const quietFor = 300 * time.Millisecond
+
+// A line that wrapped could not be drawn over, so it stays within 80 columns.
+const (
+	barWidth   = 15
+	labelWidth = 36
+)
 
 // progress shows long work on a terminal, and nothing anywhere else.
 type progress struct {
@@ -27,7 +33,8 @@ func (a *app) startProgress(unit string) *progress {
 	if !isTerminal(a.stderr) {
 		return p
 	}
-	quit, finished := make(chan struct{}), make(chan struct{})
+	quit := make(chan struct{})
+	finished := make(chan struct{})
 	go func() {
 		defer close(finished)
 		p.draw(a.stderr, unit, quit)
@@ -42,35 +49,43 @@ func (a *app) startProgress(unit string) *progress {
 func (p *progress) set(label string, done, total int64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.label, p.done, p.total = label, done, total
+	p.label = label
+	p.done = done
+	p.total = total
 }
 
 // draw ignores write errors: a bar that cannot be shown is no reason to stop.
 func (p *progress) draw(w io.Writer, unit string, quit <-chan struct{}) {
-	var bar *progressbar.ProgressBar
 	start := time.Now()
-	for tick := time.Tick(quietFor); ; {
+	tick := time.Tick(quietFor)
+	shown := 0 // characters on the line
+	for {
 		select {
 		case <-quit:
-			if bar != nil {
-				_ = bar.Clear()
+			if shown > 0 {
+				_, _ = fmt.Fprintf(w, "\r%*s\r", shown, "")
 			}
 			return
 		case <-tick:
+			line := p.line(unit, time.Since(start))
+			shown = max(shown, utf8.RuneCountInString(line))
+			_, _ = fmt.Fprintf(w, "\r%-*s", shown, line)
 		}
-		p.mu.Lock()
-		label, done, total := p.label, p.done, max(p.total, p.done+1)
-		p.mu.Unlock()
-		if bar == nil {
-			bar = progressbar.NewOptions64(total, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(15), progressbar.OptionShowCount(),
-				progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetDescription(label))
-		}
-		// The bar's own estimate would count from when it appeared.
-		if rate := float64(done) / time.Since(start).Seconds(); unit != "" && done > 0 {
-			label = fmt.Sprintf("%.0f %s/s, %v left", rate, unit, time.Duration(float64(total-done)/rate)*time.Second)
-		}
-		bar.ChangeMax64(total)
-		bar.Describe(label)
-		_ = bar.Set64(done)
 	}
+}
+
+func (p *progress) line(unit string, elapsed time.Duration) string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	done := max(p.done, 0)
+	total := max(p.total, done+1) // the work is not over while the bar shows
+	label := p.label
+	if unit != "" && done > 0 {
+		rate := float64(done) / elapsed.Seconds()
+		left := time.Duration(float64(total-done)/rate) * time.Second
+		label = fmt.Sprintf("%.0f %s/s, %v left", rate, unit, left)
+	}
+	share := float64(done) / float64(total)
+	filled := strings.Repeat("█", int(share*barWidth))
+	return fmt.Sprintf("%.*s %3d%% |%-*s| (%d/%d)", labelWidth, label, int(100*share), barWidth, filled, done, total)
 }

@@ -2,41 +2,47 @@ package expr
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/polyring/mpoly"
 )
 
-// Printer writes formulas multiplied out, in the system language or in LaTeX.
+// Printer writes formulas multiplied out, in the system language.
 type Printer struct {
 	Expander
 	// NameRoot, if set, gives a name to use in place of the formula of a root.
 	NameRoot  func(formula string) string
 	rootNames map[*Node]string
-	latex     bool
 	leaf      func(*Node) string
-	variables int
+	variables int // how many of the first symbols are variables
+	index     string
 }
 
 // NewPrinter returns a printer for formulas made of the leaves of the given
 // ones. leaf names the parameters, variables and functions.
-func NewPrinter(leaf func(*Node) string, latex bool, maxTerms int, formulas ...*Node) *Printer {
-	p := &Printer{Expander: Expander{MaxTerms: maxTerms}, rootNames: map[*Node]string{}, latex: latex, leaf: leaf}
+func NewPrinter(leaf func(*Node) string, _ bool, maxTerms int, formulas ...*Node) *Printer {
+	var variables, others []*Node
 	for _, n := range Walk(nil, formulas...) {
 		if n.Op == Variable {
-			p.Symbols = slices.Insert(p.Symbols, p.variables, n)
-			p.variables++
+			variables = append(variables, n)
 		} else if n.Op != Number && n.Op < Add {
-			p.Symbols = append(p.Symbols, n)
+			others = append(others, n)
 		}
 	}
-	slices.SortStableFunc(p.Symbols[:p.variables], func(a, b *Node) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.K-b.K) })
-	slices.SortStableFunc(p.Symbols[p.variables:], func(a, b *Node) int { return cmp.Or(int(a.Op)-int(b.Op), cmp.Compare(a.Name, b.Name)) })
-	return p
+	slices.SortStableFunc(variables, func(a, b *Node) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.K, b.K)) })
+	slices.SortStableFunc(others, func(a, b *Node) int { return cmp.Or(cmp.Compare(a.Op, b.Op), cmp.Compare(a.Name, b.Name)) })
+	return &Printer{
+		Expander:  Expander{Symbols: slices.Concat(variables, others), MaxTerms: maxTerms},
+		rootNames: map[*Node]string{},
+		leaf:      leaf,
+		variables: len(variables),
+		index:     "n",
+	}
 }
+
+// UseIndexOf makes the printer write a power such as q^n with the graph's name for the index.
+func (p *Printer) UseIndexOf(g *Graph) { p.index = g.IndexName() }
 
 // Formula writes n. It fails with ErrExpansion if that is too long.
 func (p *Printer) Formula(n *Node) string {
@@ -56,7 +62,7 @@ func (p *Printer) Polynomial(a mpoly.Poly) string {
 
 // style names only the symbols that occur, which ends the recursion into roots.
 func (p *Printer) style(formulas ...*Node) mpoly.Style {
-	style := mpoly.Style{Ascending: true, LaTeX: p.latex, Trailing: p.variables, Names: make([]string, len(p.Symbols))}
+	style := mpoly.Style{Ascending: true, Trailing: p.variables, Names: make([]string, len(p.Symbols))}
 	for _, n := range Walk(nil, formulas...) {
 		if i := slices.Index(p.Symbols, n); i >= 0 {
 			style.Names[i] = p.symbol(n)
@@ -65,91 +71,88 @@ func (p *Printer) style(formulas ...*Node) mpoly.Style {
 	return style
 }
 
-func (p *Printer) pick(plain, latex string) string {
-	if p.latex {
-		return latex
+func (p *Printer) symbol(n *Node) string {
+	switch n.Op {
+	case Time:
+		return cmp.Or(n.Name, "t")
+	case Index:
+		return cmp.Or(n.Name, "n")
+	case Geometric:
+		return "((" + p.Formula(n.Args[0]) + ")^" + p.index + ")"
+	case Root:
+		return p.rootName(n)
+	default:
+		return p.leaf(n)
 	}
-	return plain
 }
 
-func (p *Printer) symbol(n *Node) string {
-	switch {
-	case n.Op == Time:
-		return "t"
-	case n.Op == Index:
-		return "n"
-	case n.Op == Geometric:
-		return fmt.Sprintf(p.pick("((%s)^n)", "{(%s)^{n}}"), p.Formula(n.Args[0]))
-	case n.Op != Root:
-		return p.leaf(n)
-	case len(n.Args) == 2 && n.Args[1].Is(0) && n.Args[0].Op == Number:
-		return fmt.Sprintf(p.pick("sqrt(%s)", `\sqrt{%s}`), new(big.Rat).Neg(n.Args[0].Value).RatString())
+func (p *Printer) rootName(n *Node) string {
+	isRootOfNumber := len(n.Args) == 2 && n.Args[1].Is(0) && n.Args[0].Op == Number
+	if isRootOfNumber {
+		return "sqrt(" + new(big.Rat).Neg(n.Args[0].Value).RatString() + ")"
 	}
 	if p.rootNames[n] == "" {
-		formula := p.root(n)
-		p.rootNames[n] = formula
+		p.rootNames[n] = p.root(n)
 		if p.NameRoot != nil {
-			p.rootNames[n] = p.NameRoot(formula)
+			p.rootNames[n] = p.NameRoot(p.rootNames[n])
 		}
 	}
 	return p.rootNames[n]
 }
 
+// root writes the monic polynomial of a root, with its rational terms first.
 func (p *Printer) root(n *Node) string {
 	unknown := "Z"
 	for slices.ContainsFunc(p.Symbols, func(s *Node) bool { return s.Name == unknown }) {
 		unknown += "Z"
 	}
-	style := mpoly.Style{LaTeX: p.latex, Names: []string{unknown}}
-	plain, rest := mpoly.Poly{mpoly.NewMonomial(len(n.Args)): big.NewRat(1, 1)}, ""
+	style := mpoly.Style{Names: []string{unknown}}
+	rational := mpoly.Poly{mpoly.NewMonomial(len(n.Args)): big.NewRat(1, 1)}
+	rest := ""
 	for k, c := range slices.Backward(n.Args) {
-		if c.Op != Number {
-			factors := []string{"(" + p.Formula(c) + ")", style.Power(unknown, k)}
-			rest += " + " + style.Product(factors[:min(k+1, 2)])
-		} else if !c.Is(0) {
-			plain[mpoly.NewMonomial(k)] = c.Value
+		switch {
+		case c.Is(0):
+		case c.Op == Number:
+			rational[mpoly.NewMonomial(k)] = c.Value
+		case k == 0:
+			rest += " + (" + p.Formula(c) + ")"
+		default:
+			rest += " + (" + p.Formula(c) + ")*" + style.Power(unknown, k)
 		}
 	}
-	return fmt.Sprintf(p.pick("root(%s, %s)", `\operatorname{root}(%s, %s)`), style.Format(plain)+rest, unknown)
+	return "root(" + style.Format(rational) + rest + ", " + unknown + ")"
 }
 
+// quotient writes q with integer coefficients, and no minus sign first in a factor below.
 func (p *Printer) quotient(q Quotient, style mpoly.Style) string {
 	if len(q.Num) == 0 || !slices.ContainsFunc(q.Den, func(k int) bool { return k > 0 }) {
 		return style.Format(q.Num)
 	}
-	scale, num := q.Num.Primitive()
+	content, primitive := q.Num.Primitive()
 	var below []string
-	if !scale.IsInt() {
-		below = append(below, scale.Denom().String())
+	if !content.IsInt() {
+		below = append(below, content.Denom().String())
 	}
-	scale = new(big.Rat).SetInt(scale.Num())
+	scale := new(big.Rat).SetInt(content.Num())
 	for i, k := range q.Den {
+		if k == 0 {
+			continue
+		}
 		atom := p.Atoms[i]
-		if k > 0 && style.Format(atom)[0] == '-' {
+		if style.Format(atom)[0] == '-' {
 			atom = mpoly.Poly{}.Plus(big.NewRat(-1, 1), atom)
-			scale.Mul(scale, big.NewRat(int64(1-k%2*2), 1))
+			if k%2 == 1 {
+				scale.Neg(scale)
+			}
 		}
-		if k > 0 {
-			below = append(below, style.Power(style.Factor(atom), k))
-		}
+		below = append(below, style.Power(style.Factor(atom), k))
 	}
-	num = mpoly.Poly{}.Plus(scale, num)
-	switch {
-	case p.latex && len(below) == 1 && strings.HasPrefix(below[0], "("):
-		below[0] = below[0][1 : len(below[0])-1]
-		fallthrough
-	case p.latex:
-		return fmt.Sprintf(`\frac{%s}{%s}`, style.Format(num), style.Product(below))
-	case len(below) > 1:
-		return style.Factor(num) + "/(" + style.Product(below) + ")"
+	above := style.Factor(mpoly.Poly{}.Plus(scale, primitive))
+	if len(below) > 1 {
+		return above + "/(" + style.Product(below) + ")"
 	}
-	return style.Factor(num) + "/" + below[0]
+	return above + "/" + below[0]
 }
 
 // Shifted writes name[n+k].
-func Shifted(name string, k int) string {
-	if k == 0 {
-		return name + "[n]"
-	}
-	return fmt.Sprintf("%s[n%+d]", name, k)
-}
+func Shifted(name string, k int) string { return ShiftedBy(name, "n", k) }

@@ -9,6 +9,10 @@ import (
 
 // Expander multiplies formulas out for people to read. Every leaf, root and
 // power of n becomes one symbol.
+//
+// It needs no gcd. A denominator is kept as a product of atoms, which are the
+// factors of whatever has been divided by, and a numerator is reduced by trying
+// to divide it by each atom below it.
 type Expander struct {
 	Symbols  []*Node      // symbol i of the polynomials; grows as more are met
 	Atoms    []mpoly.Poly // the primitive denominators met so far
@@ -60,8 +64,15 @@ func (e *Expander) expand(n *Node, args []Quotient) Quotient {
 	}
 }
 
+// Work is counted in operations on one term.
+const (
+	workPerTerm   = 100 // allowed, for each of MaxTerms
+	copiesPerWork = 8   // terms that are only copied cost less
+)
+
 func (e *Expander) spend(work int) {
-	if e.work += work; e.work > 100*e.MaxTerms {
+	e.work += work
+	if e.work > workPerTerm*e.MaxTerms {
 		Fail(ErrExpansion)
 	}
 }
@@ -71,6 +82,7 @@ func (e *Expander) mul(a, b mpoly.Poly) mpoly.Poly {
 	return a.Mul(b)
 }
 
+// padded copies powers, with a zero for each atom that was met since.
 func (e *Expander) padded(powers []int) []int {
 	return append(slices.Clone(powers), make([]int, len(e.Atoms)-len(powers))...)
 }
@@ -80,7 +92,7 @@ func (e *Expander) times(a, b Quotient) Quotient {
 	for i, k := range b.Den {
 		den[i] += k
 	}
-	return Quotient{e.mul(a.Num, b.Num), den}
+	return Quotient{Num: e.mul(a.Num, b.Num), Den: den}
 }
 
 // over returns the numerator of a when it is written over den.
@@ -98,8 +110,9 @@ func (e *Expander) plus(a Quotient, sign int64, b Quotient) Quotient {
 	for i, k := range b.Den {
 		den[i] = max(den[i], k)
 	}
-	e.spend(len(a.Num)/8 + len(b.Num))
-	return e.cancel(Quotient{e.over(a, den).Plus(big.NewRat(sign, 1), e.over(b, den)), den})
+	e.spend(len(a.Num)/copiesPerWork + len(b.Num))
+	num := e.over(a, den).Plus(big.NewRat(sign, 1), e.over(b, den))
+	return e.cancel(Quotient{Num: num, Den: den})
 }
 
 // invert factors the numerator where that is affordable, so that more cancels.
@@ -123,7 +136,11 @@ func (e *Expander) invert(a Quotient) Quotient {
 			e.Atoms = append(e.Atoms, factors...)
 		}
 		inverse.Den = e.padded(inverse.Den)
-		for q, ok := rest.Div(e.Atoms[i]); ok; q, ok = rest.Div(e.Atoms[i]) {
+		for {
+			q, ok := rest.Div(e.Atoms[i])
+			if !ok {
+				break
+			}
 			rest = q
 			inverse.Den[i]++
 		}
@@ -131,6 +148,7 @@ func (e *Expander) invert(a Quotient) Quotient {
 	return inverse
 }
 
+// cancel divides out the atoms that the numerator holds.
 func (e *Expander) cancel(a Quotient) Quotient {
 	for i := range a.Den {
 		for ; a.Den[i] > 0; a.Den[i]-- {

@@ -17,7 +17,7 @@ var templateFiles embed.FS
 
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"plot":    degreePlot,
+		"plot":    newPlot,
 		"method":  method,
 		"growth":  func(r results.Record) string { return growthOf(r.GrowthOrder, r.Entropy) },
 		"degrees": func(degrees []*big.Int) string { return firstDegrees(degrees, 70) },

@@ -1,73 +1,74 @@
 package present
 
 import (
-	"html/template"
-	"image/color"
+	"fmt"
 	"math"
-	"regexp"
-	"strconv"
 	"strings"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/results"
 )
 
-// namespaces are needless inside HTML, and look like links to the network.
-var namespaces = regexp.MustCompile(`\s+xmlns[:\w]*="[^"]*"`)
+// The size of a plot inside its axes. The template adds the margins.
+const (
+	plotWidth  = 300
+	plotHeight = 170
+)
 
-// degreePlot draws d_n on a logarithmic scale, where exponential growth is a
-// straight line and polynomial growth flattens. It holds no text of the user's.
-func degreePlot(r results.Record) (template.HTML, error) {
-	points := make(plotter.XYs, len(r.Degrees))
-	for n, d := range r.Degrees {
-		points[n] = plotter.XY{X: float64(n), Y: entropy.Log2Degree(d) * math.Log10(2)}
-	}
-	line, err := plotter.NewLine(points)
-	if err != nil {
-		return "", err
-	}
-	line.Width = vg.Points(2)
-	line.Color = map[entropy.Verdict]color.RGBA{
-		entropy.Polynomial: {0x0b, 0x6e, 0x4f, 0xff}, entropy.Exponential: {0xb4, 0x45, 0x1a, 0xff}, entropy.Inconclusive: {0x66, 0x66, 0x66, 0xff},
-	}[r.Verdict]
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{0xdd}
-	p := plot.New()
-	p.Add(grid, line)
-	p.X.Label.Text, p.Y.Label.Text = "step n", "degree"
-	p.X.Max, p.Y.Min, p.Y.Max = max(p.X.Max, 1), 0, max(1, math.Ceil(p.Y.Max))
-	p.X.Tick.Marker = integerTicks(strconv.Itoa)
-	p.Y.Tick.Marker = integerTicks(func(k int) string {
-		if k <= 4 {
-			return "1" + strings.Repeat("0", k)
-		}
-		return "1e" + strconv.Itoa(k)
-	})
-	canvas := vgsvg.New(320, 200)
-	p.Draw(draw.Crop(draw.New(canvas), 4, -4, 4, -8))
-	var svg strings.Builder
-	if _, err := canvas.WriteTo(&svg); err != nil {
-		return "", err
-	}
-	_, element, _ := strings.Cut(namespaces.ReplaceAllString(svg.String(), ""), "<svg")
-	return template.HTML(`<svg role="img" aria-label="the degree against the step"` + element), nil
+// plot shows d_n on a logarithmic scale, where exponential growth is a straight
+// line and polynomial growth flattens.
+type plot struct {
+	Verdict       entropy.Verdict
+	Width, Height int
+	Line          string // its points, as SVG lists them
+	Dots          []point
+	Steps, Powers []tick // along the axes; a power is of ten
 }
 
-func integerTicks(label func(int) string) plot.TickerFunc {
-	return func(_, most float64) (ticks []plot.Tick) {
-		step := 1
-		for i := 0; float64(7*step) < most; i++ {
-			step = []int{2, 5, 10}[i%3] * int(math.Pow10(i/3))
-		}
-		for k := 0; float64(k) <= most; k += step {
-			ticks = append(ticks, plot.Tick{Value: float64(k), Label: label(k)})
-		}
-		return ticks
+type point struct{ X, Y float64 }
+
+type tick struct {
+	At    float64
+	Value int
+}
+
+func newPlot(r results.Record) plot {
+	const mostDots = 41 // more would run together
+	logarithms := make([]float64, len(r.Degrees))
+	highest := 1.0
+	for n, d := range r.Degrees {
+		logarithms[n] = entropy.Log2Degree(d) * math.Log10(2)
+		highest = max(highest, math.Ceil(logarithms[n]))
 	}
+	lastStep := float64(max(1, len(r.Degrees)-1))
+	x := func(step float64) float64 { return tenths(step / lastStep * plotWidth) }
+	y := func(power float64) float64 { return tenths((1 - power/highest) * plotHeight) }
+
+	p := plot{Verdict: r.Verdict, Width: plotWidth, Height: plotHeight, Steps: ticks(lastStep, x), Powers: ticks(highest, y)}
+	var line []string
+	for n, logarithm := range logarithms {
+		dot := point{X: x(float64(n)), Y: y(logarithm)}
+		line = append(line, fmt.Sprintf("%g,%g", dot.X, dot.Y))
+		if len(logarithms) <= mostDots {
+			p.Dots = append(p.Dots, dot)
+		}
+	}
+	p.Line = strings.Join(line, " ")
+	return p
+}
+
+func tenths(x float64) float64 { return math.Round(10*x) / 10 }
+
+// ticks marks an axis from 0 to most, in steps of 1, 2 or 5 times a power of ten.
+func ticks(most float64, place func(float64) float64) []tick {
+	const mostIntervals = 7
+	step := 1
+	for i := 0; float64(mostIntervals*step) < most; i++ {
+		step = []int{2, 5, 10}[i%3] * int(math.Pow10(i/3))
+	}
+	var marks []tick
+	for value := 0; float64(value) <= most; value += step {
+		marks = append(marks, tick{At: place(float64(value)), Value: value})
+	}
+	return marks
 }

@@ -8,9 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
+	"github.com/rivo/uniseg"
 )
 
 // Format is a way to write a table.
@@ -43,7 +41,7 @@ func (t Table) Write(w io.Writer, format Format) error {
 	var text string
 	switch format {
 	case Text:
-		return t.writeText(w)
+		text = t.text()
 	case CSV:
 		return csv.NewWriter(w).WriteAll(t.escaped(EscapeCSV))
 	case Markdown:
@@ -81,32 +79,25 @@ func (t Table) markdown() string {
 	return text.String()
 }
 
-func (t Table) writeText(w io.Writer) error {
-	alignment := make(tw.Alignment, len(t.Header))
-	for i := range alignment {
-		alignment[i] = tw.AlignLeft
-		if i < t.Numeric {
-			alignment[i] = tw.AlignRight
+func (t Table) text() string {
+	rows := t.escaped(strings.TrimSpace)
+	widths := map[int]int{}
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], uniseg.StringWidth(cell))
 		}
 	}
-	bare := tw.Rendition{Borders: tw.BorderNone, Settings: tw.Settings{Separators: tw.SeparatorsNone, Lines: tw.LinesNone}}
 	var text strings.Builder
-	writer := tablewriter.NewTable(&text,
-		tablewriter.WithRenderer(renderer.NewBlueprint(bare)),
-		tablewriter.WithPadding(tw.Padding{Right: "  ", Overwrite: true}),
-		tablewriter.WithRowAutoWrap(tw.WrapNone),
-		tablewriter.WithRowAlignmentConfig(tw.CellAlignment{PerColumn: alignment}),
-	)
-	if err := writer.Bulk(t.escaped(Plain)); err != nil {
-		return err
+	for _, row := range rows {
+		for i, cell := range row {
+			padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell))
+			if i < t.Numeric {
+				row[i] = padding + cell
+			} else {
+				row[i] = cell + padding
+			}
+		}
+		text.WriteString(strings.TrimRight(strings.Join(row, "  "), " ") + "\n")
 	}
-	if err := writer.Render(); err != nil {
-		return err
-	}
-	var trimmed strings.Builder
-	for line := range strings.Lines(text.String()) {
-		trimmed.WriteString(strings.TrimRight(line, " \n") + "\n")
-	}
-	_, err := io.WriteString(w, trimmed.String())
-	return err
+	return text.String()
 }

@@ -17,7 +17,7 @@ func TestCellsStayText(t *testing.T) {
 {}n & name \\
 \hline
 {}-1/2 & =1+1 \\
-{}[10] & \textless{}b\textgreater{}a\textbar{}b\_\textbackslash{}input\{x\}\%  [0m \\
+{}[10] & \textless{}b\textgreater{}a\textbar{}b\_\textbackslash{}input\{x\}\% [0m \\
 \end{tabular}
 `,
 	} {
