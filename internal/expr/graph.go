@@ -77,6 +77,8 @@ type Node struct {
 	Height int // a bound on the degree in all symbols, as written
 	uses   Uses
 	id     int
+
+	sequence Sequence // of a Function that Prescribe has given values
 }
 
 // Has reports whether any of the kinds occurs in n.
