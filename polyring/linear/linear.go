@@ -1,4 +1,3 @@
-// Package linear is Gaussian elimination over F_p. It overwrites its matrices.
 package linear
 
 import (
@@ -12,60 +11,71 @@ func NewMatrix(rows, columns int) [][]polyring.Elem {
 	return slices.Collect(slices.Chunk(make([]polyring.Elem, rows*columns), columns))
 }
 
-// pivot moves a row that is nonzero in the column to the top, and returns where
-// it was, or -1.
-func pivot(rows [][]polyring.Elem, column int) int {
-	for i, row := range rows {
-		if row[column] != 0 {
-			rows[0], rows[i] = row, rows[0]
-			return i
+func spanOf(f polyring.Field, rows [][]polyring.Elem) *Echelon {
+	e := NewEchelon(f)
+	for _, row := range rows {
+		if e.Rank() < len(row) {
+			e.Add(row)
 		}
 	}
-	return -1
+	return e
 }
 
 // Det returns the determinant as a fraction, which spares an inversion.
 func Det(f polyring.Field, rows [][]polyring.Elem) (num, den polyring.Elem) {
+	e := Echelon{f: f, rows: rows[:0], pivots: make([]int, 0, len(rows))}
 	num, den = f.One(), f.One()
-	for i := range rows {
-		switch from := pivot(rows[i:], i); {
-		case from < 0:
+	for i, row := range rows {
+		scale, isNew := e.add(row)
+		if !isNew {
 			return 0, den
-		case from > 0:
-			num = f.Neg(num)
 		}
-		top := rows[i]
-		num = f.Mul(num, top[i])
-		for _, row := range rows[i+1:] {
-			den = f.Mul(den, top[i])
-			for k := i + 1; k < len(row); k++ {
-				row[k] = f.Sub(f.Mul(row[k], top[i]), f.Mul(top[k], row[i]))
+		num = f.Mul(num, row[e.pivots[i]])
+		den = f.Mul(den, scale)
+		// The matrix is triangular once its columns are in the order of the pivots.
+		for _, earlier := range e.pivots[:i] {
+			if earlier > e.pivots[i] {
+				num = f.Neg(num)
 			}
 		}
 	}
 	return num, den
 }
 
+// Reduce brings the rows to reduced echelon form, and returns the column of
+// each pivot. Their number is the rank.
+func Reduce(f polyring.Field, rows [][]polyring.Elem) (pivots []int) {
+	if len(rows) == 0 {
+		return nil
+	}
+	e := spanOf(f, rows)
+	free, reduced := e.backSubstitute(len(rows[0]))
+	for _, row := range rows {
+		clear(row)
+	}
+	pivots = e.Pivots()
+	for i, pivot := range e.pivots {
+		place, _ := slices.BinarySearch(pivots, pivot)
+		rows[place][pivot] = f.One()
+		for k, column := range free {
+			rows[place][column] = reduced[i][k]
+		}
+	}
+	return pivots
+}
+
+// NullSpace returns the basis of [Echelon.NullSpace] for a matrix with at least
+// one row.
+func NullSpace(f polyring.Field, rows [][]polyring.Elem) [][]polyring.Elem {
+	return spanOf(f, rows).NullSpace(len(rows[0]))
+}
+
 // FirstDependency returns the kernel vector that ends soonest, with a last
 // entry of one, or nil if the columns are independent.
 func FirstDependency(f polyring.Field, rows [][]polyring.Elem) []polyring.Elem {
-	vectors := f.Vectors()
-	for i := range rows[0] {
-		if pivot(rows[i:], i) < 0 {
-			vector := make([]polyring.Elem, i+1)
-			for k := range i {
-				vector[k] = f.Neg(rows[k][i])
-			}
-			vector[i] = f.One()
-			return vector
-		}
-		top := rows[i][i:]
-		vectors.Scale(top, top, f.Inv(top[0]))
-		for k, row := range rows {
-			if k != i && row[i] != 0 {
-				vectors.Combine2(row[i:], row[i:], top, f.One(), f.Neg(row[i]))
-			}
-		}
+	basis := NullSpace(f, rows)
+	if len(basis) == 0 {
+		return nil
 	}
-	return nil
+	return polyring.Poly(basis[0]).Trim()
 }
