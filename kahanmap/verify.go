@@ -28,10 +28,11 @@ type Check struct {
 func (s *System) CheckIntegral(formula string) (Check, error) {
 	return s.check("the integral", formula, func(s *System, f *expr.Node, c *Check) {
 		g := s.frame.Graph
-		if !slices.ContainsFunc(s.frame.Variables, func(x *expr.Node) bool { return !g.IsZero(g.Diff(x, f)[0]) }) {
+		occurs := func(x *expr.Node) bool { return !g.IsZero(g.Diff(x, f)[0]) }
+		if !slices.ContainsFunc(s.frame.Variables, occurs) {
 			c.Notes = append(c.Notes, "it does not depend on the variables")
 		}
-		c.Holds = s.everywhere(func(v []polyring.Elem, _ polyring.Field, _ polyring.Elem) bool { return v[0] == v[1] }, f, s.next(f))
+		c.Holds = s.everywhere(func(p testPoint) bool { return p.values[0] == p.values[1] }, f, s.next(f))
 	})
 }
 
@@ -43,12 +44,11 @@ func (s *System) CheckDensity(formula string) (Check, error) {
 			expr.Fail(errors.New("the density is zero"))
 		}
 		invariant := func(before, after *expr.Node) bool {
-			return s.everywhere(func(v []polyring.Elem, k polyring.Field, jacobian polyring.Elem) bool {
-				return v[0] == k.Mul(v[1], jacobian)
-			}, before, after)
+			return s.everywhere(func(p testPoint) bool { return p.values[0] == p.field.Mul(p.values[1], p.jacobian) }, before, after)
 		}
 		next := s.next(f)
-		switch c.Holds = invariant(f, next); {
+		c.Holds = invariant(f, next)
+		switch {
 		case c.Holds:
 		case invariant(g.Neg(f), next):
 			c.Notes = append(c.Notes, "it is invariant up to sign: the map reverses orientation")
@@ -62,7 +62,7 @@ func (s *System) CheckDensity(formula string) (Check, error) {
 // one step later, so it can state any relation along an orbit.
 func (s *System) CheckZero(formula string) (Check, error) {
 	return s.check("the formula", formula, func(s *System, f *expr.Node, c *Check) {
-		c.Holds = s.everywhere(func(v []polyring.Elem, _ polyring.Field, _ polyring.Elem) bool { return v[0] == 0 }, f)
+		c.Holds = s.everywhere(func(p testPoint) bool { return p.values[0] == 0 }, f)
 	})
 }
 
@@ -86,26 +86,38 @@ func (s *System) check(name, text string, test func(*System, *expr.Node, *Check)
 
 // next returns f one step later.
 func (s *System) next(f *expr.Node) *expr.Node {
-	g, images := s.frame.Graph, ratmap.Of(s).Images(true)
+	images := ratmap.Of(s).Images(true)
 	for _, n := range expr.Walk(nil, f) {
 		if n.Op == expr.Variable && !slices.Contains(s.frame.Variables, n) {
 			expr.Fail(fmt.Errorf("%s is not one of the map's variables %v", s.label(n), s.frame.Names))
 		}
 	}
-	return g.Advance(f, 1, s.frame.Step, func(x *expr.Node) *expr.Node { return images[slices.Index(s.frame.Variables, x)] })
+	imageOf := func(x *expr.Node) *expr.Node { return images[slices.Index(s.frame.Variables, x)] }
+	return s.frame.Graph.Advance(f, 1, s.frame.Step, imageOf)
 }
 
+// testPoint is what a check sees of one random point.
+type testPoint struct {
+	field    polyring.Field
+	values   []polyring.Elem // of the formulas
+	jacobian polyring.Elem   // the map's determinant
+}
+
+// maxCheckDraws bounds the search for points at which everything is defined.
+const maxCheckDraws = expr.MaxPrimeDraws / 4
+
 // everywhere reports whether the formulas' values pass at every random point.
-func (s *System) everywhere(passes func(values []polyring.Elem, f polyring.Field, jacobian polyring.Elem) bool, formulas ...*expr.Node) bool {
+func (s *System) everywhere(passes func(testPoint) bool, formulas ...*expr.Node) bool {
 	m := ratmap.Of(s)
 	if expr.AmbiguousRoot(formulas...) != nil {
 		expr.Fail(errors.New("a root here is ambiguous: its polynomial factors over the other numbers and parameters"))
 	}
 	tape := expr.NewTape(slices.Concat(formulas, s.frame.Variables)...)
 	source := m.NewSource(s.options.Seed+s.frame.Graph.Fingerprint(), "verify")
-	for passed, draws := 0, 0; passed < CheckPoints; draws++ {
+	passed := 0
+	for draws := 0; passed < CheckPoints; draws++ {
 		in, err := source.Draw()
-		if err != nil || draws > expr.MaxPrimeDraws/4 {
+		if err != nil || draws > maxCheckDraws {
 			expr.Fail(errors.New("found no point at which the formula and the map both have a value"))
 		}
 		field := in.Point.Ring.Field
@@ -119,7 +131,7 @@ func (s *System) everywhere(passes func(values []polyring.Elem, f polyring.Field
 		if !defined || den == 0 {
 			continue
 		}
-		if !passes(values, field, field.Mul(num, field.Inv(den))) {
+		if !passes(testPoint{field: field, values: values, jacobian: field.Mul(num, field.Inv(den))}) {
 			return false
 		}
 		passed++

@@ -49,12 +49,14 @@ func main() {
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := (&app{stdin: stdin, stdout: stdout, stderr: stderr}).rootCommand()
 	root.SetArgs(args)
-	code, err := exitBadInput, root.ExecuteContext(ctx)
+	err := root.ExecuteContext(ctx)
+	code := exitBadInput
 	switch {
 	case err == nil:
 		return exitDone
 	case errors.Is(err, context.Canceled):
-		code, err = exitInterrupted, errors.New("interrupted; finished work is kept")
+		code = exitInterrupted
+		err = errors.New("interrupted; finished work is kept")
 	case errors.Is(err, errCheckFailed):
 		code = exitCheckFailed
 	}

@@ -22,6 +22,12 @@ type formulaCheck struct {
 	Notes   []string `json:"notes,omitempty"`
 }
 
+type verifyJSON struct {
+	Format int            `json:"format"`
+	Holds  bool           `json:"holds"`
+	Checks []formulaCheck `json:"checks"`
+}
+
 func (a *app) verifyCommand() *cobra.Command {
 	var integrals, densities, zeros []string
 	cmd := &cobra.Command{
@@ -46,32 +52,36 @@ func (a *app) verify(ctx context.Context, arg string, integrals, densities, zero
 	if err != nil {
 		return err
 	}
-	var checks []formulaCheck
-	rows, failed := table.Table{Header: []string{"kind", "formula", "holds", "notes"}}, 0
-	for _, kind := range []struct {
+	kinds := []struct {
 		name     string
 		formulas []string
 		check    func(string) (kahanmap.Check, error)
-	}{{"integral", integrals, system.CheckIntegral}, {"density", densities, system.CheckDensity}, {"zero", zeros, system.CheckZero}} {
+	}{
+		{name: "integral", formulas: integrals, check: system.CheckIntegral},
+		{name: "density", formulas: densities, check: system.CheckDensity},
+		{name: "zero", formulas: zeros, check: system.CheckZero},
+	}
+	var checks []formulaCheck
+	rows := table.Table{Header: []string{"kind", "formula", "holds", "notes"}}
+	failed := 0
+	for _, kind := range kinds {
 		for _, formula := range kind.formulas {
 			check, err := kind.check(formula)
 			if err != nil {
 				return err
 			}
-			if checks = append(checks, formulaCheck{kind.name, formula, check.Holds, check.Notes}); !check.Holds {
+			if !check.Holds {
 				failed++
 			}
+			checks = append(checks, formulaCheck{Kind: kind.name, Formula: formula, Holds: check.Holds, Notes: check.Notes})
 			rows.Add(kind.name, formula, strconv.FormatBool(check.Holds), strings.Join(check.Notes, "; "))
 		}
 	}
 	if len(checks) == 0 {
 		return errors.New("there is nothing to verify; give --integral, --density or --zero")
 	}
-	err = show(a, struct {
-		Format int            `json:"format"`
-		Holds  bool           `json:"holds"`
-		Checks []formulaCheck `json:"checks"`
-	}{results.Format, failed == 0, checks}, rows, func(t *present.Text) { writeChecks(t, checks) })
+	object := verifyJSON{Format: results.Format, Holds: failed == 0, Checks: checks}
+	err = show(a, object, rows, func(t *present.Text) { writeChecks(t, checks) })
 	if err == nil && failed > 0 {
 		err = fmt.Errorf("%w: %d of %s", errCheckFailed, failed, present.Count(len(checks), "formula"))
 	}
