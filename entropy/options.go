@@ -34,6 +34,11 @@ const (
 	MaxDigits = 1000
 )
 
+const (
+	defaultTrials = 2
+	defaultDigits = 30
+)
+
 // DefaultMemory is the budget, in bytes, of an analysis that is given none.
 const DefaultMemory = 4 << 30
 
@@ -61,8 +66,11 @@ type Options struct {
 // WithDefaults returns the options with their defaults filled in, or an error
 // that names the one that is wrong.
 func (o Options) WithDefaults() (Options, error) {
-	o.Engine, o.Field = cmp.Or(o.Engine, Auto), cmp.Or(o.Field, Fp)
-	o.Trials, o.Digits, o.Workers = cmp.Or(o.Trials, 2), cmp.Or(o.Digits, 30), cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	o.Engine = cmp.Or(o.Engine, Auto)
+	o.Field = cmp.Or(o.Field, Fp)
+	o.Trials = cmp.Or(o.Trials, defaultTrials)
+	o.Digits = cmp.Or(o.Digits, defaultDigits)
+	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
 	o.Memory = cmp.Or(o.Memory, DefaultMemory)
 	switch {
 	case !slices.Contains([]Engine{Auto, Iterate, Singularity}, o.Engine):

@@ -11,20 +11,22 @@ const guardDigits = 25
 
 // Decimals returns the dynamical degree and its natural logarithm, the entropy,
 // to the given number of significant digits.
-func (g *Growth) Decimals(digits int) (degree, entropy string, err error) {
-	if g.Order >= 0 {
+func (r Rate) Decimals(digits int) (degree, entropy string, err error) {
+	if r.Order != Exponential {
 		degree, err = significant(apd.New(1, 0), digits)
 		return degree, "0", err
 	}
-	bits := uint(digits+guardDigits) * 10 / 3
-	scaled, _ := g.Minimal.LargestRoot(bits)
+	bits := uint(digits+guardDigits) * 10 / 3 // a digit is worth 3.32 bits
+	scaled, _ := r.Minimal.LargestRoot(bits)
 	var root, logarithm apd.Decimal
 	work := apd.MakeErrDecimal(apd.BaseContext.WithPrecision(uint32(digits + guardDigits)))
 	work.Quo(&root, decimal(scaled), decimal(new(big.Int).Lsh(big.NewInt(1), bits)))
-	if work.Ln(&logarithm, &root); work.Err() != nil {
+	work.Ln(&logarithm, &root)
+	if work.Err() != nil {
 		return "", "", work.Err()
 	}
-	if degree, err = significant(&root, digits); err != nil {
+	degree, err = significant(&root, digits)
+	if err != nil {
 		return "", "", err
 	}
 	entropy, err = significant(&logarithm, digits)

@@ -7,14 +7,53 @@ import (
 	"github.com/algent/algent/polyring/zpoly"
 )
 
-// Growth is what a confirmed recurrence says of a sequence.
+// Exponential is the order of growth that no power of n bounds.
+const Exponential = -1
+
+// Rate is how fast a sequence grows, exactly.
+type Rate struct {
+	// Order is k for growth like n^k, or Exponential.
+	Order int
+	// Minimal is the minimal polynomial of the dynamical degree, which is its
+	// largest real root.
+	Minimal zpoly.Poly
+}
+
+// PolynomialRate returns the rate of n^order.
+func PolynomialRate(order int) Rate { return Rate{Order: order, Minimal: zpoly.New(-1, 1)} }
+
+// Growth is what a recurrence says of a sequence.
 type Growth struct {
 	Recurrence
+	Rate
 	Poles []zpoly.Power // the factors of Den
-	// Order is k for growth like n^k, and -1 for exponential growth.
-	Order int
-	// Minimal is the minimal polynomial of the dynamical degree.
-	Minimal zpoly.Poly
+}
+
+// Of returns the growth of a recurrence, or nil if it cannot be that of a
+// positive sequence.
+func Of(r Recurrence) *Growth {
+	poles, err := r.Den.Factor()
+	if err != nil || len(poles) == 0 {
+		return nil
+	}
+	var candidates []zpoly.Poly
+	for _, pole := range poles {
+		if pole.Cyclotomic == 0 {
+			candidates = append(candidates, pole.Base.Reverse().Primitive())
+		}
+	}
+	if candidates == nil {
+		// A positive sequence has its highest pole at s = 1.
+		if poles[0].Cyclotomic != 1 {
+			return nil
+		}
+		return &Growth{Recurrence: r, Rate: PolynomialRate(poles[0].Exponent - 1), Poles: poles}
+	}
+	minimal, ok := zpoly.WithLargestRoot(candidates)
+	if !ok {
+		return nil
+	}
+	return &Growth{Recurrence: r, Rate: Rate{Order: Exponential, Minimal: minimal}, Poles: poles}
 }
 
 // Standard says how much evidence a verdict needs.
@@ -25,47 +64,23 @@ type Standard struct {
 	Delay int
 }
 
-// NeededSpare returns how many spare terms confirm a recurrence. Young
-// sequences mimic short recurrences for a number of steps that grows with the
-// dimension, and a long recurrence has more ways to fit by accident.
-func (s Standard) NeededSpare(r Recurrence, polynomial bool) int {
-	needed := max(5, s.Delay+2, r.Den.Degree()/2)
-	if polynomial {
-		needed = max(needed, 6, 2*s.Dimension)
-	}
-	return needed
-}
+// The fewest spare terms that confirm any recurrence, and one of polynomial growth.
+const (
+	fewestSpare           = 5
+	fewestSparePolynomial = 6
+)
 
 // Judge returns the growth of the terms, or nil if no recurrence is confirmed.
+//
+// Young sequences mimic short recurrences for a number of steps that grows with
+// the dimension, and a long recurrence has more ways to fit by accident.
 func (s Standard) Judge(terms []*big.Int) *Growth {
 	r, ok := Fit(terms)
-	if !ok || r.Spare < s.NeededSpare(r, false) || !r.staysPositive() {
+	if !ok || r.Spare < max(fewestSpare, s.Delay+2, r.Den.Degree()/2) || !r.staysPositive() {
 		return nil
 	}
-	poles, err := r.Den.Factor()
-	if err != nil {
-		return nil
-	}
-	g := &Growth{Recurrence: r, Poles: poles, Order: -1, Minimal: zpoly.New(-1, 1)}
-	if !slices.ContainsFunc(poles, func(f zpoly.Power) bool { return f.Cyclotomic == 0 }) {
-		// A positive sequence has its highest pole at s = 1.
-		if g.Order = poles[0].Exponent - 1; poles[0].Cyclotomic != 1 || r.Spare < s.NeededSpare(r, true) {
-			return nil
-		}
-		return g
-	}
-	const bits = 128
-	largest := new(big.Int).Lsh(big.NewInt(1), bits)
-	for _, f := range poles {
-		if f.Cyclotomic != 0 {
-			continue
-		}
-		minimal := f.Base.Reverse().Primitive()
-		if root, ok := minimal.LargestRoot(bits); ok && root.Cmp(largest) > 0 {
-			largest, g.Minimal = root, minimal
-		}
-	}
-	if g.Minimal.Equal(zpoly.New(-1, 1)) {
+	g := Of(r)
+	if g != nil && g.Order != Exponential && r.Spare < max(fewestSparePolynomial, 2*s.Dimension) {
 		return nil
 	}
 	return g
@@ -73,5 +88,7 @@ func (s Standard) Judge(terms []*big.Int) *Growth {
 
 // staysPositive rejects a fit whose continuation is no degree sequence.
 func (r Recurrence) staysPositive() bool {
-	return !slices.ContainsFunc(r.Terms(200+4*r.From), func(d *big.Int) bool { return d.Sign() <= 0 })
+	const fewestTerms, termsPerOrder = 200, 4
+	continued := r.Terms(fewestTerms + termsPerOrder*r.From)
+	return !slices.ContainsFunc(continued, func(d *big.Int) bool { return d.Sign() <= 0 })
 }

@@ -1,0 +1,173 @@
+package growth
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/polyring/mpoly"
+)
+
+// A pole at 1/a of multiplicity k+1 gives d_n the summands a^n, n·a^n, ...,
+// n^k·a^n, and the simple poles at roots of unity together give it a periodic
+// part. The poles thus fix the shape of a closed form, and as many terms of the
+// sequence as it has unknowns fix its coefficients.
+
+// maxPeriod is the longest periodic part that a closed form lists.
+const maxPeriod = 12
+
+// summand is the sequence n^power·base^n.
+type summand struct {
+	base  *big.Int
+	power int
+}
+
+func (s summand) at(n int) *big.Rat {
+	index := big.NewInt(int64(n))
+	polynomial := new(big.Int).Exp(index, big.NewInt(int64(s.power)), nil)
+	geometric := new(big.Int).Exp(s.base, index, nil)
+	return new(big.Rat).SetInt(polynomial.Mul(polynomial, geometric))
+}
+
+func (s summand) alternates() bool { return s.base.Cmp(big.NewInt(-1)) == 0 }
+
+// ClosedForm writes d_n as a sum of terms n^k·a^n with integers a, plus a short
+// periodic part. It returns "" where there is no such form.
+func (g *Growth) ClosedForm() string {
+	summands, period, ok := g.shape()
+	if !ok {
+		return ""
+	}
+	first := max(0, g.Num.Degree()-g.Den.Degree()+1)
+	coefficients := g.coefficients(summands, period, first)
+	periodic := coefficients[len(summands):]
+
+	var text strings.Builder
+	for i, s := range summands {
+		text.WriteString(s.signedText(coefficients[i]))
+	}
+	if period == 1 {
+		text.WriteString(summand{base: big.NewInt(1)}.signedText(periodic[0]))
+	} else {
+		text.WriteString(" + c(n)")
+	}
+	if first > 0 {
+		fmt.Fprintf(&text, " for n >= %d", first)
+	}
+	if period > 1 {
+		var values []string
+		for _, c := range periodic {
+			values = append(values, c.RatString())
+		}
+		fmt.Fprintf(&text, ", where c(0), c(1), ... repeats %s", strings.Join(values, ", "))
+	}
+	return "d_n = " + strings.TrimPrefix(text.String(), " + ")
+}
+
+// shape returns the summands of the closed form, fastest first, and the period
+// of the rest, which includes the constant term.
+func (g *Growth) shape() (summands []summand, period int, ok bool) {
+	period = 1
+	for _, pole := range slices.Backward(g.Poles) {
+		switch {
+		case pole.Cyclotomic > 1 && pole.Exponent == 1:
+			period = leastCommonMultiple(period, pole.Cyclotomic)
+		case pole.Base.Degree() == 1:
+			base := new(big.Int).Mul(pole.Base[0], pole.Base[1])
+			base.Neg(base)
+			for power := pole.Exponent - 1; power >= 0; power-- {
+				if power > 0 || pole.Cyclotomic != 1 {
+					summands = append(summands, summand{base: base, power: power})
+				}
+			}
+		default:
+			return nil, 0, false
+		}
+		if period > maxPeriod {
+			return nil, 0, false
+		}
+	}
+	// An even period holds (-1)^n already, and the coefficients would not be unique.
+	if period%2 == 0 && slices.ContainsFunc(summands, summand.alternates) {
+		return nil, 0, false
+	}
+	return summands, period, true
+}
+
+func leastCommonMultiple(a, b int) int {
+	multiple := a
+	for multiple%b != 0 {
+		multiple += a
+	}
+	return multiple
+}
+
+// coefficients returns one for each summand, and then the periodic values.
+func (g *Growth) coefficients(summands []summand, period, first int) []*big.Rat {
+	unknowns := len(summands) + period
+	terms := g.Terms(first + unknowns)
+	var rows [][]*big.Rat
+	for n := first; n < len(terms); n++ {
+		var row []*big.Rat
+		for _, s := range summands {
+			row = append(row, s.at(n))
+		}
+		for range period {
+			row = append(row, new(big.Rat))
+		}
+		row[len(summands)+n%period].SetInt64(1)
+		rows = append(rows, append(row, new(big.Rat).SetInt(terms[n])))
+	}
+	return solve(rows)
+}
+
+// solve returns the solution of a regular system whose last column is its right side.
+func solve(rows [][]*big.Rat) []*big.Rat {
+	for i := range rows {
+		pivot := i + slices.IndexFunc(rows[i:], func(row []*big.Rat) bool { return row[i].Sign() != 0 })
+		rows[i], rows[pivot] = rows[pivot], rows[i]
+		for k, row := range rows {
+			if k == i {
+				continue
+			}
+			ratio := new(big.Rat).Quo(row[i], rows[i][i])
+			for j := i; j < len(row); j++ {
+				row[j].Sub(row[j], new(big.Rat).Mul(ratio, rows[i][j]))
+			}
+		}
+	}
+	solution := make([]*big.Rat, len(rows))
+	for i, row := range rows {
+		solution[i] = new(big.Rat).Quo(row[len(rows)], row[i])
+	}
+	return solution
+}
+
+// signedText writes c times the summand, as in " + 3n^2/4" or " - 2*3^n".
+func (s summand) signedText(c *big.Rat) string {
+	if c.Sign() == 0 {
+		return ""
+	}
+	text := new(big.Int).Abs(c.Num()).String()
+	if s.power > 0 {
+		if text == "1" {
+			text = ""
+		}
+		text += mpoly.Style{}.Power("n", s.power)
+	}
+	switch {
+	case s.base.Sign() < 0:
+		text += fmt.Sprintf("*(%s)^n", s.base)
+	case s.base.BitLen() > 1:
+		text += fmt.Sprintf("*%s^n", s.base)
+	}
+	text = strings.TrimPrefix(text, "1*")
+	if !c.IsInt() {
+		text += "/" + c.Denom().String()
+	}
+	if c.Sign() < 0 {
+		return " - " + text
+	}
+	return " + " + text
+}
