@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/algent/algent/entropy/internal/growth"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 )
@@ -16,12 +16,18 @@ import (
 // The budget is in steps, degrees and operations, never seconds, so that results repeat.
 const (
 	// Iteration always goes to this step or past this degree.
-	usualSteps, usualDegree = 60, 25_000
-	// While no recurrence is confirmed, the engines go on to this step, and
+	usualSteps  = 60
+	usualDegree = 25_000
+	// While the verdict is not settled, the engines go on to this step, and
 	// iteration until the degrees add up to this.
-	mostSteps, mostDegrees = 400, 4_000_000
+	mostSteps   = 400
+	mostDegrees = 4_000_000
+	// Where the steps are given, counting takes over once the degrees add up to this.
+	cheapDegrees = mostDegrees / 4
 	// Over Q the coefficients grow as fast as the degree.
-	usualRationalSteps, usualRationalDegree = 30, 60
+	usualRationalSteps  = 30
+	usualRationalDegree = 60
+	mostRationalDegree  = 300
 )
 
 // ErrLimit reports a request for more steps than the engines can reach.
@@ -37,14 +43,12 @@ func Analyze(ctx context.Context, system *kahanmap.System, options Options) (*Re
 		return nil, err
 	}
 	m := ratmap.Of(system)
-	a := analysis{Options: options, m: m, standard: growth.Standard{Dimension: m.Dimension(), Delay: m.Dimension()}}
-	if m.Kahan {
-		a.standard.Delay = 1
-	}
-	if a.iteration, err = newIteration(m, options); err != nil {
+	a := analysis{Options: options, m: m, counting: newCounting(m, options)}
+	a.iteration, err = newIteration(m, options)
+	if err != nil {
 		return nil, err
 	}
-	a.counting = newCounting(m, options)
+	a.judge = newJudge(ctx, m, options)
 	stopped := a.run(ctx)
 	if stopped != nil && ctx.Err() == nil && !errors.Is(stopped, ErrLimit) {
 		return nil, stopped
@@ -56,14 +60,13 @@ func Analyze(ctx context.Context, system *kahanmap.System, options Options) (*Re
 	return result, stopped
 }
 
+// analysis decides which engine runs, and how far.
 type analysis struct {
 	Options
 	m             *ratmap.Map
-	standard      growth.Standard
 	iteration     *iteration
 	counting      *counting
-	judged        int // terms
-	growth        *growth.Growth
+	judge         *judge
 	hypersurfaces []Hypersurface
 	notes         []string
 }
@@ -94,20 +97,21 @@ func (a *analysis) iterationIsCheap() bool {
 	it := a.iteration
 	switch {
 	case a.Steps != nil:
-		return it.step() < *a.Steps && it.last() <= usualDegree && it.total <= mostDegrees/4
+		return it.step() < *a.Steps && it.last() <= usualDegree && it.total <= cheapDegrees
 	case a.Field == Q:
-		return it.step() < usualRationalSteps && it.last() <= usualRationalDegree && it.guess() <= 5*usualRationalDegree
+		return it.step() < usualRationalSteps && it.last() <= usualRationalDegree && it.guess() <= mostRationalDegree
 	}
 	return it.step() < usualSteps && it.last() <= usualDegree && (it.step() == 0 || it.guess() <= mostDegrees)
 }
 
 func (a *analysis) iterationIsNeeded() bool {
-	it, degrees := a.iteration, a.degrees()
+	it := a.iteration
+	degrees := a.degrees()
 	if a.Steps != nil {
 		return len(degrees) <= *a.Steps
 	}
 	affordable := it.total+it.guess() <= mostDegrees && degrees[len(degrees)-1].Cmp(big.NewInt(mostDegrees)) < 0
-	return a.Field == Fp && len(degrees) <= mostSteps && affordable && a.judge() == nil
+	return a.Field == Fp && len(degrees) <= mostSteps && affordable && !a.isSettled()
 }
 
 // count extends the sequence by singularities, further each time a fit fails.
@@ -122,19 +126,27 @@ func (a *analysis) count(ctx context.Context) error {
 				return err
 			}
 		}
-		if reason := a.counting.reason; reason != nil && a.Engine == Singularity {
-			if len(a.degrees()) > 1 && a.Steps != nil {
-				return fmt.Errorf("%w: counting singularities stopped after step %d: %w", ErrLimit, len(a.degrees())-1, reason)
-			}
-			if len(a.degrees()) <= usualSteps {
-				return fmt.Errorf("the singularity engine declines: %w; try the engine iterate", reason)
-			}
+		if a.counting.stopped() && a.Engine == Singularity {
+			return a.countingFailure()
 		}
-		if a.counting.stopped() || a.Steps != nil || target >= mostSteps || a.judge() != nil {
+		if a.counting.stopped() || a.Steps != nil || target >= mostSteps || a.isSettled() {
 			return nil
 		}
 		target = min(target*3/2, mostSteps)
 	}
+}
+
+// countingFailure says why counting, as the only engine, has not done what was
+// asked. It is nil if the steps were left open and the usual number was reached.
+func (a *analysis) countingFailure() error {
+	reached := len(a.degrees()) - 1
+	switch {
+	case reached > 0 && a.Steps != nil:
+		return fmt.Errorf("%w: counting singularities stopped after step %d: %w", ErrLimit, reached, a.counting.reason)
+	case reached < usualSteps:
+		return fmt.Errorf("the singularity engine declines: %w; try the engine iterate", a.counting.reason)
+	}
+	return nil
 }
 
 func (a *analysis) explain(ctx context.Context) error {
@@ -144,12 +156,14 @@ func (a *analysis) explain(ctx context.Context) error {
 		}
 	}
 	var err error
-	if a.hypersurfaces, err = a.counting.explain(); err != nil && ctx.Err() == nil {
+	a.hypersurfaces, err = a.counting.explain()
+	if err != nil && ctx.Err() == nil {
 		a.notes = append(a.notes, "the singularities cannot be explained: "+err.Error())
 	}
 	return ctx.Err()
 }
 
+// degrees returns the longest sequence that no engine disputes.
 func (a *analysis) degrees() []*big.Int {
 	degrees := a.iteration.degrees
 	if len(a.counting.degrees) > len(degrees) && DegreesAgree(degrees, a.counting.degrees) {
@@ -161,31 +175,32 @@ func (a *analysis) degrees() []*big.Int {
 	return degrees
 }
 
-func (a *analysis) judge() *growth.Growth {
-	if degrees := a.degrees(); len(degrees) != a.judged {
-		a.judged, a.growth = len(degrees), a.standard.Judge(degrees)
-	}
-	return a.growth
-}
+func (a *analysis) isSettled() bool { return a.judge.isSettled(a.degrees()) }
 
 func (a *analysis) result() (*Result, error) {
-	r := &Result{Degrees: a.degrees(), Iterated: a.iteration.step(), Hypersurfaces: a.hypersurfaces, Notes: a.notes}
+	r := &Result{
+		Degrees:       a.degrees(),
+		Iterated:      a.iteration.step(),
+		Verdict:       Inconclusive,
+		Autonomous:    a.m.Autonomous,
+		Hypersurfaces: a.hypersurfaces,
+		Primes:        slices.Concat(a.iteration.source.Primes, a.counting.source.Primes),
+		Notes:         a.notes,
+	}
 	r.Counted = min(len(a.counting.degrees), len(r.Degrees)) - 1
-	r.Primes = append(a.iteration.source.Primes, a.counting.source.Primes...)
-	if a.m.Autonomous {
-		r.UpperBound = upperBound(r.Degrees)
+	switch {
+	case a.counting.stopped() && r.Counted == 0:
+		r.note("singularities were not counted: %v", a.counting.reason)
+	case a.counting.stopped():
+		r.note("counting singularities stopped after step %d: %v", r.Counted, a.counting.reason)
 	}
-	if reason := a.counting.reason; reason != nil && r.Counted == 0 {
-		r.Notes = append(r.Notes, "singularities were not counted: "+reason.Error())
-	} else if reason != nil {
-		r.Notes = append(r.Notes, fmt.Sprintf("counting singularities stopped after step %d: %v", r.Counted, reason))
+	disputed := FirstDifference(a.iteration.degrees, a.counting.degrees)
+	if disputed >= 0 {
+		r.Counted = 0
+		r.note("the engines disagree at step %d, where counting gives %s; %s", disputed, a.counting.degrees[disputed], noVerdict)
+		return r, nil
 	}
-	g := a.judge()
-	if n := FirstDifference(a.iteration.degrees, a.counting.degrees); n >= 0 {
-		g, r.Counted = nil, 0
-		r.Notes = append(r.Notes, fmt.Sprintf("the engines disagree at step %d, where counting gives %s; there is no verdict, and another seed may give one", n, a.counting.degrees[n]))
-	}
-	return r, r.setGrowth(g, a.Digits)
+	return r, a.judge.pronounce(r)
 }
 
 // inParallel calls work for 0 to n-1, so many at once.

@@ -125,7 +125,6 @@ func TestSingularityEngineDeclines(t *testing.T) {
 	for text, reason := range map[string]string{
 		"x[n+1] = x[n]^2 + c":                              "the map is not birational",
 		"x[n+1] = x[n] y[n]^2; y[n+1] = x[n]^3 y[n]":       "the map is not birational",
-		"x[n+8] = x[n] + x[n+7]^2":                         "the dimension is too high",
 		"1/(x[n+1] - 1) = 1/(x[n-1] - 1) + 1/(x[n] - 1)^2": "precision",
 	} {
 		system := parse(t, text, kahanmap.Options{})
@@ -134,24 +133,6 @@ func TestSingularityEngineDeclines(t *testing.T) {
 		}
 		if got := analyze(t, system, entropy.Options{Trials: 1}); len(got.Notes) != 1 || !strings.Contains(got.Notes[0], reason) || got.Verdict != entropy.Exponential {
 			t.Errorf("%s: auto gives %s, %q", text, got.Verdict, got.Notes)
-		}
-	}
-}
-
-func TestExplain(t *testing.T) {
-	all := references(t)
-	for name, want := range map[string]string{
-		"hietarinta-viallet": "[{x[n] = 0 false 1 1 [4] 4 10}]",
-		"k-epsilon":          "[{z[n] - eps = 0 false 1 1 [] 0 10} {z[n] + 1 = 0 false 1 1 [3 5 7 9] 0 10}]",
-		"henon":              "[{ true 1 1 [] 0 10}]",
-		"generic-2":          "[{ false 3 1 [] 0 10}]",
-		"riccati-scalar":     "[]",
-	} {
-		for seed := range uint64(4) {
-			got := analyze(t, all[name].parse(t), entropy.Options{Steps: new(10), Explain: true, Seed: seed})
-			if fmt.Sprint(got.Hypersurfaces) != want {
-				t.Errorf("%s: %v, want %s", name, got.Hypersurfaces, want)
-			}
 		}
 	}
 }

@@ -1,8 +1,9 @@
 package entropy
 
 import (
-	"math"
 	"math/big"
+
+	"github.com/algent/algent/entropy/internal/growth"
 )
 
 // FirstDifference returns the first step at which both sequences have a term and
@@ -20,9 +21,4 @@ func FirstDifference(a, b []*big.Int) int {
 func DegreesAgree(a, b []*big.Int) bool { return FirstDifference(a, b) < 0 }
 
 // Log2Degree returns the logarithm of a degree, which may be too large for a float64.
-func Log2Degree(degree *big.Int) float64 {
-	mantissa := new(big.Float)
-	exponent := new(big.Float).SetInt(degree).MantExp(mantissa)
-	fraction, _ := mantissa.Float64()
-	return math.Log2(fraction) + float64(exponent)
-}
+func Log2Degree(degree *big.Int) float64 { return growth.Log2(degree) }

@@ -1,10 +1,8 @@
 package entropy
 
 import (
-	"math"
+	"fmt"
 	"math/big"
-
-	"github.com/algent/algent/entropy/internal/growth"
 )
 
 // Verdict is the kind of growth.
@@ -14,7 +12,16 @@ type Verdict string
 const (
 	Polynomial   Verdict = "polynomial" // the integrability criterion
 	Exponential  Verdict = "exponential"
-	Inconclusive Verdict = "inconclusive" // no recurrence is confirmed
+	Inconclusive Verdict = "inconclusive" // neither is confirmed
+)
+
+// Proved says how much of a result is proved. It is empty if nothing is.
+type Proved string
+
+// What can be proved.
+const (
+	ProvedVerdict Proved = "verdict" // the verdict only
+	ProvedFormula Proved = "formula" // the generating function, for all n, and all that follows from it
 )
 
 // Result is what an analysis established.
@@ -24,24 +31,46 @@ type Result struct {
 	// Iterated and Counted are the last steps that iteration and the counting of
 	// singularities reached. The engines agree wherever both have a term.
 	Iterated, Counted int
-	Verdict           Verdict
-	Growth            *Growth // nil if the verdict is Inconclusive
-	// UpperBound is min d_n^(1/n), which bounds the dynamical degree of an
-	// autonomous map. It is 0 for other maps.
-	UpperBound    float64
+	// Autonomous reports that the map is the same at every step.
+	Autonomous bool
+
+	Verdict Verdict
+	Growth  *Growth // nil exactly if the verdict is Inconclusive
+
+	Proved Proved
+	// Proof is the argument in a sentence or two, with its numbers.
+	Proof string
+	// ProofAssumes says, in a sentence, which computed degrees the proof takes as
+	// given and how likely they are to be wrong. It is empty if the proof takes none.
+	ProofAssumes string
+	// WhyUnproved is a clause that says why a verdict has no proof.
+	WhyUnproved string
+
+	// LowerBound and UpperBound enclose the dynamical degree, if the computed
+	// degrees are right. They are rounded outwards, and hold whatever the verdict.
+	// Each is 0 where there is none, as for a fixed start or a periodic coefficient.
+	LowerBound, UpperBound float64
+
 	Hypersurfaces []Hypersurface // with Options.Explain
 	Primes        []uint32
 	Notes         []string // such as why an engine stopped
 }
 
-// Growth is a confirmed recurrence and what follows from it. Formulas are text.
+// Growth is how fast the degrees grow. Formulas are text.
 type Growth struct {
 	// Order is 0 for bounded degrees, 1 for linear growth, 2 for quadratic and
 	// so on, and -1 for exponential growth.
 	Order int
 	// DynamicalDegree and Entropy, its natural logarithm, are decimals.
 	DynamicalDegree, Entropy string
-	MinimalPolynomial        string // of the dynamical degree, in x
+	// Estimated reports that those two are not exact. They then have only the
+	// digits that are stable, and there is no MinimalPolynomial.
+	Estimated         bool
+	MinimalPolynomial string // of the dynamical degree, in x
+
+	// The rest describes the recurrence of the degrees. It is all empty if the
+	// verdict comes without one.
+
 	// Numerator and Denominator of Σ d_n s^n, by ascending coefficients.
 	Numerator, Denominator []*big.Int
 	GeneratingFunction     string // factored
@@ -52,32 +81,9 @@ type Growth struct {
 	SpareTerms int
 }
 
-func (r *Result) setGrowth(g *growth.Growth, digits int) error {
-	if r.Verdict = Inconclusive; g == nil {
-		return nil
-	}
-	degree, entropy, err := g.Decimals(digits)
-	if err != nil {
-		return err
-	}
-	if r.Verdict = Polynomial; g.Order < 0 {
-		r.Verdict = Exponential
-	}
-	r.Growth = &Growth{
-		Order: g.Order, DynamicalDegree: degree, Entropy: entropy, MinimalPolynomial: g.MinimalPolynomial(),
-		Numerator: g.Num, Denominator: g.Den, GeneratingFunction: g.Factored(),
-		Recurrence: g.Relation(), ClosedForm: g.ClosedForm(), SpareTerms: g.Spare,
-	}
-	return nil
-}
+// HasRecurrence reports whether a recurrence is confirmed or proved.
+func (g *Growth) HasRecurrence() bool { return g.Denominator != nil }
 
-// upperBound rests on d_(m+n) ≤ d_m·d_n.
-func upperBound(degrees []*big.Int) float64 {
-	bound := 0.0
-	for n := 1; n < len(degrees); n++ {
-		if root := math.Exp2(Log2Degree(degrees[n]) / float64(n)); n == 1 || root < bound {
-			bound = root
-		}
-	}
-	return bound
+func (r *Result) note(format string, args ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
 }

@@ -17,22 +17,32 @@ type Change struct {
 	Regression bool   `json:"regression"`
 }
 
+func regression(subject, format string, args ...any) Change {
+	return Change{Subject: subject, Detail: fmt.Sprintf(format, args...), Regression: true}
+}
+
+func remark(subject, format string, args ...any) Change {
+	return Change{Subject: subject, Detail: fmt.Sprintf(format, args...)}
+}
+
 // Compare lists how the report differs from a baseline, regressions first. To
-// know more is no regression: more terms, a new system, a first verdict.
+// know more is no regression: more terms, a new system, a first verdict, a proof.
+// To lose a proof is one.
 func (r *Report) Compare(baseline *Report) []Change {
-	changes := compareLists(baseline.Systems, r.Systems, "system", func(s Record) string { return s.Name }, compareRecords)
+	systemName := func(s Record) string { return s.Name }
+	changes := compareLists(baseline.Systems, r.Systems, "system", systemName, compareRecords)
 	if len(r.Claims) > 0 {
-		changes = append(changes, compareLists(baseline.Claims, r.Claims, "claim", func(f catalog.Finding) string { return f.ID }, compareFindings)...)
+		claimID := func(f catalog.Finding) string { return f.ID }
+		changes = append(changes, compareLists(baseline.Claims, r.Claims, "claim", claimID, compareFindings)...)
 	}
-	slices.SortStableFunc(changes, func(a, b Change) int {
-		rank := map[bool]int{false: 1}
-		return rank[a.Regression] - rank[b.Regression]
-	})
+	rank := map[bool]int{true: 0, false: 1}
+	slices.SortStableFunc(changes, func(a, b Change) int { return rank[a.Regression] - rank[b.Regression] })
 	return changes
 }
 
 func compareLists[T any](old, current []T, kind string, name func(T) string, compare func(old, current T) []Change) []Change {
-	changes, unmatched := []Change{}, map[string]T{}
+	changes := []Change{}
+	unmatched := map[string]T{}
 	for _, item := range old {
 		unmatched[name(item)] = item
 	}
@@ -40,13 +50,13 @@ func compareLists[T any](old, current []T, kind string, name func(T) string, com
 		if before, ok := unmatched[name(item)]; ok {
 			changes = append(changes, compare(before, item)...)
 		} else {
-			changes = append(changes, Change{name(item), "this " + kind + " is added", false})
+			changes = append(changes, remark(name(item), "this %s is added", kind))
 		}
 		delete(unmatched, name(item))
 	}
 	for _, item := range old {
 		if _, ok := unmatched[name(item)]; ok {
-			changes = append(changes, Change{name(item), "this " + kind + " is missing", true})
+			changes = append(changes, regression(name(item), "this %s is missing", kind))
 		}
 	}
 	return changes
@@ -55,50 +65,86 @@ func compareLists[T any](old, current []T, kind string, name func(T) string, com
 func compareFindings(old, current catalog.Finding) []Change {
 	switch {
 	case old.Status != current.Status:
-		return []Change{{current.ID, fmt.Sprintf("the status changed from %s to %s", old.Status, current.Status), true}}
+		return []Change{regression(current.ID, "the status changed from %s to %s", old.Status, current.Status)}
 	case old.Detail != current.Detail:
-		return []Change{{current.ID, fmt.Sprintf("the detail changed from %q to %q", old.Detail, current.Detail), false}}
+		return []Change{remark(current.ID, "the detail changed from %q to %q", old.Detail, current.Detail)}
 	}
 	return nil
 }
 
 func compareRecords(old, current Record) (changes []Change) {
-	note := func(regression bool, format string, args ...any) {
-		changes = append(changes, Change{current.Name, fmt.Sprintf(format, args...), regression})
-	}
+	name := current.Name
 	switch {
 	case current.Error != "" && old.Error == "":
-		note(true, "it now fails: %s", current.Error)
-		return changes
+		return []Change{regression(name, "it now fails: %s", current.Error)}
 	case current.Error == "" && old.Error != "":
-		note(false, "it no longer fails")
+		changes = append(changes, remark(name, "it no longer fails"))
 	}
-	if n := entropy.FirstDifference(old.Degrees, current.Degrees); n >= 0 {
-		note(true, "the degree at step %d changed from %s to %s", n, old.Degrees[n], current.Degrees[n])
+	step := entropy.FirstDifference(old.Degrees, current.Degrees)
+	if step >= 0 {
+		changes = append(changes, regression(name, "the degree at step %d changed from %s to %s", step, old.Degrees[step], current.Degrees[step]))
 	}
-	switch {
-	case old.Verdict != current.Verdict:
-		note(old.Verdict != entropy.Inconclusive, "the verdict changed from %s to %s", old.Verdict, current.Verdict)
-	case old.GrowthOrder != nil && current.GrowthOrder != nil && *old.GrowthOrder != *current.GrowthOrder:
-		note(true, "the growth order changed from %d to %d", *old.GrowthOrder, *current.GrowthOrder)
-	case old.DynamicalDegree != nil && current.DynamicalDegree != nil && !sameDecimal(*old.DynamicalDegree, *current.DynamicalDegree):
-		note(true, "the dynamical degree changed from %s to %s", *old.DynamicalDegree, *current.DynamicalDegree)
-	}
+	changes = slices.Concat(changes, compareGrowth(old, current), compareProofs(old, current))
 	if len(old.Degrees) != len(current.Degrees) && old.Error == "" {
-		note(false, "the degrees now reach step %d, not %d", len(current.Degrees)-1, len(old.Degrees)-1)
+		changes = append(changes, remark(name, "the degrees now reach step %d, not %d", len(current.Degrees)-1, len(old.Degrees)-1))
 	}
 	if old.Equations != current.Equations {
-		note(false, "the text of the system changed")
+		changes = append(changes, remark(name, "the text of the system changed"))
 	}
 	return changes
 }
 
+func compareGrowth(old, current Record) []Change {
+	name := current.Name
+	switch {
+	case old.Verdict != current.Verdict:
+		change := remark(name, "the verdict changed from %s to %s", old.Verdict, current.Verdict)
+		change.Regression = old.Verdict != entropy.Inconclusive
+		return []Change{change}
+	case old.GrowthOrder != nil && current.GrowthOrder != nil && *old.GrowthOrder != *current.GrowthOrder:
+		return []Change{regression(name, "the growth order changed from %d to %d", *old.GrowthOrder, *current.GrowthOrder)}
+	case old.DynamicalDegree == nil || current.DynamicalDegree == nil:
+		return nil
+	case current.Estimated && !old.Estimated:
+		return []Change{regression(name, "the dynamical degree was exact, and is now estimated at %s", *current.DynamicalDegree)}
+	case !sameDecimal(*old.DynamicalDegree, *current.DynamicalDegree):
+		// An estimate may move as more is learnt. The degrees and the verdict are held all the same.
+		change := remark(name, "the dynamical degree changed from %s to %s", *old.DynamicalDegree, *current.DynamicalDegree)
+		change.Regression = !old.Estimated
+		return []Change{change}
+	}
+	return nil
+}
+
+// compareProofs is silent about a baseline from before proofs were stored, which
+// is one without degrees_text: every proof would be news to it.
+func compareProofs(old, current Record) []Change {
+	proved := []string{"nothing", "the verdict", "the formula"}
+	before := proofStrength(old)
+	now := proofStrength(current)
+	switch {
+	case now < before:
+		return []Change{regression(current.Name, "a proof is lost: %s was proved, and now %s is", proved[before], proved[now])}
+	case now > before && old.DegreesText != nil:
+		return []Change{remark(current.Name, "%s is now proved", proved[now])}
+	}
+	return nil
+}
+
+func proofStrength(r Record) int {
+	if r.Proved == nil {
+		return 0
+	}
+	return 1 + slices.Index([]entropy.Proved{entropy.ProvedVerdict, entropy.ProvedFormula}, *r.Proved)
+}
+
 // sameDecimal allows for one having been rounded to fewer digits.
 func sameDecimal(a, b string) bool {
+	const float64Digits = 16
 	x, errA := strconv.ParseFloat(a, 64)
 	y, errB := strconv.ParseFloat(b, 64)
 	if len(a) == len(b) || errA != nil || errB != nil {
 		return a == b
 	}
-	return math.Abs(x-y) <= max(x, y)*math.Pow10(2-min(len(a), len(b), 16))
+	return math.Abs(x-y) <= max(x, y)*math.Pow10(2-min(len(a), len(b), float64Digits))
 }

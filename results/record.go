@@ -7,6 +7,7 @@ package results
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
@@ -16,6 +17,10 @@ import (
 const Format = 1
 
 // Record is an analysis as it is stored. What is not known is nil.
+//
+// A verdict other than inconclusive always has its DynamicalDegree and Entropy,
+// and a polynomial one its GrowthOrder. It may come without a recurrence, and an
+// Estimated one has no MinimalPolynomial.
 type Record struct {
 	Format int    `json:"format"`
 	Name   string `json:"name"`
@@ -25,22 +30,33 @@ type Record struct {
 	// Error says why the analysis is missing or stopped early.
 	Error string `json:"error,omitempty"`
 
-	Kind       string            `json:"kind,omitempty"` // "kahan" or "recurrence"
+	Kind       string            `json:"kind,omitempty"`       // "kahan" or "recurrence"
+	Dialect    string            `json:"dialect,omitempty"`    // empty for the system language itself
+	Understood []string          `json:"understood,omitempty"` // the equations, in the system language
+	TimeName   string            `json:"time_name,omitempty"`  // what an ODE that depends on time calls it
 	Variables  []string          `json:"variables"`
 	Parameters map[string]string `json:"parameters"`
 	Functions  []string          `json:"functions,omitempty"`
 
 	Degrees            []*big.Int          `json:"degrees"`
+	DegreesText        []string            `json:"degrees_text"` // for readers that round large numbers
 	Verdict            entropy.Verdict     `json:"verdict"`
 	GrowthOrder        *int                `json:"growth_order"`
 	DynamicalDegree    *string             `json:"dynamical_degree"`
 	Entropy            *string             `json:"entropy"`
+	Estimated          bool                `json:"estimated"`
 	MinimalPolynomial  *string             `json:"minimal_polynomial"`
 	GeneratingFunction *GeneratingFunction `json:"generating_function"`
 	Recurrence         *string             `json:"recurrence"`
 	ClosedForm         *string             `json:"closed_form"`
 	SpareTerms         *int                `json:"spare_terms"`
-	UpperBound         *float64            `json:"upper_bound"`
+
+	Proved       *entropy.Proved `json:"proved"`
+	Proof        *string         `json:"proof"`
+	ProofAssumes string          `json:"proof_assumes,omitempty"`
+	WhyUnproved  string          `json:"why_unproved,omitempty"`
+	LowerBound   *float64        `json:"lower_bound"`
+	UpperBound   *float64        `json:"upper_bound"`
 
 	Iterated      int                    `json:"iterated_through"`
 	Counted       int                    `json:"counted_through"`
@@ -53,6 +69,7 @@ type Record struct {
 	Primes        []uint32               `json:"primes"`
 	Notes         []string               `json:"notes,omitempty"`
 	Warnings      []string               `json:"warnings,omitempty"`
+	Cautions      []string               `json:"cautions,omitempty"` // the warnings that could change the verdict
 }
 
 // GeneratingFunction is Σ d_n s^n, by ascending coefficients.
@@ -67,41 +84,96 @@ type GeneratingFunction struct {
 func NewRecord(name string, system *kahanmap.System, options entropy.Options, result *entropy.Result) Record {
 	options, _ = options.WithDefaults() // a wrong option is recorded as it was given
 	r := Record{
-		Format: Format, Name: name, Variables: []string{}, Parameters: map[string]string{}, Degrees: []*big.Int{}, Verdict: entropy.Inconclusive,
-		Engine: options.Engine, Field: options.Field, Steps: options.Steps, Trials: options.Trials, Seed: options.Seed, Primes: []uint32{},
+		Format:      Format,
+		Name:        name,
+		Variables:   []string{},
+		Parameters:  map[string]string{},
+		Degrees:     []*big.Int{},
+		DegreesText: []string{},
+		Verdict:     entropy.Inconclusive,
+		Engine:      options.Engine,
+		Field:       options.Field,
+		Steps:       options.Steps,
+		Trials:      options.Trials,
+		Seed:        options.Seed,
+		Primes:      []uint32{},
 	}
 	if system == nil {
 		return r
 	}
-	d := system.Describe()
-	r.Title, r.Source, r.Input, r.Warnings = d.Title, d.Source, InputOf(system), d.Warnings
-	r.Kind, r.Variables, r.Parameters, r.Functions = "recurrence", d.Variables, d.Parameters, d.Functions
-	if d.IsODE {
-		r.Kind = "kahan"
-	}
+	r.setSystem(system)
 	if result != nil {
 		r.setResult(result)
 	}
 	return r
 }
 
-func (r *Record) setResult(result *entropy.Result) {
-	r.Degrees, r.Verdict, r.Iterated, r.Counted = result.Degrees, result.Verdict, result.Iterated, result.Counted
-	r.Hypersurfaces, r.Primes, r.Notes = result.Hypersurfaces, append(r.Primes, result.Primes...), result.Notes
-	g := result.Growth
-	if g == nil {
-		if result.UpperBound > 0 {
-			r.UpperBound = &result.UpperBound
-		}
-		return
+func (r *Record) setSystem(system *kahanmap.System) {
+	d := system.Describe()
+	r.Title = d.Title
+	r.Source = d.Source
+	r.Input = InputOf(system)
+	r.Kind = "recurrence"
+	if d.IsODE {
+		r.Kind = "kahan"
 	}
-	r.DynamicalDegree, r.Entropy, r.MinimalPolynomial = &g.DynamicalDegree, &g.Entropy, &g.MinimalPolynomial
-	r.GeneratingFunction = &GeneratingFunction{g.Numerator, g.Denominator, g.GeneratingFunction}
-	r.Recurrence, r.SpareTerms = &g.Recurrence, &g.SpareTerms
+	r.Dialect = d.Dialect
+	r.Understood = d.Equations
+	if d.Time != "" {
+		r.TimeName = d.TimeName
+	}
+	r.Variables = d.Variables
+	r.Parameters = d.Parameters
+	r.Functions = d.Functions
+	r.Notes = d.Notes
+	r.Warnings = d.Warnings
+	r.Cautions = d.Cautions
+}
+
+func (r *Record) setResult(result *entropy.Result) {
+	r.Degrees = result.Degrees
+	for _, degree := range result.Degrees {
+		r.DegreesText = append(r.DegreesText, degree.String())
+	}
+	r.Verdict = result.Verdict
+	r.Proved = unlessZero(result.Proved)
+	r.Proof = unlessZero(result.Proof)
+	r.ProofAssumes = result.ProofAssumes
+	r.WhyUnproved = result.WhyUnproved
+	r.LowerBound = unlessZero(result.LowerBound)
+	r.UpperBound = unlessZero(result.UpperBound)
+	r.Iterated = result.Iterated
+	r.Counted = result.Counted
+	r.Hypersurfaces = result.Hypersurfaces
+	r.Primes = append(r.Primes, result.Primes...)
+	r.Notes = slices.Concat(r.Notes, result.Notes)
+	if result.Growth != nil {
+		r.setGrowth(result.Growth)
+	}
+}
+
+func (r *Record) setGrowth(g *entropy.Growth) {
+	r.DynamicalDegree = &g.DynamicalDegree
+	r.Entropy = &g.Entropy
+	r.Estimated = g.Estimated
+	r.MinimalPolynomial = unlessZero(g.MinimalPolynomial)
 	if g.Order >= 0 {
 		r.GrowthOrder = &g.Order
 	}
-	if g.ClosedForm != "" {
-		r.ClosedForm = &g.ClosedForm
+	if !g.HasRecurrence() {
+		return
 	}
+	r.GeneratingFunction = &GeneratingFunction{Numerator: g.Numerator, Denominator: g.Denominator, Factored: g.GeneratingFunction}
+	r.Recurrence = &g.Recurrence
+	r.ClosedForm = unlessZero(g.ClosedForm)
+	r.SpareTerms = &g.SpareTerms
+}
+
+// unlessZero turns a value that is not known into nil.
+func unlessZero[T comparable](value T) *T {
+	var zero T
+	if value == zero {
+		return nil
+	}
+	return &value
 }

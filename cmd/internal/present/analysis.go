@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -16,6 +15,13 @@ import (
 	"github.com/algent/algent/results"
 )
 
+// How much of a table of degrees the text shows.
+const (
+	firstRows   = 11
+	lastRows    = 2
+	longestCell = 32
+)
+
 // DegreeTable lists every degree, with what cancelled on the way to it.
 func DegreeTable(r results.Record) table.Table {
 	rows := table.Table{Header: []string{"n", "d_n", "cancelled", "ratio", "engine"}, Numeric: 4}
@@ -24,20 +30,27 @@ func DegreeTable(r results.Record) table.Table {
 			rows.Add("0", d.String(), "", "", "")
 			continue
 		}
-		cancelled := new(big.Int).Mul(r.Degrees[1], r.Degrees[n-1])
-		cell := cancelled.Sub(cancelled, d).String()
-		if r.Start != "" && r.Start != kahanmap.Generic {
-			cell = "" // the steps may then differ in degree
-		}
-		engine := "both"
-		if n > r.Counted {
-			engine = string(entropy.Iterate)
-		} else if n > r.Iterated {
-			engine = string(entropy.Singularity)
-		}
-		rows.Add(strconv.Itoa(n), d.String(), cell, lastRatio(r.Degrees[:n+1]), engine)
+		rows.Add(strconv.Itoa(n), d.String(), cancelledAt(r, n), lastRatio(r.Degrees[:n+1]), engineAt(r, n))
 	}
 	return rows
+}
+
+func cancelledAt(r results.Record, n int) string {
+	if r.Start != "" && r.Start != kahanmap.Generic {
+		return "" // the steps may then differ in degree
+	}
+	cancelled := new(big.Int).Mul(r.Degrees[1], r.Degrees[n-1])
+	return cancelled.Sub(cancelled, r.Degrees[n]).String()
+}
+
+func engineAt(r results.Record, n int) string {
+	switch {
+	case n > r.Counted:
+		return string(entropy.Iterate)
+	case n > r.Iterated:
+		return string(entropy.Singularity)
+	}
+	return "both"
 }
 
 func lastRatio(degrees []*big.Int) string {
@@ -46,34 +59,13 @@ func lastRatio(degrees []*big.Int) string {
 
 // Analysis writes a record to be read at a glance.
 func (t *Text) Analysis(r results.Record) {
-	const head, tail, longest = 11, 2, 32
 	t.system(r)
-	rows := DegreeTable(r)
-	if len(rows.Rows) > 2*head {
-		rows.Rows = slices.Concat(rows.Rows[:head], [][]string{{"...", "", "", "", ""}}, rows.Rows[len(rows.Rows)-tail:])
-	}
-	abridged := false
-	for _, row := range rows.Rows {
-		for i, cell := range row {
-			if len(cell) > longest {
-				row[i], abridged = fmt.Sprintf("(%d digits)", len(cell)), true
-			}
-		}
-	}
-	t.Table(rows)
-	if last := len(r.Degrees) - 1; abridged {
+	t.Table(abridged(DegreeTable(r)))
+	last := len(r.Degrees) - 1
+	if last > 0 && len(r.Degrees[last].String()) > longestCell {
 		t.Field(fmt.Sprintf("d_%d", last), r.Degrees[last].String())
 	}
-	if r.GeneratingFunction != nil {
-		t.Field("generating function", r.GeneratingFunction.Factored)
-	}
-	t.Field("recurrence", orEmpty(r.Recurrence))
-	t.Field("closed form", orEmpty(r.ClosedForm))
-	if r.Verdict == entropy.Exponential {
-		t.Field("dynamical degree", *r.DynamicalDegree)
-		t.Field("minimal polynomial", *r.MinimalPolynomial)
-	}
-	t.Field("entropy", orEmpty(r.Entropy))
+	t.growth(r)
 	t.verdict(r)
 	t.Field("method", method(r))
 	for _, note := range r.Notes {
@@ -82,8 +74,26 @@ func (t *Text) Analysis(r results.Record) {
 	t.hypersurfaces(r.Hypersurfaces)
 }
 
+// abridged leaves out the middle rows of a long table, and the digits of long numbers.
+func abridged(rows table.Table) table.Table {
+	if len(rows.Rows) > 2*firstRows {
+		gap := make([]string, len(rows.Header))
+		gap[0] = "..."
+		rows.Rows = slices.Concat(rows.Rows[:firstRows], [][]string{gap}, rows.Rows[len(rows.Rows)-lastRows:])
+	}
+	for _, row := range rows.Rows {
+		for i, cell := range row {
+			if len(cell) > longestCell {
+				row[i] = fmt.Sprintf("(%d digits)", len(cell))
+			}
+		}
+	}
+	return rows
+}
+
 func (t *Text) system(r results.Record) {
 	t.Field("system", cmp.Or(r.Title, r.Name))
+	t.understood(r)
 	kind := "recurrence"
 	if r.Kind == "kahan" {
 		kind = "Kahan map with step h"
@@ -91,7 +101,8 @@ func (t *Text) system(r results.Record) {
 	t.Field("variables", fmt.Sprintf("%s (%s, dimension %d)", strings.Join(r.Variables, ", "), kind, len(r.Variables)))
 	var generic, fixed []string
 	for _, name := range slices.Sorted(maps.Keys(r.Parameters)) {
-		if value := r.Parameters[name]; value == kahanmap.Generic {
+		value := r.Parameters[name]
+		if value == kahanmap.Generic {
 			generic = append(generic, name)
 		} else {
 			fixed = append(fixed, name+" = "+value)
@@ -100,31 +111,27 @@ func (t *Text) system(r results.Record) {
 	t.Field("generic parameters", strings.Join(generic, ", "))
 	t.Field("fixed parameters", strings.Join(fixed, "; "))
 	t.Field("arbitrary functions", strings.Join(r.Functions, ", "))
-	t.Field("time mode", map[kahanmap.TimeMode]string{
-		kahanmap.Autonomize: "autonomize: t' = 1 is added before discretizing",
-		kahanmap.Frozen:     "frozen: t is held at the midpoint of each step",
-	}[r.Time])
+	time := cmp.Or(r.TimeName, "t")
+	switch r.Time {
+	case kahanmap.Autonomize:
+		t.Field("time mode", fmt.Sprintf("autonomize: %s' = 1 is added before discretizing", time))
+	case kahanmap.Frozen:
+		t.Field("time mode", fmt.Sprintf("frozen: %s is held at the midpoint of each step", time))
+	}
 	t.Field("start", r.Start)
 }
 
-func (t *Text) verdict(r results.Record) {
-	last := len(r.Degrees) - 1
-	switch r.Verdict {
-	case entropy.Polynomial:
-		t.verdictField(r.Verdict, ": the growth is "+growthName(*r.GrowthOrder)+", which meets the integrability criterion")
-	case entropy.Exponential:
-		t.verdictField(r.Verdict, ": the entropy is positive, which fails the integrability criterion")
-	default:
-		t.verdictField(r.Verdict, fmt.Sprintf(": no linear recurrence is confirmed through step %d", last))
-		if last > 0 {
-			t.Field("last ratio", lastRatio(r.Degrees))
-		}
-		if r.UpperBound != nil {
-			t.Field("upper bound", fmt.Sprintf("the dynamical degree is at most min d_n^(1/n) <= %.6f", math.Ceil(*r.UpperBound*1e6-1e-6)/1e6))
-		}
+// understood shows the equations where they may have been read otherwise than meant.
+func (t *Text) understood(r results.Record) {
+	if r.Dialect == "" && len(r.Cautions) == 0 {
 		return
 	}
-	t.Field("evidence", fmt.Sprintf("seen through step %d, where %s confirm the recurrence; that is not a proof", last, Count(*r.SpareTerms, "spare term")))
+	t.Field("read as", r.Dialect)
+	label := "equations"
+	for _, equation := range r.Understood {
+		t.Field(label, equation)
+		label = ""
+	}
 }
 
 func method(r results.Record) string {
@@ -141,5 +148,6 @@ func method(r results.Record) string {
 	} else if r.Trials == 1 {
 		field = "modulo a prime"
 	}
-	return strings.Join(append(parts, fmt.Sprintf("%s %s", Count(r.Trials, "trial"), field), fmt.Sprintf("seed %d", r.Seed)), "; ")
+	parts = append(parts, Count(r.Trials, "trial")+" "+field, fmt.Sprintf("seed %d", r.Seed))
+	return strings.Join(parts, "; ")
 }

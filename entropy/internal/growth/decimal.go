@@ -43,3 +43,11 @@ func significant(x *apd.Decimal, digits int) (string, error) {
 	work.Quantize(&rounded, &rounded, rounded.Exponent+int32(rounded.NumDigits())-int32(digits))
 	return rounded.Text('f'), work.Err()
 }
+
+// Float returns the dynamical degree, to the precision of a float64.
+func (r Rate) Float() float64 {
+	const bits = 64
+	scaled, _ := r.Minimal.LargestRoot(bits)
+	root, _ := new(big.Float).SetMantExp(new(big.Float).SetInt(scaled), -bits).Float64()
+	return root
+}

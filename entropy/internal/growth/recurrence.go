@@ -2,6 +2,7 @@ package growth
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/algent/algent/polyring"
@@ -136,4 +137,20 @@ func (r Recurrence) Terms(count int) []*big.Int {
 		terms = append(terms, term)
 	}
 	return terms
+}
+
+// FitMirrored returns a recurrence of order r that holds for the sequence ..., d_2,
+// d_1, d_0, d_1, d_2, ... as far as the terms go, which is at least to d_r. The
+// terms after d_r are the spare ones.
+func FitMirrored(terms []*big.Int) (Recurrence, bool) {
+	backward := slices.Clone(terms[1:])
+	slices.Reverse(backward)
+	mirrored, ok := Fit(slices.Concat(backward, terms))
+	if !ok {
+		return Recurrence{}, false
+	}
+	order := mirrored.Den.Degree()
+	r, ok := verified(mirrored.Den, order, terms)
+	r.Spare = len(terms) - 1 - order
+	return r, ok
 }

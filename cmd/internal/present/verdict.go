@@ -1,0 +1,98 @@
+package present
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/results"
+)
+
+// growth writes the formulas for the degrees, and the entropy.
+func (t *Text) growth(r results.Record) {
+	if r.GeneratingFunction != nil {
+		t.Field("generating function", r.GeneratingFunction.Factored)
+	}
+	t.Field("recurrence", orEmpty(r.Recurrence))
+	t.Field("closed form", orEmpty(r.ClosedForm))
+	if r.Estimated {
+		t.Field("dynamical degree", "about "+orEmpty(r.DynamicalDegree)+" (estimated)")
+		t.Field("entropy", "about "+orEmpty(r.Entropy)+" (estimated)")
+		return
+	}
+	if r.Verdict == entropy.Exponential {
+		t.Field("dynamical degree", orEmpty(r.DynamicalDegree))
+		t.Field("minimal polynomial", orEmpty(r.MinimalPolynomial))
+	}
+	t.Field("entropy", orEmpty(r.Entropy))
+}
+
+// verdict writes the verdict, what could upset it, and what it rests on.
+func (t *Text) verdict(r results.Record) {
+	last := len(r.Degrees) - 1
+	switch {
+	case r.Verdict == entropy.Exponential:
+		t.verdictField(r.Verdict, ": the entropy is positive, which fails the integrability criterion")
+	case r.Verdict == entropy.Polynomial && r.GrowthOrder != nil:
+		t.verdictField(r.Verdict, ": the growth is "+growthName(*r.GrowthOrder)+", which meets the integrability criterion")
+	default:
+		t.verdictField(r.Verdict, fmt.Sprintf(": no linear recurrence is confirmed through step %d", last))
+	}
+	for _, caution := range r.Cautions {
+		t.Field("warning", "this could change the verdict: "+caution)
+	}
+	if r.Verdict == entropy.Inconclusive && last > 0 {
+		t.Field("last ratio", lastRatio(r.Degrees))
+	}
+	t.Field("proved", whatIsProved(r))
+	t.Field("proof", orEmpty(r.Proof))
+	t.Field("assumed", r.ProofAssumes)
+	t.bounds(r)
+	t.Field("evidence", evidence(r))
+}
+
+func whatIsProved(r results.Record) string {
+	switch {
+	case r.Proved == nil:
+		return ""
+	case *r.Proved == entropy.ProvedFormula:
+		return "the generating function, for all n, and with it the verdict"
+	}
+	return "the verdict"
+}
+
+// evidence says what supports the part of a verdict that is not proved.
+func evidence(r results.Record) string {
+	through := fmt.Sprintf("through step %d", len(r.Degrees)-1)
+	unproved := "that is not a proof"
+	if r.WhyUnproved != "" {
+		unproved += ", and none is found because " + r.WhyUnproved
+	}
+	switch {
+	case r.Verdict == entropy.Inconclusive, r.Proved != nil && *r.Proved == entropy.ProvedFormula:
+		return ""
+	case r.SpareTerms == nil && r.Proved != nil:
+		return "no linear recurrence is confirmed " + through
+	case r.SpareTerms == nil:
+		return "no linear recurrence is confirmed " + through +
+			", but the growth is sustained and far beyond any plausible polynomial; " + unproved
+	case r.Proved != nil:
+		unproved = "the degrees may still leave it later"
+	}
+	return fmt.Sprintf("seen %s, where %s confirm the recurrence; %s", through, Count(*r.SpareTerms, "spare term"), unproved)
+}
+
+// bounds writes those that say more than a proof has said already.
+func (t *Text) bounds(r results.Record) {
+	const tight = 1e-10 // the bounds on an exact value differ only by their rounding
+	if r.LowerBound == nil || r.UpperBound == nil || *r.UpperBound-*r.LowerBound <= tight**r.UpperBound {
+		return
+	}
+	lower := strconv.FormatFloat(*r.LowerBound, 'f', -1, 64)
+	upper := strconv.FormatFloat(*r.UpperBound, 'f', -1, 64)
+	if *r.LowerBound > 1 {
+		t.Field("bounds", lower+" <= dynamical degree <= "+upper)
+	} else if r.Verdict != entropy.Polynomial {
+		t.Field("upper bound", "the dynamical degree is at most min d_n^(1/n) <= "+upper)
+	}
+}
