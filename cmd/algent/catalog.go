@@ -29,13 +29,19 @@ type catalogEntry struct {
 	Equations string `json:"equations"`
 }
 
+type catalogJSON struct {
+	Format  int            `json:"format"`
+	Systems []catalogEntry `json:"systems"`
+}
+
 func (a *app) catalog(names []string) error {
 	listing := len(names) == 0
 	if listing {
 		names = catalog.Names()
 	}
 	var entries []catalogEntry
-	short, full := table.Table{Header: []string{"name", "title"}}, table.Table{Header: []string{"name", "title", "source"}}
+	short := table.Table{Header: []string{"name", "title"}}
+	full := table.Table{Header: []string{"name", "title", "source"}}
 	for _, name := range names {
 		text, err := catalog.Text(name)
 		if err != nil {
@@ -46,14 +52,11 @@ func (a *app) catalog(names []string) error {
 			return err
 		}
 		d := system.Describe()
-		entries = append(entries, catalogEntry{name, d.Title, d.Source, text})
+		entries = append(entries, catalogEntry{Name: name, Title: d.Title, Source: d.Source, Equations: text})
 		short.Add(name, d.Title)
 		full.Add(name, d.Title, d.Source)
 	}
-	return show(a, struct {
-		Format  int            `json:"format"`
-		Systems []catalogEntry `json:"systems"`
-	}{results.Format, entries}, full, func(t *present.Text) {
+	return show(a, catalogJSON{Format: results.Format, Systems: entries}, full, func(t *present.Text) {
 		if !listing {
 			t.WriteString(entries[0].Equations)
 			return

@@ -15,17 +15,25 @@ import (
 // The map shows the two parameters with the most values. Where several samples
 // share a cell it shows the one of lowest entropy, since that is what is sought.
 
+// Sizes in pixels.
 const (
-	mapWidth = 720.0
+	mapWidth    = 720.0
+	mapHeight   = 480.0
+	largestCell = 90.0
+	loneCell    = 60.0 // the height of a map of one parameter
+)
+
+const (
 	maxCells = 120 // along a side
 	maxTicks = 12
+	maxKeys  = 16 // of entropies in the legend
 )
 
 type entropyMap struct {
 	X, Y          mapAxis
 	Width, Height float64
 	Cells         []mapCell
-	Legend        []mapCell
+	Legend        []mapKey
 	Merged        bool // some cells hold several samples
 }
 
@@ -42,21 +50,24 @@ type mapTick struct {
 	Label string
 }
 
+type mapKey struct{ Fill, Title string }
+
 type mapCell struct {
+	mapKey
 	X, Y, Width, Height float64
-	Fill, Title         string
 }
 
 func newMapAxis(grid *scan.Grid, index int, length float64) mapAxis {
-	a := mapAxis{index: index, size: 1, cells: 1, step: 60}
 	if index < 0 {
-		return a
+		return mapAxis{index: index, size: 1, cells: 1, step: loneCell}
 	}
-	a.Name, a.size = grid.Names()[index], grid.AxisSize(index)
+	a := mapAxis{Name: grid.Names()[index], index: index, size: grid.AxisSize(index)}
 	a.cells = min(a.size, maxCells)
-	a.step = math.Min(length/float64(a.cells), 90)
-	for cell := int64(0); cell < a.cells; cell += (a.cells + maxTicks - 1) / maxTicks {
-		a.Ticks = append(a.Ticks, mapTick{(float64(cell) + 0.5) * a.step, grid.Value(index, (cell*a.size+a.cells-1)/a.cells)})
+	a.step = min(length/float64(a.cells), largestCell)
+	stride := (a.cells + maxTicks - 1) / maxTicks
+	for cell := int64(0); cell < a.cells; cell += stride {
+		firstPlace := (cell*a.size + a.cells - 1) / a.cells
+		a.Ticks = append(a.Ticks, mapTick{At: (float64(cell) + 0.5) * a.step, Label: grid.Value(index, firstPlace)})
 	}
 	return a
 }
@@ -68,7 +79,7 @@ func (a mapAxis) cell(places []int64) int64 {
 	return places[a.index] * a.cells / a.size
 }
 
-// rank orders outcomes by how much they deserve a look.
+// rank orders outcomes by how much they deserve a look, from the slowest growth.
 func rank(o *scan.Outcome) float64 {
 	switch {
 	case o.GrowthOrder != nil:
@@ -82,10 +93,14 @@ func rank(o *scan.Outcome) float64 {
 	return math.Inf(1)
 }
 
+// polynomialFills are by the order of growth. They show on a light page and on a dark one.
+var polynomialFills = []string{"#27408b", "#1565b8", "#2a9ad4", "#7cc9ef"}
+
+// fill goes from strong orange at low entropy to pale at the highest.
 func fill(o *scan.Outcome, highest float64) string {
 	switch {
 	case o.GrowthOrder != nil:
-		return []string{"#06283d", "#0b4f8a", "#2a8fd4", "#7cc4ef"}[min(max(0, *o.GrowthOrder), 3)]
+		return polynomialFills[min(max(0, *o.GrowthOrder), len(polynomialFills)-1)]
 	case o.Verdict == entropy.Exponential:
 		share := math.Pow(min(1, rank(o)/max(highest, 1e-9)), 3)
 		return fmt.Sprintf("#%02x%02x%02x", int(200+52*share), int(80+150*share), int(10+190*share))
@@ -103,46 +118,62 @@ func newEntropyMap(tally *scan.Tally) entropyMap {
 	}
 	slices.SortStableFunc(axes, func(a, b int) int { return cmp.Compare(grid.AxisSize(b), grid.AxisSize(a)) })
 	axes = append(axes, -1)
-	m := entropyMap{X: newMapAxis(grid, axes[0], mapWidth), Y: newMapAxis(grid, axes[1], mapWidth*2/3)}
-	m.Width, m.Height = float64(m.X.cells)*m.X.step, float64(m.Y.cells)*m.Y.step
+	m := entropyMap{X: newMapAxis(grid, axes[0], mapWidth), Y: newMapAxis(grid, axes[1], mapHeight)}
+	m.Width = float64(m.X.cells) * m.X.step
+	m.Height = float64(m.Y.cells) * m.Y.step
 	for i := range m.Y.Ticks {
 		m.Y.Ticks[i].At = m.Height - m.Y.Ticks[i].At
 	}
-	type shown struct {
-		sample  int64
-		outcome *scan.Outcome
-	}
-	cells, ranks, highest := make([]shown, m.X.cells*m.Y.cells), map[*scan.Outcome]float64{}, 0.0
-	var places []int64
-	for sample, outcome := range tally.All() {
-		if _, ok := ranks[outcome]; !ok {
-			if ranks[outcome] = rank(outcome); outcome.Verdict == entropy.Exponential {
-				highest = max(highest, ranks[outcome])
-			}
-		}
-		places = grid.Places(places[:0], sample)
-		cell := &cells[m.Y.cell(places)*m.X.cells+m.X.cell(places)]
-		if m.Merged = m.Merged || cell.outcome != nil; cell.outcome == nil || ranks[outcome] < ranks[cell.outcome] {
-			*cell = shown{sample, outcome}
-		}
-	}
+	cells, highest := m.choose(tally)
 	for i, cell := range cells {
 		if cell.outcome != nil {
 			m.add(int64(i), describeSample(grid, cell.sample), cell.outcome, highest)
 		}
 	}
-	slices.SortFunc(m.Legend, func(a, b mapCell) int { return cmp.Compare(b.Title, a.Title) })
+	slices.SortFunc(m.Legend, func(a, b mapKey) int { return cmp.Compare(b.Title, a.Title) })
 	return m
 }
 
+type shownSample struct {
+	sample  int64
+	outcome *scan.Outcome
+}
+
+// choose returns the sample that each cell shows, row by row, and the highest entropy of all.
+func (m *entropyMap) choose(tally *scan.Tally) (cells []shownSample, highest float64) {
+	cells = make([]shownSample, m.X.cells*m.Y.cells)
+	ranks := map[*scan.Outcome]float64{}
+	var places []int64
+	for sample, outcome := range tally.All() {
+		if _, ok := ranks[outcome]; !ok {
+			ranks[outcome] = rank(outcome)
+		}
+		if outcome.Verdict == entropy.Exponential {
+			highest = max(highest, ranks[outcome])
+		}
+		places = tally.Grid().Places(places[:0], sample)
+		cell := &cells[m.Y.cell(places)*m.X.cells+m.X.cell(places)]
+		m.Merged = m.Merged || cell.outcome != nil
+		if cell.outcome == nil || ranks[outcome] < ranks[cell.outcome] {
+			*cell = shownSample{sample: sample, outcome: outcome}
+		}
+	}
+	return cells, highest
+}
+
 func (m *entropyMap) add(cell int64, sample string, o *scan.Outcome, highest float64) {
-	const mostKeys = 16
-	key := mapCell{Fill: fill(o, highest), Title: strings.TrimSuffix(string(o.Verdict)+", "+growthOf(o.GrowthOrder, o.Entropy), ", ")}
-	if !slices.Contains(m.Legend, key) && (len(m.Legend) < mostKeys || o.Verdict != entropy.Exponential) {
+	title := strings.TrimSuffix(string(o.Verdict)+", "+growthOf(o.GrowthOrder, o.Entropy), ", ")
+	key := mapKey{Fill: fill(o, highest), Title: title}
+	if !slices.Contains(m.Legend, key) && (len(m.Legend) < maxKeys || o.Verdict != entropy.Exponential) {
 		m.Legend = append(m.Legend, key)
 	}
-	x, y := float64(cell%m.X.cells)*m.X.step, m.Height-float64(cell/m.X.cells+1)*m.Y.step
-	m.Cells = append(m.Cells, mapCell{x, y, m.X.step, m.Y.step, key.Fill, sample + ": " + key.Title})
+	m.Cells = append(m.Cells, mapCell{
+		mapKey: mapKey{Fill: key.Fill, Title: sample + ": " + title},
+		X:      float64(cell%m.X.cells) * m.X.step,
+		Y:      m.Height - float64(cell/m.X.cells+1)*m.Y.step,
+		Width:  m.X.step,
+		Height: m.Y.step,
+	})
 }
 
 func describeSample(grid *scan.Grid, sample int64) string {

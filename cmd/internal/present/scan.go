@@ -1,9 +1,7 @@
 package present
 
 import (
-	"encoding/csv"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
@@ -24,41 +22,58 @@ func where(g scan.Group, screened bool, most int) []string {
 	return g.Conditions
 }
 
+// How much of a group a table shows.
+const (
+	mostConditions        = 1000
+	mostCompactConditions = 12
+	compactConditionWidth = 40
+	classDegreesWidth     = 18
+)
+
 // ClassTable has a row for each class. A compact one gives each condition a line.
 func ClassTable(s scan.Summary, compact bool) table.Table {
 	rows := table.Table{Header: []string{"samples", "verdict", "growth", "degrees", "where"}, Numeric: 1}
 	for _, c := range s.Classes {
-		addGroup(&rows, compact, c.Group, c.Screened, string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), firstDegrees(c.Degrees, 18))
+		cells := []string{
+			strconv.FormatInt(c.Count, 10), string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), firstDegrees(c.Degrees, classDegreesWidth),
+		}
+		addGroup(&rows, cells, conditionLines(c.Group, c.Screened, compact))
 	}
 	return rows
 }
 
 func solutionTable(s scan.Summary, compact bool) table.Table {
-	rows := table.Table{Header: []string{"samples", "first drop", "relation", "verdict", "where"}, Numeric: 2}
+	rows := table.Table{Header: []string{"samples", "first drop", "relation", "verdict", "where"}, Numeric: 2, Math: []int{2}}
 	for _, g := range s.Solutions {
-		addGroup(&rows, compact, g.Group, false, strconv.Itoa(g.FirstDrop), g.Relation+" = 0", string(g.Verdict))
+		cells := []string{strconv.FormatInt(g.Count, 10), strconv.Itoa(g.FirstDrop), g.Relation + " = 0", string(g.Verdict)}
+		addGroup(&rows, cells, conditionLines(g.Group, false, compact))
 	}
 	return rows
 }
 
-func addGroup(rows *table.Table, compact bool, g scan.Group, screened bool, cells ...string) {
-	lines := []string{strings.Join(where(g, screened, 1000), "; ")}
-	if compact {
-		const room = 40
-		lines = nil
-		for _, condition := range where(g, screened, 12) {
-			lines = append(lines, strings.Split(strings.ReplaceAll(table.Wrap(condition, 0, room), "\n", "\n... "), "\n")...)
-		}
+func conditionLines(g scan.Group, screened, compact bool) []string {
+	if !compact {
+		return []string{strings.Join(where(g, screened, mostConditions), "; ")}
 	}
-	row := append([]string{strconv.FormatInt(g.Count, 10)}, cells...)
+	var lines []string
+	for _, condition := range where(g, screened, mostCompactConditions) {
+		wrapped := table.Wrap(condition, 0, compactConditionWidth)
+		lines = append(lines, strings.Split(strings.ReplaceAll(wrapped, "\n", "\n... "), "\n")...)
+	}
+	return lines
+}
+
+// addGroup adds a row for each line, with the other cells beside the first.
+func addGroup(rows *table.Table, cells, lines []string) {
 	for _, line := range lines {
-		rows.Add(append(row, line)...)
-		row = make([]string, len(row))
+		rows.Add(append(cells, line)...)
+		cells = make([]string, len(cells))
 	}
 }
 
 func scanCaveat(s scan.Summary) string {
-	return fmt.Sprintf("The screen looked through step %d, so a later drop is missed. Samples without a drop get the verdict of the generic map; the rest were analyzed in full.", s.Steps)
+	return fmt.Sprintf("The screen looked through step %d, so a later drop is missed. ", s.Steps) +
+		"Samples without a drop get the verdict of the generic map; the rest were analyzed in full."
 }
 
 // Scan writes the summary of a scan.
@@ -82,47 +97,3 @@ func (t *Text) Scan(plan scan.Plan, s scan.Summary) {
 	t.Paragraph("%s", scanCaveat(s))
 }
 
-// ScanCSV writes a row for each finished sample.
-func ScanCSV(w io.Writer, tally *scan.Tally) error {
-	grid, writer := tally.Grid(), csv.NewWriter(w)
-	header := append(grid.Names(), "verdict", "growth_order", "entropy", "analysis", "degrees", "solutions")
-	for i, name := range header {
-		header[i] = table.EscapeCSV(name)
-	}
-	if err := writer.Write(header); err != nil {
-		return err
-	}
-	cells := map[*scan.Outcome][]string{}
-	var places []int64
-	var row []string
-	for sample, outcome := range tally.All() {
-		if cells[outcome] == nil {
-			cells[outcome] = outcomeCells(outcome)
-		}
-		places, row = grid.Places(places[:0], sample), row[:0]
-		for axis, place := range places {
-			row = append(row, table.EscapeCSV(grid.Value(axis, place)))
-		}
-		row = append(row, cells[outcome]...)
-		if err := writer.Write(row); err != nil {
-			return err
-		}
-	}
-	writer.Flush()
-	return writer.Error()
-}
-
-func outcomeCells(o *scan.Outcome) []string {
-	order, analysis := "", "full"
-	if o.GrowthOrder != nil {
-		order = strconv.Itoa(*o.GrowthOrder)
-	}
-	if o.Screened {
-		analysis = "screen"
-	}
-	var solutions []string
-	for _, s := range o.Solutions {
-		solutions = append(solutions, fmt.Sprintf("%s = 0 (step %d, %s)", s.Relation, s.FirstDrop, s.Verdict))
-	}
-	return []string{string(o.Verdict), order, table.EscapeCSV(orEmpty(o.Entropy)), analysis, firstDegrees(o.Degrees, 60), table.EscapeCSV(strings.Join(solutions, "; "))}
-}

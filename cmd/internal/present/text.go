@@ -40,13 +40,15 @@ func (t *Text) Table(rows table.Table) {
 	t.WriteString("\n")
 }
 
+// verdictColors are the terminal's codes for green, red and yellow.
+var verdictColors = map[entropy.Verdict]int{entropy.Polynomial: 32, entropy.Exponential: 31, entropy.Inconclusive: 33}
+
 func (t *Text) verdictField(verdict entropy.Verdict, rest string) {
 	var plain Text
 	plain.Field("verdict", string(verdict)+rest)
 	line := plain.String()
 	if t.Color {
-		code := map[entropy.Verdict]int{entropy.Polynomial: 32, entropy.Exponential: 31, entropy.Inconclusive: 33}[verdict]
-		line = strings.Replace(line, string(verdict), fmt.Sprintf("\x1b[1;%dm%s\x1b[0m", code, verdict), 1)
+		line = strings.Replace(line, string(verdict), fmt.Sprintf("\x1b[1;%dm%s\x1b[0m", verdictColors[verdict], verdict), 1)
 	}
 	t.WriteString(line)
 }
@@ -65,7 +67,8 @@ func firstDegrees(degrees []*big.Int, room int) string {
 }
 
 func growthName(order int) string {
-	if names := []string{"bounded", "linear", "quadratic", "cubic"}; 0 <= order && order < len(names) {
+	names := []string{"bounded", "linear", "quadratic", "cubic"}
+	if 0 <= order && order < len(names) {
 		return names[order]
 	}
 	return fmt.Sprintf("like n^%d", order)
@@ -82,15 +85,16 @@ func growthOf(order *int, decimal *string) string {
 	return ""
 }
 
-// shortEntropy rounds to four decimals.
+// shortEntropy rounds to four decimals. It adds none, since an estimate has only its stable digits.
 func shortEntropy(decimal *string) string {
-	if decimal == nil {
-		return ""
+	const decimals = 4
+	text := orEmpty(decimal)
+	_, fraction, _ := strings.Cut(text, ".")
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || len(fraction) <= decimals {
+		return text
 	}
-	if value, err := strconv.ParseFloat(*decimal, 64); err == nil && value != 0 {
-		return strconv.FormatFloat(value, 'f', 4, 64)
-	}
-	return *decimal
+	return strconv.FormatFloat(value, 'f', decimals, 64)
 }
 
 func orEmpty(text *string) string {

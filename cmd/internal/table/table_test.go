@@ -27,3 +27,50 @@ func TestCellsStayText(t *testing.T) {
 		}
 	}
 }
+
+func TestMarkdownStartsNoList(t *testing.T) {
+	for text, want := range map[string]string{
+		"1. bad.txt": `1\. bad.txt`, "12) a": `12\) a`, "- a": `\- a`, "+ a": `\+ a`, "---": `\---`, "    code": "code", "1.": `1\.`,
+		"1.5 a": "1.5 a", "-1/2": "-1/2", "a. b": "a. b", "": "",
+	} {
+		if got := EscapeMarkdown(text); got != want {
+			t.Errorf("%q gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestTextAlignsByDisplayWidth(t *testing.T) {
+	rows := Table{Header: []string{"name", "x"}}
+	rows.Add("Hénon", "1")
+	rows.Add("写像", "2")
+	if got, want := rows.text(), "name   x\nHénon  1\n写像   2\n"; got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestLaTeXCells(t *testing.T) {
+	rows := Table{Header: []string{"d_n", "relation"}, Math: []int{1}}
+	rows.Add("α = 1/2 in Hénon's Ж", "c*h^2 - θ0 = 0")
+	rows.Add("--set", "not a formula: 5%")
+	want := `% Needs \usepackage{amsmath}.
+\begin{tabular}{ll}
+{}$d_{n}$ & relation \\
+\hline
+{}$\alpha$ = 1/2 in H\'{e}non's (U+0416) & $c h^{2} - \theta_{0} = 0$ \\
+{}-{}-set & not a formula: 5\% \\
+\end{tabular}
+`
+	if got := rows.latex(); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestALongCellKeepsAllItsDigits(t *testing.T) {
+	rows := Table{Header: []string{"n", "degree"}, Numeric: 2}
+	rows.Add("a", strings.Repeat("7", 3000))
+	got := rows.latex()
+	_, body, _ := strings.Cut(got, `\endhead`)
+	if !strings.HasPrefix(got, `% Needs \usepackage{longtable}.`) || strings.Count(body, "7") != 3000 || strings.Count(body, `\tabularnewline`) < 3 {
+		t.Errorf("got\n%s", got)
+	}
+}

@@ -117,7 +117,7 @@ func (l latex) row(parts ...string) string {
 }
 
 // tight drops the spaces around the signs in a script.
-var tight = strings.NewReplacer(" + ", "+", " - ", "-", ", ", ",")
+var tight = strings.NewReplacer(" + ", "+", " - ", "-", ", ", ",", " / ", "/", ` /\allowbreak `, "/")
 
 func (latex) scripts(base, below, above string, primes int) string {
 	if below != "" {

@@ -7,6 +7,7 @@
 package typeset
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -51,6 +52,9 @@ type Group struct {
 func Read(text string) (Formula, error) {
 	var formula Formula
 	for side := range strings.SplitSeq(text, "=") {
+		if strings.TrimSpace(side) == "" {
+			return nil, errors.New("the formula, or a side of it, is empty")
+		}
 		source, err := syntax.NewSource("the formula", side)
 		if err != nil {
 			return nil, err
