@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -39,8 +40,9 @@ type Finding struct {
 
 // Paper is the outcome of checking every claim.
 type Paper struct {
-	Findings []Finding
-	Analyses map[string]*entropy.Result // of the systems, by name
+	Findings  []Finding
+	Analyses  map[string]*entropy.Result // of the systems, by name
+	Durations map[string]time.Duration   // of those analyses
 }
 
 // CheckPaper checks every claim by computation. It uses the Trials, Seed, Workers
@@ -59,7 +61,7 @@ func checkClaims(ctx context.Context, claims []claim, options entropy.Options, p
 	if err != nil {
 		return nil, err
 	}
-	paper := &Paper{Findings: make([]Finding, len(claims)), Analyses: map[string]*entropy.Result{}}
+	paper := &Paper{Findings: make([]Finding, len(claims)), Analyses: map[string]*entropy.Result{}, Durations: map[string]time.Duration{}}
 	bySystem := map[string][]int{}
 	for i, c := range claims {
 		bySystem[c.System] = append(bySystem[c.System], i)
@@ -70,10 +72,12 @@ func checkClaims(ctx context.Context, claims []claim, options entropy.Options, p
 	group.SetLimit(options.Workers)
 	for name, indexes := range bySystem {
 		group.Go(func() error {
+			start := time.Now()
 			analysis, err := analyze(working, claim{ID: name, System: name}, options)
 			if err != nil {
 				return err
 			}
+			took := time.Since(start)
 			for _, i := range indexes {
 				finding, err := claims[i].check(working, analysis, options)
 				if err != nil {
@@ -81,6 +85,7 @@ func checkClaims(ctx context.Context, claims []claim, options entropy.Options, p
 				}
 				mu.Lock()
 				paper.Findings[i], paper.Analyses[name] = finding, analysis
+				paper.Durations[name] = took
 				if done++; progress != nil {
 					progress(done, len(claims))
 				}

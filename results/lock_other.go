@@ -8,3 +8,6 @@ import (
 )
 
 func lock(*os.File) error { return errors.ErrUnsupported }
+
+// hasEnded cannot tell here, so a lease must run out.
+func hasEnded(int) bool { return false }

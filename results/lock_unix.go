@@ -4,7 +4,6 @@ package results
 
 import (
 	"errors"
-	"fmt"
 	"os"
 
 	"golang.org/x/sys/unix"
@@ -16,8 +15,8 @@ func lock(file *os.File) error {
 	if errors.Is(err, unix.EWOULDBLOCK) {
 		return ErrInUse
 	}
-	if err != nil {
-		return fmt.Errorf("its file system cannot lock it against a second writer: %w", err)
-	}
-	return nil
+	return err
 }
+
+// hasEnded reports whether no process of this machine has the id.
+func hasEnded(process int) bool { return errors.Is(unix.Kill(process, 0), unix.ESRCH) }

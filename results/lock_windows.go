@@ -17,3 +17,6 @@ func lock(file *os.File) error {
 	}
 	return err
 }
+
+// hasEnded cannot tell here, so a lease must run out.
+func hasEnded(int) bool { return false }

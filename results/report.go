@@ -40,8 +40,10 @@ func checkFormat(text []byte) error {
 }
 
 func damaged(text []byte, err error) error {
-	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) && bytes.Count(text, []byte("\n")) > 1 {
-		return fmt.Errorf("it is damaged at line %d: %w", 1+bytes.Count(text[:min(int(syntax.Offset), len(text))], []byte("\n")), err)
+	syntax, isSyntax := errors.AsType[*json.SyntaxError](err)
+	if isSyntax && bytes.Count(text, []byte("\n")) > 1 {
+		before := text[:min(int(syntax.Offset), len(text))]
+		return fmt.Errorf("it is damaged at line %d: %w", 1+bytes.Count(before, []byte("\n")), err)
 	}
 	return fmt.Errorf("it is damaged: %w", err)
 }

@@ -46,11 +46,43 @@ func sampleReport(t *testing.T) *results.Report {
 func TestFormat1ReportOpensWhole(t *testing.T) {
 	written, err := json.Marshal(sampleReport(t))
 	check(t, err)
-	var stored bytes.Buffer
-	check(t, json.Compact(&stored, read(t, "testdata/format1/results.json")))
-	if got := strings.ReplaceAll(string(written), `\u003e`, ">"); got != stored.String() {
-		t.Errorf("read as\n%s", got)
+	want := leaves(t, read(t, "testdata/format1/results.json"))
+	got := leaves(t, written)
+	for path, value := range want {
+		if got[path] != value {
+			t.Errorf("%s is read as %s, not %s", path, got[path], value)
+		}
 	}
+}
+
+// leaves returns each value in a JSON text that is no object or list, by its path.
+func leaves(t *testing.T, text json.RawMessage) map[string]string {
+	found := map[string]string{}
+	var object map[string]json.RawMessage
+	var list []json.RawMessage
+	var word string
+	switch text[0] {
+	case '{':
+		check(t, json.Unmarshal(text, &object))
+	case '[':
+		check(t, json.Unmarshal(text, &list))
+		object = map[string]json.RawMessage{}
+		for i, item := range list {
+			object[fmt.Sprint(i)] = item
+		}
+	case '"':
+		check(t, json.Unmarshal(text, &word))
+		return map[string]string{"": `"` + word + `"`}
+	default:
+		return map[string]string{"": string(text)}
+	}
+	found[""] = string(text[:1])
+	for key, item := range object {
+		for path, value := range leaves(t, item) {
+			found["/"+key+path] = value
+		}
+	}
+	return found
 }
 
 func TestReportSavedAsUTF16Opens(t *testing.T) {

@@ -21,6 +21,7 @@ const syncEvery = 2 * time.Second
 // ScanFile is a scan file open for appending, and locked against other writers.
 type ScanFile struct {
 	file   *os.File
+	lease  *lease // nil if the file system has locks
 	synced time.Time
 	failed error
 }
@@ -35,7 +36,7 @@ func OpenScanFile(path string, header ScanHeader, tally *scan.Tally) (*ScanFile,
 	}
 	f := &ScanFile{file: file, synced: time.Now()}
 	if err := f.resume(header, tally); err != nil {
-		return nil, errors.Join(fmt.Errorf("cannot use %s: %w", path, err), file.Close())
+		return nil, errors.Join(fmt.Errorf("cannot use %s: %w", path, err), file.Close(), f.lease.release())
 	}
 	return f, nil
 }
@@ -44,19 +45,12 @@ func (f *ScanFile) resume(header ScanHeader, tally *scan.Tally) error {
 	if info, err := f.file.Stat(); err != nil || !info.Mode().IsRegular() {
 		return errors.Join(err, errors.New("it is not a regular file"))
 	}
-	if err := lock(f.file); err != nil {
+	if err := f.excludeOthers(); err != nil {
 		return err
 	}
 	reader, err := NewScanReader(f.file)
 	if errors.Is(err, ErrNoHeader) {
-		line, err := json.Marshal(header)
-		if err == nil {
-			err = f.cutAt(0)
-		}
-		if err != nil {
-			return err
-		}
-		return f.writeLine(line)
+		return f.begin(header)
 	}
 	if err != nil {
 		return err
@@ -71,6 +65,32 @@ func (f *ScanFile) resume(header ScanHeader, tally *scan.Tally) error {
 		return err
 	}
 	return f.cutAt(reader.intact)
+}
+
+// lockFile is replaced by tests, to stand for a file system without locks.
+var lockFile = lock
+
+func (f *ScanFile) excludeOthers() error {
+	err := lockFile(f.file)
+	if err == nil || errors.Is(err, ErrInUse) {
+		return err
+	}
+	f.lease, err = takeLease(f.file.Name() + ".lock")
+	return err
+}
+
+func (f *ScanFile) begin(header ScanHeader) error {
+	line, err := json.Marshal(header)
+	if err != nil {
+		return err
+	}
+	if err := f.cutAt(0); err != nil {
+		return err
+	}
+	if err := f.writeLine(line); err != nil {
+		return err
+	}
+	return syncFolderOf(f.file.Name())
 }
 
 // cutAt drops a torn last line.
@@ -98,13 +118,19 @@ func (f *ScanFile) Append(batch scan.Batch) error {
 // writeLine writes nothing after a failure, so a torn line stays the last.
 func (f *ScanFile) writeLine(line []byte) error {
 	if f.failed == nil {
+		f.failed = f.lease.check()
+	}
+	if f.failed == nil {
 		_, f.failed = f.file.Write(append(line, '\n'))
 	}
 	if f.failed == nil && time.Since(f.synced) > syncEvery {
-		f.failed, f.synced = f.file.Sync(), time.Now()
+		f.failed = f.file.Sync()
+		f.synced = time.Now()
 	}
 	return f.failed
 }
 
 // Close flushes the file and releases it.
-func (f *ScanFile) Close() error { return errors.Join(f.file.Sync(), f.file.Close()) }
+func (f *ScanFile) Close() error {
+	return errors.Join(f.file.Sync(), f.file.Close(), f.lease.release())
+}

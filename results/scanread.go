@@ -32,7 +32,10 @@ type ScanHeader struct {
 
 // NewScanHeader returns the header of one shard of a scan.
 func NewScanHeader(version string, system Input, scanner *scan.Scanner, shard scan.Shard) ScanHeader {
-	return ScanHeader{Format, scanKind, version, system, scanner.Plan(), shard, scanner.Generic()}
+	return ScanHeader{
+		Format: Format, Kind: scanKind, Version: version,
+		System: system, Plan: scanner.Plan(), Shard: shard, Generic: scanner.Generic(),
+	}
 }
 
 // SameScan returns an error that names the difference, unless both headers are
@@ -47,6 +50,8 @@ func (h ScanHeader) SameScan(other ScanHeader) error {
 		difference = fmt.Sprintf("the settings %q", b.Set)
 	case a.Time != b.Time || a.Start != b.Start:
 		difference = fmt.Sprintf("the time mode %q and the start %q", b.Time, b.Start)
+	case a.Independent != b.Independent:
+		difference = fmt.Sprintf("the independent variable %q", b.Independent)
 	case !reflect.DeepEqual(h.Plan, other.Plan):
 		plan, _ := json.Marshal(other.Plan) // numbers and strings always encode
 		difference = "the plan " + string(plan)
@@ -60,7 +65,8 @@ func (h ScanHeader) SameScan(other ScanHeader) error {
 func statements(text string) (lines []string) {
 	for line := range strings.Lines(text) {
 		code, _, _ := strings.Cut(line, "#")
-		if words := strings.Fields(code); len(words) > 0 {
+		words := strings.Fields(code)
+		if len(words) > 0 {
 			lines = append(lines, strings.Join(words, " "))
 		}
 	}
@@ -83,16 +89,7 @@ type ScanReader struct {
 func NewScanReader(r io.Reader) (*ScanReader, error) {
 	s := &ScanReader{lines: bufio.NewScanner(r)}
 	s.lines.Buffer(nil, maxScanLine)
-	s.lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		end := bytes.IndexByte(data, '\n') + 1
-		if end == 0 && atEOF {
-			end = len(data)
-		}
-		if end == 0 {
-			return 0, nil, nil
-		}
-		return end, data[:end], nil
-	})
+	s.lines.Split(linesWithEnds)
 	if !s.lines.Scan() && s.lines.Err() != nil {
 		return nil, s.lines.Err()
 	}
@@ -113,10 +110,23 @@ func NewScanReader(r io.Reader) (*ScanReader, error) {
 	return s, nil
 }
 
+// linesWithEnds keeps each line's end, by which a torn line is known.
+func linesWithEnds(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := bytes.IndexByte(data, '\n') + 1
+	if end == 0 && atEOF {
+		end = len(data)
+	}
+	if end == 0 {
+		return 0, nil, nil
+	}
+	return end, data[:end], nil
+}
+
 // isTornHeader must be sure, because such a file is begun afresh.
 func isTornHeader(line []byte) bool {
 	opening := fmt.Appendf(nil, `{"format":%d,"kind":%q`, Format, scanKind)
-	if n := min(len(line), len(opening)); whole(line) || !bytes.Equal(line[:n], opening[:n]) {
+	n := min(len(line), len(opening))
+	if whole(line) || !bytes.Equal(line[:n], opening[:n]) {
 		return false
 	}
 	err := json.NewDecoder(bytes.NewReader(line)).Decode(new(json.RawMessage))
@@ -136,7 +146,8 @@ func (s *ScanReader) Each(add func(scan.Batch) error) error {
 		}
 		var batch scan.Batch
 		err := json.Unmarshal(line, &batch)
-		if torn := !whole(line) || err != nil && !json.Valid(line); torn && !s.lines.Scan() {
+		torn := !whole(line) || err != nil && !json.Valid(line)
+		if torn && !s.lines.Scan() {
 			break
 		}
 		if err != nil {

@@ -2,35 +2,62 @@ package main
 
 import (
 	"errors"
-	"math"
 	"runtime/debug"
 
 	"github.com/docker/go-units"
 	"github.com/spf13/cobra"
+
+	"github.com/algent/algent/cmd/internal/machine"
 )
 
-// byteSize is a flag such as 2G or 512MiB.
-type byteSize int64
+const (
+	// programBytes is what the program needs before it computes anything.
+	programBytes = 16 << 20
+	// The collector aims at this share of the rest, and the engines get this share.
+	heapPercent, enginePercent = 90, 80
+)
 
-func (s *byteSize) Set(text string) error {
+// memoryFlag is a size such as 2G or 512MiB.
+type memoryFlag struct {
+	text  string
+	bytes *int64
+}
+
+func (m *memoryFlag) Set(text string) error {
 	bytes, err := units.RAMInBytes(text)
-	if err != nil || bytes <= 0 || bytes == math.MaxInt64 {
+	switch {
+	case err != nil || bytes <= 0:
 		return errors.New("it must be a size such as 500M or 2G")
+	case bytes < 2*programBytes:
+		return errors.New("it must be at least 32M, and a number with no unit is bytes")
 	}
-	*s = byteSize(bytes)
+	m.text = text
+	*m.bytes = bytes
 	return nil
 }
 
-func (s *byteSize) String() string { return "" }
+func (m *memoryFlag) String() string { return m.text }
 
-func (s *byteSize) Type() string { return "size" }
+func (m *memoryFlag) Type() string { return "size" }
 
 func (a *app) addMemoryFlag(root *cobra.Command) {
-	root.PersistentFlags().Var((*byteSize)(&a.analysis.Memory), "memory", "use at most `SIZE` of memory, such as 2G")
+	const usage = "use at most `SIZE` of memory, such as 2G (default: what the machine allows)"
+	root.PersistentFlags().Var(&memoryFlag{bytes: &a.analysis.Memory}, "memory", usage)
 }
 
+// limitMemory turns the flag and the machine's limit into budgets for the engines
+// and the garbage collector.
 func (a *app) limitMemory() {
-	if a.analysis.Memory > 0 {
-		debug.SetMemoryLimit(a.analysis.Memory)
+	limit := machine.Memory()
+	asked := a.analysis.Memory
+	if asked > 0 && (limit == 0 || asked < limit) {
+		limit = asked
 	}
+	if limit == 0 {
+		return
+	}
+	onePercent := max(limit-programBytes, programBytes/4) / 100
+	a.analysis.Memory = enginePercent * onePercent
+	// A lower GOMEMLIMIT stands.
+	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), heapPercent*onePercent))
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -78,8 +77,11 @@ func (a *app) merge(ctx context.Context, paths []string, outputs scanOutputs) er
 			return err
 		}
 	}
-	missing, incomplete := missingShards(tally, first.Shard.Count)
-	return cmp.Or(a.showScan(first.System, tally, outputs, missing), incomplete)
+	missing := missingShards(tally, first.Shard.Count)
+	if err := a.showScan(first.System, tally, outputs, missing); err != nil || missing == nil {
+		return err
+	}
+	return incomplete(tally, missing, first.Shard.Count)
 }
 
 // join copies the batches into the file of the whole scan, which scan can resume.
@@ -106,15 +108,20 @@ func join(out string, header results.ScanHeader, paths []string) error {
 	return cmp.Or(err, file.Close())
 }
 
-func missingShards(tally *scan.Tally, count int) (missing []int, err error) {
-	var names []string
+func missingShards(tally *scan.Tally, count int) (missing []int) {
 	for i := range count {
 		if tally.Missing(scan.Shard{Index: i, Count: count}) > 0 {
-			missing, names = append(missing, i), append(names, strconv.Itoa(i)+"/"+strconv.Itoa(count))
+			missing = append(missing, i)
 		}
 	}
-	if missing != nil {
-		err = fmt.Errorf("the scan is incomplete, with %d of %d samples; missing or unfinished: shard %s", tally.Count(), tally.Grid().Size(), strings.Join(names, ", "))
+	return missing
+}
+
+func incomplete(tally *scan.Tally, missing []int, count int) error {
+	var names []string
+	for _, i := range missing {
+		names = append(names, scan.Shard{Index: i, Count: count}.String())
 	}
-	return missing, err
+	return fmt.Errorf("the scan is incomplete, with %d of %d samples; missing or unfinished: shard %s",
+		tally.Count(), tally.Grid().Size(), strings.Join(names, ", "))
 }

@@ -30,6 +30,12 @@ func (a *app) checkPaper(ctx context.Context) (*catalog.Paper, error) {
 	return catalog.CheckPaper(ctx, a.analysis, func(done, total int) { bar.set("checking claims", int64(done), int64(total)) })
 }
 
+// paperClaims is the JSON of paper.
+type paperClaims struct {
+	Format int               `json:"format"`
+	Claims []catalog.Finding `json:"claims"`
+}
+
 func (a *app) paper(ctx context.Context) error {
 	paper, stopped := a.checkPaper(ctx)
 	if paper == nil {
@@ -41,9 +47,7 @@ func (a *app) paper(ctx context.Context) error {
 			failures = append(failures, fmt.Errorf("%w: %s", errCheckFailed, present.NotAsRecorded(f)))
 		}
 	}
-	err := show(a, struct {
-		Format int               `json:"format"`
-		Claims []catalog.Finding `json:"claims"`
-	}{results.Format, paper.Findings}, present.PaperTable(paper, false), func(t *present.Text) { t.Paper(paper) })
+	object := paperClaims{Format: results.Format, Claims: paper.Findings}
+	err := show(a, object, present.PaperTable(paper, false), func(t *present.Text) { t.Paper(paper) })
 	return cmp.Or(err, stopped, errors.Join(failures...))
 }

@@ -40,14 +40,19 @@ func (o *scanOutputs) addFlags(cmd *cobra.Command) {
 func (o *scanOutputs) check(inputs ...string) error {
 	outputs := slices.DeleteFunc([]string{o.out, o.csv, o.html}, func(path string) bool { return path == "" })
 	for i, path := range outputs {
-		info, _ := os.Stat(path) // nil if it is new
 		for _, other := range slices.Concat(outputs[:i], inputs) {
-			if otherInfo, _ := os.Stat(other); filepath.Clean(path) == filepath.Clean(other) || os.SameFile(info, otherInfo) {
+			if sameFile(path, other) {
 				return fmt.Errorf("%s would be written over: it is named twice", path)
 			}
 		}
 	}
 	return nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, _ := os.Stat(a) // nil if it is new
+	infoB, _ := os.Stat(b)
+	return filepath.Clean(a) == filepath.Clean(b) || os.SameFile(infoA, infoB)
 }
 
 func (a *app) scanCommand() *cobra.Command {
@@ -67,7 +72,7 @@ NAME=height:10.`,
 		Args:              oneSystem,
 		ValidArgsFunction: completeSystem,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			f.workersGiven = cmd.Flags().Changed("workers")
+			f.limits = limitsForTasks(cmd)
 			return a.scan(cmd.Context(), args[0], f)
 		},
 	}
@@ -100,7 +105,8 @@ func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kaha
 	}
 	var freed []string
 	for _, name := range append(grid.Names(), plan.Solve) {
-		if slices.ContainsFunc(a.reading.Set, func(set string) bool { return strings.HasPrefix(strings.ReplaceAll(set, " ", ""), name+"=") }) {
+		setsIt := func(set string) bool { return strings.HasPrefix(strings.ReplaceAll(set, " ", ""), name+"=") }
+		if slices.ContainsFunc(a.reading.Set, setsIt) {
 			return nil, nil, fmt.Errorf("%s is given both by --set and by --vary or --solve", name)
 		}
 		if name != "" {
@@ -111,7 +117,9 @@ func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kaha
 	if err != nil {
 		return nil, nil, err
 	}
-	plan.Steps, plan.Trials, plan.Seed = a.steps, a.analysis.Trials, a.analysis.Seed
+	plan.Steps = a.steps
+	plan.Trials = a.analysis.Trials
+	plan.Seed = a.analysis.Seed
 	scanner, err := scan.New(ctx, system, plan)
 	return system, scanner, err
 }
@@ -155,12 +163,15 @@ func (a *app) runScan(ctx context.Context, scanner *scan.Scanner, tally *scan.Ta
 		}
 		defer func() { err = cmp.Or(err, file.Close()) }()
 	}
-	bar, done, total := a.startProgress("samples"), int64(0), tally.Missing(header.Shard)
+	var done int64
+	total := tally.Missing(header.Shard)
+	bar := a.startProgress("samples")
 	defer bar.stop()
 	bar.set("scanning", 0, total)
 	return scanner.Run(ctx, tally, header.Shard, a.analysis.Workers, func(b scan.Batch) error {
 		done += b.To - b.From
-		if bar.set("scanning", done, total); file == nil {
+		bar.set("scanning", done, total)
+		if file == nil {
 			return nil
 		}
 		if err := file.Append(b); err != nil {
@@ -170,18 +181,22 @@ func (a *app) runScan(ctx context.Context, scanner *scan.Scanner, tally *scan.Ta
 	})
 }
 
+// scanSummary is the JSON of scan and merge.
+type scanSummary struct {
+	Format int `json:"format"`
+	scan.Summary
+	Missing []int `json:"missing_shards,omitempty"`
+}
+
 func (a *app) showScan(system results.Input, tally *scan.Tally, o scanOutputs, missing []int) error {
 	summary := tally.Summary()
-	err := show(a, struct {
-		Format int `json:"format"`
-		scan.Summary
-		Missing []int `json:"missing_shards,omitempty"`
-	}{results.Format, summary, missing}, present.ClassTable(summary, false), func(t *present.Text) { t.Scan(tally.Plan(), summary) })
+	object := scanSummary{Format: results.Format, Summary: summary, Missing: missing}
+	err := show(a, object, present.ClassTable(summary, false), func(t *present.Text) { t.Scan(tally.Plan(), summary) })
 	if o.csv != "" {
-		err = errors.Join(err, replaceFile(o.csv, func(w io.Writer) error { return present.ScanCSV(w, tally) }))
+		err = errors.Join(err, results.ReplaceFile(o.csv, func(w io.Writer) error { return present.ScanCSV(w, tally) }))
 	}
 	if o.html != "" {
-		err = errors.Join(err, replaceFile(o.html, func(w io.Writer) error { return present.ScanPage(w, system, tally) }))
+		err = errors.Join(err, results.ReplaceFile(o.html, func(w io.Writer) error { return present.ScanPage(w, system, tally) }))
 	}
 	return err
 }
