@@ -1,9 +1,11 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 GOLANGCI_LINT ?= golangci-lint
+APIDIFF ?= apidiff
+MODULE = github.com/algent/algent
 FUZZTIME ?= 30s
 
-.PHONY: build test lint e2e fuzz bench nightly baseline dist clean
+.PHONY: build test test-slow test-kernels lint api api-snapshot e2e fuzz bench nightly baseline web serve dist clean
 
 build:
 	go build -o build/algent ./cmd/algent
@@ -12,12 +14,32 @@ build:
 test:
 	go test -vet=off ./...
 
+test-slow:
+	go test -vet=off -tags slow -run '^TestSlow' ./...
+
+# The kernels that this machine would not choose. Needs qemu-user.
+test-kernels:
+	GODEBUG=cpu.avx512f=off go test -vet=off -count 1 ./polyring/... ./internal/ratmap ./entropy ./entropy/scan
+	GOARCH=arm64 go vet ./polyring/...
+	GOARCH=arm64 go test -vet=off -exec qemu-aarch64 ./polyring ./polyring/internal/kernel ./internal/ratmap
+
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
-	$(GOLANGCI_LINT) run --build-tags e2e ./...
+	$(GOLANGCI_LINT) run --build-tags e2e,slow ./...
 	$(GOLANGCI_LINT) run --build-tags purego ./polyring/internal/kernel/...
 
-# Needs chromium, slurmctld, slurmd, slurm-client and munge, and for Slurm, root.
+# apidiff exits with 0 whatever it finds, so its output decides.
+api:
+	@set -e; for snapshot in tools/api/*.export; do \
+		changes=$$($(APIDIFF) -m -incompatible $$snapshot $(MODULE) 2>&1) || { echo "$$changes"; exit 1; }; \
+		if echo "$$changes" | grep '^- '; then echo "these changes break $$snapshot"; exit 1; fi; \
+	done
+
+api-snapshot:
+	GOFLAGS=-trimpath $(APIDIFF) -m -w tools/api/$(VERSION).export $(MODULE)
+	go test -vet=off ./cmd/algent -run Released -record-release $(VERSION)
+
+# Needs root, for Slurm, and the packages that .ci/run installs.
 e2e:
 	go test -tags e2e -count 1 -v ./tools/e2e
 
@@ -43,6 +65,12 @@ nightly: build
 baseline: build
 	build/algent report --out nightly
 	cp nightly/results.json results/baseline.json
+
+web:
+	go run ./tools/site build build/web
+
+serve: web
+	go run ./tools/site serve build/web
 
 # Each archive unpacks to a folder of its own name.
 dist:

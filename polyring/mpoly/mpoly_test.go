@@ -40,8 +40,8 @@ func TestSquareRootOfSymbolDoesNotSplit(t *testing.T) {
 
 func TestFormat(t *testing.T) {
 	a := Poly{NewMonomial(1, 2): big.NewRat(-3, 4), Unit(2): big.NewRat(1, 1), "": big.NewRat(-2, 1)}
-	latex := Style{Names: style.Names, LaTeX: true, Ascending: true, Trailing: 1}
-	for got, want := range map[string]string{style.Format(a): "-3*c*h^2/4 + k - 2", latex.Format(a): `-2 + k - \tfrac{3}{4} {h}^{2} c`} {
+	ascending := Style{Names: style.Names, Ascending: true, Trailing: 1}
+	for got, want := range map[string]string{style.Format(a): "-3*c*h^2/4 + k - 2", ascending.Format(a): "-2 + k - 3*h^2*c/4"} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}

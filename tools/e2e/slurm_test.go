@@ -72,6 +72,7 @@ CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
+MaxArraySize=3
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
@@ -119,5 +120,29 @@ func TestSlurmWithACancelledTask(t *testing.T) {
 	}
 	if got, want := run(t, dir, append([]string{algent, "merge", "--json"}, shards...)...), run(t, dir, append(scan, "--json")...); got != want {
 		t.Errorf("merged:\n%.600s\nuninterrupted:\n%.600s", got, want)
+	}
+}
+
+func TestSlurmWithMoreShardsThanAnArrayHolds(t *testing.T) {
+	algent, dir := build(t), t.TempDir()
+	startSlurm(t)
+	scan := []string{algent, "scan", "lyness", "--vary", "a=height:6"}
+	submit := append(scan, "--out", "lyness.jsonl", "--slurm", "7")
+	idle := func() bool { return run(t, dir, "squeue", "--noheader") == "" }
+
+	run(t, dir, submit...)
+	waitFor(t, "three arrays", idle)
+	for _, late := range []string{"3", "6"} {
+		if err := os.Remove(filepath.Join(dir, "lyness.shard-"+late+"-of-7.jsonl")); err != nil {
+			t.Fatal(err)
+		}
+	}
+	run(t, dir, "sh", "-c", run(t, dir, append(submit, "--print-script")...))
+	waitFor(t, "the late shards", idle)
+
+	shards, _ := filepath.Glob(filepath.Join(dir, "*.jsonl"))
+	got := run(t, dir, append([]string{algent, "merge", "--json"}, shards...)...)
+	if want := run(t, dir, append(scan, "--json")...); got != want {
+		t.Errorf("merged:\n%.600s\nin one piece:\n%.600s", got, want)
 	}
 }
