@@ -9,7 +9,8 @@ import (
 
 // A table that fits a page of the article class is a plain tabular. Any other is a
 // longtable whose columns are paragraphs, with widths as shares of the line. If it
-// is too wide it is set in a smaller size, and the widest columns wrap. If that
+// is too wide it is set in a smaller size, and the columns that can best
+// bear it wrap. If that
 // would leave a last column of prose too narrow, its cells go under their rows.
 
 // Widths in ems of the size in use, for the article class at 10, 11 and 12 points.
@@ -33,6 +34,7 @@ const (
 type column struct {
 	natural float64 // to wrap no cell
 	least   float64 // to break no ordinary word
+	cells   []float64
 }
 
 func (t Table) cells() (rows [][]cell, columns []column) {
@@ -50,8 +52,9 @@ func (t Table) cells() (rows [][]cell, columns []column) {
 
 func (c *column) include(content cell) {
 	c.natural = max(c.natural, content.width())
+	c.cells = append(c.cells, content.width())
 	for _, w := range content.words {
-		c.least = max(c.least, min(w.width(), longestWord))
+		c.least = max(c.least, min(w.longestRun(), longestWord))
 		for _, a := range w {
 			c.least = max(c.least, a.width)
 		}
@@ -65,28 +68,43 @@ func naturalWidth(columns []column, gap float64) (total float64) {
 	return total
 }
 
-// share gives each column its natural width, up to the highest common limit that fits the line.
-func share(columns []column, line float64) []float64 {
-	const step = 0.1
-	room := line - longtableGap*float64(len(columns)-1)
-	widths := make([]float64, len(columns))
-	for limit := line; ; limit -= step {
-		total := 0.0
-		for i, c := range columns {
-			widths[i] = min(c.natural, max(limit, c.least))
-			total += widths[i]
-		}
-		if total <= room {
-			return widths
-		}
-		if limit < narrowest {
-			// Words must break.
-			for i := range widths {
-				widths[i] *= room / total
-			}
-			return widths
+// crowding estimates how many more lines the column takes for each em that it loses.
+func (c column) crowding(width float64) (lines float64) {
+	for _, cell := range c.cells {
+		if cell >= width {
+			lines += cell / (width * width)
 		}
 	}
+	return lines
+}
+
+// share narrows the least crowded column, step by step, until all fit the line.
+func share(columns []column, line float64) []float64 {
+	const step = 0.2
+	room := line - longtableGap*float64(len(columns)-1)
+	widths := make([]float64, len(columns))
+	total := 0.0
+	for i, c := range columns {
+		widths[i] = min(c.natural, room)
+		total += widths[i]
+	}
+	for ; total > room; total -= step {
+		chosen := -1
+		for i, c := range columns {
+			canNarrow := widths[i]-step >= max(c.least, narrowest)
+			if canNarrow && (chosen < 0 || c.crowding(widths[i]) < columns[chosen].crowding(widths[chosen])) {
+				chosen = i
+			}
+		}
+		if chosen < 0 {
+			break
+		}
+		widths[chosen] -= step
+	}
+	for i := range widths {
+		widths[i] *= min(1, room/total) // if it comes to that, words break
+	}
+	return widths
 }
 
 func (t Table) latex() string {
@@ -159,9 +177,11 @@ func (l longtable) write(rows [][]cell) string {
 	text.WriteString(`\begin{longtable}{@{}` + strings.Join(columns, "") + "@{}}\n")
 	text.WriteString(l.row(rows[0]) + "\\hline\n\\endhead\n")
 	for _, row := range rows[1:] {
-		text.WriteString(l.row(row))
 		if l.hasNotes {
-			text.WriteString(l.note(row[len(row)-1]))
+			// The star keeps a row on the page of its note.
+			text.WriteString(strings.TrimSuffix(l.row(row), "\n") + "*\n" + l.note(row[len(row)-1]) + "\\noalign{\\smallskip}\n")
+		} else {
+			text.WriteString(l.row(row))
 		}
 	}
 	return text.String() + "\\end{longtable}\n\\endgroup\n"
@@ -189,13 +209,10 @@ func (l longtable) row(row []cell) string {
 }
 
 func (l longtable) note(content cell) string {
-	if len(content.words) == 0 {
-		return ""
-	}
 	width := l.line - noteIndent
 	var text strings.Builder
 	for _, piece := range content.split(rowLines * width) {
-		fmt.Fprintf(&text, "\\multicolumn{%d}{@{\\hspace{%.1fem}}%s@{}}{\\raggedright %s} \\tabularnewline[0.5ex]\n",
+		fmt.Fprintf(&text, "\\multicolumn{%d}{@{\\hspace{%.1fem}}%s@{}}{\\raggedright %s} \\tabularnewline\n",
 			len(l.widths), noteIndent, l.paragraph(width), piece.tex(width))
 	}
 	return text.String()

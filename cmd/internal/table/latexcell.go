@@ -33,6 +33,19 @@ func (w word) width() (total float64) {
 	return total
 }
 
+// longestRun is the width of the longest part between hyphens, after which TeX may break.
+func (w word) longestRun() (longest float64) {
+	run := 0.0
+	for _, a := range w {
+		run += a.width
+		longest = max(longest, run)
+		if a.tex == "-" {
+			run = 0
+		}
+	}
+	return longest
+}
+
 type cell struct {
 	words  []word
 	isMath bool
@@ -60,8 +73,8 @@ func newCell(text string, isMath bool) cell {
 }
 
 func textWord(text string) word {
-	if isScripted(text) {
-		return word{{tex: "$" + text[:2] + "{" + text[2:] + "}$", width: symbolWidth * float64(len(text)-1)}}
+	if formula, ok := formulaAtom(text); ok {
+		return word{formula}
 	}
 	var w word
 	previous := ' '
@@ -76,12 +89,16 @@ func textWord(text string) word {
 	return w
 }
 
-// isScripted reports whether a word is like d_n or n^2, which read better as mathematics.
-func isScripted(text string) bool {
-	if len(text) < 3 || text[0] < 'a' || text[0] > 'z' || text[1] != '_' && text[1] != '^' {
-		return false
+// formulaAtom typesets a word such as d_n or 3n^2/4, with any punctuation after it.
+func formulaAtom(text string) (atom, bool) {
+	formula := strings.TrimRight(text, ",;:.")
+	if formula != "d_n" && !strings.Contains(formula, "^") || strings.Contains(formula, "#") {
+		return atom{}, false
 	}
-	return text[2:] == "n" || len(text) < 6 && strings.Trim(text[2:], digits) == ""
+	tex, err := kahanmap.Translate(formula, kahanmap.LaTeX)
+	punctuation := text[len(formula):]
+	a := atom{tex: "$" + tex + "$" + punctuation, width: texWidth(tex + punctuation)}
+	return a, err == nil && a.width <= longestWord
 }
 
 var textSymbols = map[rune]string{
@@ -190,7 +207,7 @@ func (c cell) tex(room float64) string {
 	var words []string
 	for _, w := range c.words {
 		var text strings.Builder
-		mustBreak := w.width() > room
+		mustBreak := w.longestRun() > room
 		since := 0.0
 		for _, a := range w {
 			if mustBreak && since > 0 && since+a.width > run {
