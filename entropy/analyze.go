@@ -1,6 +1,7 @@
 package entropy
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,7 +43,19 @@ func Analyze(ctx context.Context, system *kahanmap.System, options Options) (*Re
 	if err != nil {
 		return nil, err
 	}
-	m := ratmap.Of(system)
+	curve, err := newCurveIteration(ctx, system, options)
+	if err != nil {
+		return nil, err
+	}
+	result, stopped := analyzeMap(ctx, ratmap.Of(system), options)
+	if result == nil || curve == nil {
+		return result, stopped
+	}
+	curve.addTo(ctx, result)
+	return result, cmp.Or(stopped, ctx.Err())
+}
+
+func analyzeMap(ctx context.Context, m *ratmap.Map, options Options) (_ *Result, err error) {
 	a := analysis{Options: options, m: m, counting: newCounting(m, options)}
 	a.iteration, err = newIteration(m, options)
 	if err != nil {

@@ -59,6 +59,12 @@ type Options struct {
 	Memory  int64
 	Digits  int  // significant digits of the decimals; 30 by default
 	Explain bool // describe the exceptional hypersurfaces
+	// In names a variable, such as x[n], and asks also for the degrees of all the
+	// variables as functions of its initial value.
+	In string
+	// Initial holds settings such as "x[n-1] = x[n]", which start other variables at
+	// a constant or a function of that value. The rest start at generic constants.
+	Initial []string
 	// Progress, if set, is called as an engine starts to work towards a step.
 	Progress func(engine Engine, step int)
 }
@@ -85,6 +91,8 @@ func (o Options) WithDefaults() (Options, error) {
 		return o, fmt.Errorf("trials must be from 1 to %d, not %d", MaxTrials, o.Trials)
 	case o.Digits < 1 || o.Digits > MaxDigits:
 		return o, fmt.Errorf("digits must be from 1 to %d, not %d", MaxDigits, o.Digits)
+	case o.In == "" && len(o.Initial) > 0:
+		return o, errors.New("initial values need a free variable: name one with --in, or Options.In")
 	case o.Memory < 0:
 		return o, fmt.Errorf("memory must be positive, not %d", o.Memory)
 	case o.Workers < 1:

@@ -51,6 +51,7 @@ type Result struct {
 	// Each is 0 where there is none, as for a fixed start or a periodic coefficient.
 	LowerBound, UpperBound float64
 
+	DegreesIn     *DegreesIn     // with Options.In
 	Hypersurfaces []Hypersurface // with Options.Explain
 	Primes        []uint32
 	Notes         []string // such as why an engine stopped

@@ -58,6 +58,12 @@ type Record struct {
 	LowerBound   *float64        `json:"lower_bound"`
 	UpperBound   *float64        `json:"upper_bound"`
 
+	// In is the variable whose initial value is free in DegreesIn, and Initial has the settings of others.
+	In            string                `json:"in,omitempty"`
+	Initial       []string              `json:"initial,omitempty"`
+	DegreesIn     map[string][]*big.Int `json:"degrees_in,omitempty"` // by variable
+	DegreesInText map[string][]string   `json:"degrees_in_text,omitempty"`
+
 	Iterated      int                    `json:"iterated_through"`
 	Counted       int                    `json:"counted_through"`
 	Hypersurfaces []entropy.Hypersurface `json:"hypersurfaces,omitzero"`
@@ -91,6 +97,8 @@ func NewRecord(name string, system *kahanmap.System, options entropy.Options, re
 		Degrees:     []*big.Int{},
 		DegreesText: []string{},
 		Verdict:     entropy.Inconclusive,
+		In:          options.In,
+		Initial:     options.Initial,
 		Engine:      options.Engine,
 		Field:       options.Field,
 		Steps:       options.Steps,
@@ -132,8 +140,9 @@ func (r *Record) setSystem(system *kahanmap.System) {
 
 func (r *Record) setResult(result *entropy.Result) {
 	r.Degrees = result.Degrees
-	for _, degree := range result.Degrees {
-		r.DegreesText = append(r.DegreesText, degree.String())
+	r.DegreesText = asText(result.Degrees)
+	if result.DegreesIn != nil {
+		r.setDegreesIn(result.DegreesIn)
 	}
 	r.Verdict = result.Verdict
 	r.Proved = unlessZero(result.Proved)
@@ -150,6 +159,24 @@ func (r *Record) setResult(result *entropy.Result) {
 	if result.Growth != nil {
 		r.setGrowth(result.Growth)
 	}
+}
+
+func (r *Record) setDegreesIn(in *entropy.DegreesIn) {
+	r.In = in.Free
+	r.DegreesIn = map[string][]*big.Int{}
+	r.DegreesInText = map[string][]string{}
+	for i, name := range r.Variables {
+		r.DegreesIn[name] = in.Degrees[i]
+		r.DegreesInText[name] = asText(in.Degrees[i])
+	}
+}
+
+func asText(degrees []*big.Int) []string {
+	texts := make([]string, len(degrees))
+	for n, degree := range degrees {
+		texts[n] = degree.String()
+	}
+	return texts
 }
 
 func (r *Record) setGrowth(g *entropy.Growth) {

@@ -3,11 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )
 
@@ -17,37 +20,59 @@ func (a *app) analyzeCommand() *cobra.Command {
 		Short: "Find the degrees, their recurrence, the entropy and the verdict",
 		Example: `  algent analyze "x' = y; y' = 6x^2 + t"
   algent analyze k-epsilon --set eps=1/25 --steps 100 --json
-  algent analyze hietarinta-viallet --explain`,
+  algent analyze hietarinta-viallet --explain
+  algent analyze lyness --in 'x[n]' --initial 'x[n-1]=x[n]'`,
 		Args:              oneSystem,
 		ValidArgsFunction: completeSystem,
+		PreRunE:           a.checkFreeValue,
 		RunE:              func(cmd *cobra.Command, args []string) error { return a.analyze(cmd.Context(), args[0]) },
 	}
 	a.addEngineFlags(cmd)
-	cmd.Flags().BoolVar(&a.analysis.Explain, "explain", false, "describe the exceptional hypersurfaces and their orbits")
+	flags := cmd.Flags()
+	flags.BoolVar(&a.analysis.Explain, "explain", false, "describe the exceptional hypersurfaces and their orbits")
+	flags.StringVar(&a.analysis.In, "in", "", "also give each variable's degree in the initial value of variable `NAME`")
+	flags.StringArrayVar(&a.analysis.Initial, "initial", nil, "with --in, start another variable as `NAME=EXPR` (repeats)")
 	return cmd
 }
 
+// checkFreeValue refuses an empty --in, which the library would take as not given.
+func (a *app) checkFreeValue(cmd *cobra.Command, _ []string) error {
+	if cmd.Flags().Changed("in") && strings.TrimSpace(a.analysis.In) == "" {
+		return errors.New("--in needs the name of a variable")
+	}
+	return nil
+}
+
 func (a *app) analyze(ctx context.Context, arg string) error {
-	const usualSteps = 60
 	system, err := a.loadSystem(ctx, arg)
 	if err != nil {
 		return err
 	}
-	bar, options, reached := a.startProgress(""), a.analysis, 0
-	options.Progress = func(engine entropy.Engine, step int) {
-		label := "counting singularities"
-		if engine == entropy.Iterate {
-			label, reached = "iterating", step-1
-		}
-		bar.set(label, int64(reached), int64(cmp.Or(a.steps, max(step, usualSteps))))
-	}
-	result, stopped := entropy.Analyze(ctx, system, options)
-	if bar.stop(); result == nil {
+	result, stopped := a.analyzeWithProgress(ctx, system)
+	if result == nil {
 		return stopped
 	}
-	record := results.NewRecord(displayName(system), system, options, result)
+	record := results.NewRecord(displayName(system), system, a.analysis, result)
 	if stopped != nil {
 		record.Error = stopped.Error()
 	}
-	return cmp.Or(show(a, record, present.DegreeTable(record), func(t *present.Text) { t.Analysis(record) }), stopped)
+	err = show(a, record, present.DegreeTable(record), func(t *present.Text) { t.Analysis(record) })
+	return cmp.Or(err, stopped)
+}
+
+func (a *app) analyzeWithProgress(ctx context.Context, system *kahanmap.System) (*entropy.Result, error) {
+	const usualSteps = 60
+	bar := a.startProgress("")
+	defer bar.stop()
+	reached := 0
+	options := a.analysis
+	options.Progress = func(engine entropy.Engine, step int) {
+		label := "counting singularities"
+		if engine == entropy.Iterate {
+			label = "iterating"
+			reached = step - 1
+		}
+		bar.set(label, int64(reached), int64(cmp.Or(a.steps, max(step, usualSteps))))
+	}
+	return entropy.Analyze(ctx, system, options)
 }

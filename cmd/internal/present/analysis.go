@@ -17,13 +17,20 @@ import (
 
 // How much of a table of degrees the text shows.
 const (
-	firstRows   = 11
-	lastRows    = 2
-	longestCell = 32
+	firstRows    = 11
+	lastRows     = 2
+	longestCell  = 32
+	shortestCell = 12
 )
 
-// DegreeTable lists every degree, with what cancelled on the way to it.
+// DegreeTable lists every degree, with what cancelled on the way to it. The
+// degrees in one initial value come last, so that the other columns keep their places.
 func DegreeTable(r results.Record) table.Table {
+	rows := projectiveTable(r)
+	return withDegreesIn(rows, len(rows.Header), r)
+}
+
+func projectiveTable(r results.Record) table.Table {
 	rows := table.Table{Header: []string{"n", "d_n", "cancelled", "ratio", "engine"}, Numeric: 4}
 	for n, d := range r.Degrees {
 		if n == 0 {
@@ -31,6 +38,29 @@ func DegreeTable(r results.Record) table.Table {
 			continue
 		}
 		rows.Add(strconv.Itoa(n), d.String(), cancelledAt(r, n), lastRatio(r.Degrees[:n+1]), engineAt(r, n))
+	}
+	return rows
+}
+
+// withDegreesIn inserts, at the given place, a column for each variable's degree
+// in the free initial value, if the record has them.
+func withDegreesIn(rows table.Table, place int, r results.Record) table.Table {
+	for _, name := range slices.Backward(r.Variables) {
+		column, ok := r.DegreesIn[name]
+		if !ok {
+			continue
+		}
+		rows.Header = slices.Insert(rows.Header, place, "deg "+name)
+		for n, row := range rows.Rows {
+			cell := ""
+			if n < len(column) {
+				cell = column[n].String()
+			}
+			rows.Rows[n] = slices.Insert(row, place, cell)
+		}
+		if place < rows.Numeric {
+			rows.Numeric++
+		}
 	}
 	return rows
 }
@@ -60,11 +90,7 @@ func lastRatio(degrees []*big.Int) string {
 // Analysis writes a record to be read at a glance.
 func (t *Text) Analysis(r results.Record) {
 	t.system(r)
-	t.Table(abridged(DegreeTable(r)))
-	last := len(r.Degrees) - 1
-	if last > 0 && len(r.Degrees[last].String()) > longestCell {
-		t.Field(fmt.Sprintf("d_%d", last), r.Degrees[last].String())
-	}
+	t.degrees(r)
 	t.growth(r)
 	t.verdict(r)
 	t.Field("method", method(r))
@@ -74,8 +100,20 @@ func (t *Text) Analysis(r results.Record) {
 	t.hypersurfaces(r.Hypersurfaces)
 }
 
+// degrees writes their table, and the last in full if the table does not.
+func (t *Text) degrees(r results.Record) {
+	const afterDegree = 2
+	// The columns of large numbers share the room of two.
+	longest := max(shortestCell, 2*longestCell/(2+len(r.DegreesIn))-len(r.DegreesIn))
+	t.Table(abridged(withDegreesIn(projectiveTable(r), afterDegree, r), longest))
+	last := len(r.Degrees) - 1
+	if last > 0 && len(r.Degrees[last].String()) > longest {
+		t.Field(fmt.Sprintf("d_%d", last), r.Degrees[last].String())
+	}
+}
+
 // abridged leaves out the middle rows of a long table, and the digits of long numbers.
-func abridged(rows table.Table) table.Table {
+func abridged(rows table.Table, longest int) table.Table {
 	if len(rows.Rows) > 2*firstRows {
 		gap := make([]string, len(rows.Header))
 		gap[0] = "..."
@@ -83,7 +121,7 @@ func abridged(rows table.Table) table.Table {
 	}
 	for _, row := range rows.Rows {
 		for i, cell := range row {
-			if len(cell) > longestCell {
+			if len(cell) > longest {
 				row[i] = fmt.Sprintf("(%d digits)", len(cell))
 			}
 		}
@@ -119,6 +157,22 @@ func (t *Text) system(r results.Record) {
 		t.Field("time mode", fmt.Sprintf("frozen: %s is held at the midpoint of each step", time))
 	}
 	t.Field("start", r.Start)
+	t.Field("deg", freeValue(r))
+}
+
+// freeValue says what the degrees in one initial value are.
+func freeValue(r results.Record) string {
+	if r.DegreesIn == nil {
+		return ""
+	}
+	text := "the degree in the initial value of " + r.In
+	if len(r.Initial) > 0 {
+		text += ", starting with " + strings.Join(r.Initial, " and ")
+	}
+	if len(r.Variables) > 1+len(r.Initial) {
+		text += "; any other initial value is a generic constant"
+	}
+	return text
 }
 
 // understood shows the equations where they may have been read otherwise than meant.
