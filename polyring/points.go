@@ -1,106 +1,86 @@
 package polyring
 
-import (
-	"slices"
-
-	"github.com/algent/algent/polyring/internal/kernel"
-)
+import "github.com/algent/algent/polyring/internal/kernel"
 
 // The points of a ring are an order of all nonzero elements. Block 0 is the
-// roots of unity that one transform reaches, and block b is block 0 times g^b
-// for a primitive root g. So transforms longer than p-1 allows still exist,
-// which lets many primes serve where otherwise a handful would.
+// roots of unity that one transform reaches, in bit-reversed order, and block b
+// is block 0 times g^b for a primitive root g. So transforms longer than p-1
+// allows still exist, which lets many primes serve where otherwise a handful would.
+//
+// A range of points is aligned if its length is a power of two that divides its
+// start. Such a range is the first points of the ring, times its own first point.
+
+// listedPoints is how many points a ring keeps in a list.
+const listedPoints = 1 << 9
 
 // Points fills dst with the ring's evaluation points from number start on. The
-// first p-1 points are distinct.
+// first p-1 points are distinct. After one call, calls may run at the same time.
 func (r *Ring) Points(dst []Elem, start int) {
+	r.findRoots()
 	for len(dst) > 0 {
-		offset := start % r.block
-		n := min(len(dst), r.block-offset)
-		r.reach(offset + n)
-		r.mod.Scale(dst[:n], r.unity[offset:], r.blockShift(start))
-		dst, start = dst[n:], start+n
+		offset := start % len(r.firstPoints)
+		n := min(len(dst), len(r.firstPoints)-offset)
+		r.mod.Scale(dst[:n], r.firstPoints[offset:], r.point(start-offset))
+		dst = dst[n:]
+		start += n
 	}
 }
 
-func (r *Ring) blockShift(point int) Elem {
-	r.reach(1)
-	return r.Pow(r.primitive, uint64(point/r.block))
-}
-
-func (r *Ring) checkRange(start, n int) {
-	if r.block < kernel.MinTransform || n != TransformLength(n) || start%n != 0 {
-		panic("polyring: a transform needs 16 to divide p-1, and an aligned TransformLength")
+// point returns the point with the given number.
+func (r *Ring) point(number int) Elem {
+	x := r.Pow(r.primitive, uint64(number>>len(r.roots)))
+	for k, rest := 0, number&(r.block-1); rest > 0; k, rest = k+1, rest/2 {
+		if rest%2 == 1 {
+			x = r.Mul(x, r.roots[k])
+		}
 	}
+	return x
 }
 
-// Evaluate fills dst with the values of a at the points from start on. len(dst)
-// is a TransformLength that divides start, and 16 must divide p-1.
-func (r *Ring) Evaluate(dst []Elem, a Poly, start int) {
-	r.checkRange(start, len(dst))
-	for part := range slices.Chunk(dst, r.block) {
-		offset, shift := start%r.block, r.blockShift(start)
-		r.reach(offset + len(part))
-		r.fold(part, a, r.Pow(r.Mul(shift, r.unity[offset]), uint64(len(part))))
-		r.twist(part, shift)
-		r.transform(part, offset)
-		start += len(part)
-	}
-}
-
-// fold sets dst to a modulo t^len(dst) - z.
-func (r *Ring) fold(dst, a []Elem, z Elem) {
-	n := len(dst)
-	clear(dst[copy(dst, a):])
-	for power := z; len(a) > n; power = r.Mul(power, z) {
-		a = a[n:]
-		part := dst[:min(n, len(a))]
-		r.mod.Combine2(part, part, a, r.one, power)
-	}
-}
-
-// twist replaces a(t) by a(c·t).
-func (r *Ring) twist(a []Elem, c Elem) {
-	if c == r.one {
+// findRoots prepares the points, which many rings never need.
+func (r *Ring) findRoots() {
+	if r.roots != nil {
 		return
 	}
-	var tile [256]Elem
-	powers, stride := tile[:min(len(tile), len(a))], r.one
-	for i := range powers {
-		powers[i], stride = stride, r.Mul(stride, c)
+	r.primitive = r.generator()
+	r.roots = make([]Elem, log2(r.block))
+	root := r.Pow(r.primitive, uint64(r.mod.P-1)/uint64(r.block))
+	for k := len(r.roots) - 1; k >= 0; k-- {
+		r.roots[k] = root
+		root = r.Mul(root, root)
 	}
-	for part := range slices.Chunk(a, len(tile)) {
-		r.mod.Product(part, part, powers)
-		r.mod.Scale(powers, powers, stride)
+	r.firstPoints = kernel.Make(min(listedPoints, r.block))
+	r.firstPoints[0] = r.one
+	for n := 1; n < len(r.firstPoints); n *= 2 {
+		r.mod.Scale(r.firstPoints[n:2*n], r.firstPoints, r.roots[log2(n)])
 	}
 }
 
-// Interpolate replaces values at the points from start on by the coefficients
-// of the polynomial that takes them. It has the requirements of Evaluate.
-func (r *Ring) Interpolate(values []Elem, start int) {
-	r.checkRange(start, len(values))
-	if len(values) <= r.block {
-		r.untransform(values, start%r.block)
-		if start >= r.block {
-			r.twist(values, r.Inv(r.blockShift(start)))
-		}
+// tabled is how many points the twiddle tables reach.
+func (r *Ring) tabled() int { return 2 * r.forward.Len() }
+
+// reach extends the twiddle tables to the first n points, or to a whole block.
+func (r *Ring) reach(n int) {
+	n = min(n, r.block)
+	if n <= r.tabled() {
 		return
 	}
-	// Each block gives the polynomial modulo t^block - z; Newton's divided
-	// differences in t^block join them.
-	blocks := slices.Collect(slices.Chunk(values, r.block))
-	z := make([]Elem, len(blocks))
-	for i, b := range blocks {
-		r.Interpolate(b, start+i*r.block)
-		z[i] = r.Pow(r.blockShift(start+i*r.block), uint64(r.block))
-		for j := range i {
-			scale := r.Inv(r.Sub(z[i], z[j]))
-			r.mod.Combine2(b, b, blocks[j], scale, r.Neg(scale))
-		}
+	r.findRoots()
+	r.forward.Reserve(powerAbove(n) / 2)
+	r.inverse.Reserve(powerAbove(n) / 2)
+	for r.tabled() < n {
+		root := r.point(r.tabled())
+		r.forward.Double(r.mod, root)
+		r.inverse.Double(r.mod, r.Inv(root))
 	}
-	for i := len(blocks) - 2; i >= 0; i-- {
-		for j := i; j < len(blocks)-1; j++ {
-			r.mod.Combine2(blocks[j], blocks[j], blocks[j+1], r.one, r.Neg(z[i]))
-		}
+}
+
+// tableMemory is the most bytes that reach takes on its way to n points,
+// counting the tables that it outgrows.
+func tableMemory(n int) int64 {
+	var bytes int64
+	for size := powerAbove(min(n, maxBlock)); size > 0; size /= 2 {
+		bytes += 2 * kernel.Footprint(size)
 	}
+	return bytes
 }

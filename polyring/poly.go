@@ -56,7 +56,7 @@ func (r *Ring) Monic(a Poly) Poly {
 // Dilate returns a(c·t).
 func (r *Ring) Dilate(a Poly, c Elem) Poly {
 	a = slices.Clone(a)
-	r.twist(a, c)
+	evaluator{Ring: r, width: 1}.twistRun(a, a, c, r.one)
 	return a.Trim()
 }
 

@@ -12,13 +12,21 @@ const maxBlock = 1 << 20
 // Ring is F_p[t]. It is not safe for concurrent use.
 type Ring struct {
 	Field
-	block            int // the longest single transform
+	block         int      // the longest single transform
+	inversePowers [31]Elem // of two
+	cutoffs       cutoffs
+	scratch       []Elem
+
+	// These are filled in by reach.
 	primitive        Elem
+	roots            []Elem // roots[k] is point number 2^k, a root of unity of order 2^(k+1)
+	firstPoints      []Elem
 	forward, inverse kernel.Twiddles
-	unity            []Elem   // roots of unity in bit-reversed order
-	inversePowers    [31]Elem // of two
-	scratch          []Elem
-	cutoffs          cutoffs
+
+	// These are made by the first search for a degree that needs them.
+	leaf          *leafTables
+	directPoints  []Elem   // the first points, as Eliminate takes them
+	sampleBuffers [][]Elem // by worker
 }
 
 // cutoffs are the sizes from which the fast algorithms take over.
@@ -28,6 +36,7 @@ type cutoffs struct {
 	halfGCD   int // the degree to remove, by BenchmarkGCD
 	euclid    int // the degree of a gcd's input, by BenchmarkGCD
 	direct    int // points, by BenchmarkRationalDegree
+	shared    int // words that are worth sharing among workers, by BenchmarkSearchDegree
 }
 
 // NewRing returns the polynomials over f.
@@ -35,7 +44,7 @@ func NewRing(f Field) *Ring {
 	r := &Ring{
 		Field:   f,
 		block:   min(maxBlock, 1<<bits.TrailingZeros32(f.mod.P-1)),
-		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 300},
+		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 300, shared: 1 << 14},
 	}
 	r.inversePowers[0] = f.one
 	half := f.FromInt(int64(f.mod.P+1) / 2)
@@ -45,47 +54,10 @@ func NewRing(f Field) *Ring {
 	return r
 }
 
-// reach extends the tables to the first n points of a block.
-func (r *Ring) reach(n int) {
-	if n <= len(r.unity) {
-		return
-	}
-	if r.unity == nil {
-		r.primitive, r.unity = r.generator(), []Elem{r.one}
-	}
-	room := 2 << log2(max(n-1, 1))
-	r.unity = append(kernel.Make[Elem](room)[:0], r.unity...)
-	r.forward.Reserve(room / 2)
-	r.inverse.Reserve(room / 2)
-	for size := len(r.unity); size < n; size *= 2 {
-		root := r.Pow(r.primitive, uint64(r.mod.P-1)/uint64(2*size))
-		r.unity = r.unity[:2*size]
-		r.mod.Scale(r.unity[size:], r.unity[:size], root)
-		if size == 1 {
-			root = r.one
-		}
-		r.forward.Double(r.mod, root)
-		r.inverse.Double(r.mod, r.Inv(root))
-	}
-}
-
-// transform evaluates a in place at the points from start on, within block 0.
-func (r *Ring) transform(a []Elem, start int) {
-	r.reach(start + len(a))
-	r.mod.Forward(a, start>>log2(len(a)), &r.forward)
-}
-
-// untransform is the inverse of transform.
-func (r *Ring) untransform(a []Elem, start int) {
-	r.reach(start + len(a))
-	r.mod.Inverse(a, start>>log2(len(a)), &r.inverse)
-	r.mod.Scale(a, a, r.inversePowers[log2(len(a))])
-}
-
 // work returns n elements of scratch space, valid until the next call.
 func (r *Ring) work(n int) []Elem {
 	if n > len(r.scratch) {
-		r.scratch = kernel.Make[Elem](n)
+		r.scratch = kernel.Make(n)
 	}
 	return r.scratch[:n]
 }
@@ -93,8 +65,12 @@ func (r *Ring) work(n int) []Elem {
 // log2 rounds down.
 func log2(n int) int { return bits.Len(uint(n)) - 1 }
 
+// powerAbove returns the least power of two that is n or more, for n ≥ 1.
+func powerAbove(n int) int { return 1 << bits.Len(uint(n-1)) }
+
+// roundUp returns the least multiple of a power of two that is n or more.
+func roundUp(n, power int) int { return (n + power - 1) & -power }
+
 // TransformLength returns the least length, n or more, that Evaluate and
 // Interpolate accept.
-func TransformLength(n int) int {
-	return 2 << log2(max(n, kernel.MinTransform)-1)
-}
+func TransformLength(n int) int { return powerAbove(max(n, kernel.MinTransform)) }

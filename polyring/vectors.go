@@ -10,7 +10,7 @@ type Vectors struct{ mod kernel.Modulus }
 func (f Field) Vectors() Vectors { return Vectors{mod: f.mod} }
 
 // NewVector returns n zeros, in memory that suits long vectors.
-func NewVector(n int) []Elem { return kernel.Make[Elem](n) }
+func NewVector(n int) []Elem { return kernel.Make(n) }
 
 // Product sets dst = a·b.
 func (v Vectors) Product(dst, a, b []Elem) { v.mod.Product(dst, a, b) }

@@ -2,5 +2,6 @@
 
 package kernel
 
-// Make returns n zero words.
-func Make[T ~uint32](n int) []T { return make([]T, n) }
+const hasHugePages = false
+
+func adviseHugePages([]byte) {}

@@ -1,11 +1,12 @@
 // Package kernel holds the raw loops of arithmetic modulo a prime below 2^30.
 //
-// Every loop exists twice: in Go, and in generated AVX2 assembly that is chosen
-// at run time. The two give identical words. Kernels trust their callers: all
-// slices are at least as long as the destination, and all inputs are reduced.
+// Every loop has a twin in Go, and generated assembly for AVX2, AVX-512 and
+// NEON, of which the best is chosen at run time. All give identical words.
+// Kernels trust their callers: all slices are at least as long as the
+// destination, and all inputs are reduced.
 package kernel
 
-//go:generate go run ./gen -out avx2_amd64.s
+//go:generate go run ./gen
 
 // Elem is a residue x stored as x·2^32 mod p (Montgomery form), in [0, p).
 type Elem uint32

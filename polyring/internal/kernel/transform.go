@@ -1,184 +1,173 @@
 package kernel
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
-// MinTransform is the shortest transform: two vectors.
-const MinTransform = 2 * lanes
+// A polynomial modulo x^2n - w^2 is known by its remainders modulo x^n - w and
+// x^n + w, which are low + w·high and low - w·high of its two halves. That is a
+// layer of butterflies. Repeated down the tree of Twiddles it leaves the values
+// at the roots. A pass does several layers on one trip through memory, and the
+// leaves are the last layers, which lie inside two vectors.
+
+// MinTransform is the shortest transform, in words.
+const MinTransform = 16
 
 // cachedTransform is the length from which a transform works depth first, so
-// that most passes run in the first-level cache. Set by BenchmarkForward.
+// that most passes run in the first-level cache. Set by BenchmarkKernels.
 const cachedTransform = 1 << 12
 
-// Twiddles is a table of roots of unity w, as plain residues, each with the
-// quotient floor(w·2^32/p) that Shoup's multiplication needs. Node k of the
-// transform tree stands for x^n - w[k]^2; its halves are nodes 2k and 2k+1.
-type Twiddles struct {
-	roots, quotients []uint32
+// Transform is a number-theoretic transform of polynomials whose coefficients
+// are Width words: 1, or MatrixWidth for four polynomials at once.
+//
+// Lengths are powers of two, at least MinTransform. For c coefficients at a
+// node, Table has (node+1)·c/2 entries. dst may be src.
+type Transform struct {
+	Modulus Modulus
+	Table   *Twiddles
+	Width   int
 }
 
-// Len is the number of nodes in the table.
-func (t *Twiddles) Len() int { return len(t.roots) }
-
-// Reserve makes room for n entries in one piece of memory.
-func (t *Twiddles) Reserve(n int) {
-	words := Make[uint32](2 * n)
-	t.roots, t.quotients = append(words[:0:n], t.roots...), append(words[n:n], t.quotients...)
+// Pass is the top layers of a node of n words, which they cut into 2^Layers
+// parts. It treats only the columns From to To of each part, which are
+// multiples of WidestVector, so that several workers can share it.
+type Pass struct {
+	Node, Layers int
+	From, To     int
 }
 
-// Double appends the product of every entry with g. An empty table gets g itself.
-func (t *Twiddles) Double(m Modulus, g Elem) {
-	n := len(t.roots)
-	if n == 0 {
-		t.roots, t.quotients = append(t.roots, uint32(m.Reduce(uint64(g)))), append(t.quotients, uint32(g)*m.negInv)
-		return
+// nextLayers is how many of the layers that are left go in one pass. It avoids
+// leaving a single one, whose pass would do little for its trip.
+func nextLayers(left int) int {
+	if left == passLayers+1 && passLayers > 2 {
+		return 2
 	}
-	t.roots, t.quotients = slices.Grow(t.roots, n)[:2*n], slices.Grow(t.quotients, n)[:2*n]
-	roots, quotients := t.roots[n:], t.quotients[n:]
-	// A quotient is the Montgomery form of its root times -1/p mod 2^32.
-	encodedG := Elem(uint64(g) << 32 % uint64(m.P))
-	for i, root := range t.roots[:n] {
-		roots[i], quotients[i] = uint32(m.Mul(Elem(root), g)), uint32(m.Mul(Elem(root), encodedG))*m.negInv
-	}
+	return min(left, passLayers)
 }
 
-// Forward replaces the coefficients a by their values at the leaves below the
-// given node. len(a) is a power of two, at least MinTransform, and the table
-// has (node+1)·len(a)/2 entries. Input is in [0, 4p) and output in [0, p).
-func (m Modulus) Forward(a []Elem, node int, t *Twiddles) {
-	n := len(a)
+// layersAbove is the number of layers from n words down to nodes of the given size.
+func layersAbove(n, size int) int {
+	return bits.TrailingZeros(uint(n)) - bits.TrailingZeros(uint(size))
+}
+
+// Forward sets dst to the values of src at the leaves below the given node.
+// Input is in [0, 4p) and output in [0, p).
+func (t *Transform) Forward(dst, src []Elem, node int) {
+	n := len(dst)
+	left := layersAbove(n, min(n, 2*lanes))
 	if n > cachedTransform {
-		m.forward4(a, n/4, node, t)
-		for i := range 4 {
-			m.Forward(a[i*n/4:(i+1)*n/4], 4*node+i, t)
+		layers := nextLayers(left)
+		part := n >> layers
+		t.forwardPass(dst, src, part, part, layers, node)
+		for i := range 1 << layers {
+			below := dst[i*part:][:part]
+			t.Forward(below, below, node<<layers+i)
 		}
 		return
 	}
-	span := n
-	if bits.TrailingZeros(uint(n))%2 == 0 {
-		m.forward2(a, node, t)
-		span, node = n/2, 2*node
+	for part := n; left > 0; src = dst {
+		layers := nextLayers(left)
+		part >>= layers
+		t.forwardPass(dst, src, part, part, layers, node)
+		node <<= layers
+		left -= layers
 	}
-	for ; span > lanes; span, node = span/4, 4*node {
-		m.forward4(a, span/4, node, t)
-	}
-	m.forwardLeaves(a, node, t)
+	t.forwardLeaves(dst, src, node)
 }
 
-// Inverse undoes Forward up to a factor len(a), given the table of inverse
-// roots. Input and output are in [0, 2p).
-func (m Modulus) Inverse(a []Elem, node int, t *Twiddles) {
-	n := len(a)
+// Inverse undoes Forward up to a factor, the number of coefficients, given the
+// table of inverse roots. Input and output are in [0, 2p).
+func (t *Transform) Inverse(dst, src []Elem, node int) {
+	n := len(dst)
+	part := min(n, 2*lanes)
+	left := layersAbove(n, part)
 	if n > cachedTransform {
-		for i := range 4 {
-			m.Inverse(a[i*n/4:(i+1)*n/4], 4*node+i, t)
+		layers := nextLayers(left)
+		part = n >> layers
+		for i := range 1 << layers {
+			t.Inverse(dst[i*part:][:part], src[i*part:], node<<layers+i)
 		}
-		m.inverse4(a, n/4, node, t)
+		t.inversePass(dst, part, part, layers, node)
 		return
 	}
-	level := node * (n / lanes)
-	m.inverseLeaves(a, level, t)
-	span := lanes
-	for ; 4*span <= n; span *= 4 {
-		level /= 4
-		m.inverse4(a, span, level, t)
-	}
-	if span < n {
-		m.inverse2(a, node, t)
+	t.inverseLeaves(dst, src, node<<left)
+	for left > 0 {
+		layers := nextLayers(left)
+		left -= layers
+		t.inversePass(dst, part, part, layers, node<<left)
+		part <<= layers
 	}
 }
 
-func (m Modulus) forward2(a []Elem, node int, t *Twiddles) {
-	if vectorized {
-		forward2AVX2(m, len(a), &a[0], len(a)/2, node, &t.roots[0], &t.quotients[0])
-		return
-	}
-	m.forwardLayer(a, len(a)/2, node, t)
+// ForwardPass begins Forward, which the parts then finish at their own nodes.
+func (t *Transform) ForwardPass(dst, src []Elem, p Pass) {
+	t.forwardPass(dst[p.From:], src[p.From:], p.To-p.From, len(dst)>>p.Layers, p.Layers, p.Node)
 }
 
-func (m Modulus) inverse2(a []Elem, node int, t *Twiddles) {
-	if vectorized {
-		inverse2AVX2(m, len(a), &a[0], len(a)/2, node, &t.roots[0], &t.quotients[0])
-		return
-	}
-	m.inverseLayer(a, len(a)/2, node, t)
+// InversePass ends Inverse, which the parts have begun at their own nodes.
+func (t *Transform) InversePass(a []Elem, p Pass) {
+	t.inversePass(a[p.From:], p.To-p.From, len(a)>>p.Layers, p.Layers, p.Node)
 }
 
-// forward4 does two layers on consecutive nodes of four quarters each.
-func (m Modulus) forward4(a []Elem, quarter, node int, t *Twiddles) {
-	if vectorized {
-		forward4AVX2(m, len(a), &a[0], quarter, node, &t.roots[0], &t.quotients[0])
-		return
-	}
-	m.forwardLayer(a, 2*quarter, node, t)
-	m.forwardLayer(a, quarter, 2*node, t)
-}
+// nodesIn is how many nodes of the given size, a power of two, begin in n words.
+func nodesIn(n, size int) int { return (n + size - 1) >> bits.TrailingZeros(uint(size)) }
 
-func (m Modulus) inverse4(a []Elem, quarter, node int, t *Twiddles) {
-	if vectorized {
-		inverse4AVX2(m, len(a), &a[0], quarter, node, &t.roots[0], &t.quotients[0])
-		return
-	}
-	m.inverseLayer(a, quarter, 2*node, t)
-	m.inverseLayer(a, 2*quarter, node, t)
-}
-
-// forwardLeaves does the three layers inside each vector, and reduces fully.
-func (m Modulus) forwardLeaves(a []Elem, node int, t *Twiddles) {
-	if vectorized {
-		forwardLeavesAVX2(m, len(a), &a[0], node, &t.roots[0], &t.quotients[0])
-		return
-	}
-	for half := lanes / 2; half > 0; half, node = half/2, 2*node {
-		m.forwardLayer(a, half, node, t)
-	}
-	p := Elem(m.P)
-	for i, x := range a {
-		x = min(x, x-2*p)
-		a[i] = min(x, x-p)
+// forwardPass treats the first columns of every part of consecutive nodes.
+func (t *Transform) forwardPass(dst, src []Elem, columns, part, layers, node int) {
+	nodes := nodesIn(len(dst), part<<layers)
+	roots, quotients := &t.Table.roots[0], &t.Table.quotients[0]
+	switch {
+	case !vectorized():
+		t.forwardTwin(dst, src, columns, part, layers, node)
+	case layers == 1:
+		forward2(t.Modulus, columns, &dst[0], &src[0], node, roots, quotients, part, nodes)
+	case layers == 2:
+		forward4(t.Modulus, columns, &dst[0], &src[0], node, roots, quotients, part, nodes)
+	default:
+		forward8(t.Modulus, columns, &dst[0], &src[0], node, roots, quotients, part, nodes)
 	}
 }
 
-func (m Modulus) inverseLeaves(a []Elem, node int, t *Twiddles) {
-	if vectorized {
-		inverseLeavesAVX2(m, len(a), &a[0], node, &t.roots[0], &t.quotients[0])
-		return
-	}
-	for half := 1; half < lanes; half *= 2 {
-		m.inverseLayer(a, half, node*(lanes/2/half), t)
+func (t *Transform) inversePass(a []Elem, columns, part, layers, node int) {
+	nodes := nodesIn(len(a), part<<layers)
+	roots, quotients := &t.Table.roots[0], &t.Table.quotients[0]
+	switch {
+	case !vectorized():
+		t.inverseTwin(a, columns, part, layers, node)
+	case layers == 1:
+		inverse2(t.Modulus, columns, &a[0], &a[0], node, roots, quotients, part, nodes)
+	case layers == 2:
+		inverse4(t.Modulus, columns, &a[0], &a[0], node, roots, quotients, part, nodes)
+	default:
+		inverse8(t.Modulus, columns, &a[0], &a[0], node, roots, quotients, part, nodes)
 	}
 }
 
-// shoup returns x·w mod p in [0, 2p), for any word x.
-func shoup(x Elem, w, quotient, p uint32) Elem {
-	return Elem(uint32(x)*w - uint32(uint64(x)*uint64(quotient)>>32)*p)
-}
-
-// forwardLayer keeps its values in [0, 4p).
-func (m Modulus) forwardLayer(a []Elem, half, node int, t *Twiddles) {
-	twice := Elem(2 * m.P)
-	for ; len(a) > 0; a, node = a[2*half:], node+1 {
-		w, quotient := t.roots[node], t.quotients[node]
-		low, high := a[:half], a[half:][:half]
-		for i, x := range low {
-			x = min(x, x-twice)
-			y := shoup(high[i], w, quotient, m.P)
-			low[i], high[i] = x+y, x-y+twice
+// forwardLeaves also reduces fully.
+func (t *Transform) forwardLeaves(dst, src []Elem, node int) {
+	roots, quotients := &t.Table.roots[0], &t.Table.quotients[0]
+	switch {
+	case !vectorized():
+		t.forwardTwin(dst, src, t.Width, t.Width, layersAbove(2*lanes, t.Width), node)
+		p := Elem(t.Modulus.P)
+		for i, x := range dst {
+			x = min(x, x-2*p)
+			dst[i] = min(x, x-p)
 		}
+	case t.Width == 1:
+		forwardLeaves1(t.Modulus, len(dst), &dst[0], &src[0], node, roots, quotients)
+	default:
+		forwardLeaves4(t.Modulus, len(dst), &dst[0], &src[0], node, roots, quotients)
 	}
 }
 
-// inverseLayer keeps its values in [0, 2p).
-func (m Modulus) inverseLayer(a []Elem, half, node int, t *Twiddles) {
-	twice := Elem(2 * m.P)
-	for ; len(a) > 0; a, node = a[2*half:], node+1 {
-		w, quotient := t.roots[node], t.quotients[node]
-		low, high := a[:half], a[half:][:half]
-		for i, x := range low {
-			y := high[i]
-			low[i], high[i] = min(x+y, x+y-twice), shoup(x-y+twice, w, quotient, m.P)
-		}
+func (t *Transform) inverseLeaves(dst, src []Elem, node int) {
+	roots, quotients := &t.Table.roots[0], &t.Table.quotients[0]
+	switch {
+	case !vectorized():
+		copy(dst, src)
+		t.inverseTwin(dst, t.Width, t.Width, layersAbove(2*lanes, t.Width), node)
+	case t.Width == 1:
+		inverseLeaves1(t.Modulus, len(dst), &dst[0], &src[0], node, roots, quotients)
+	default:
+		inverseLeaves4(t.Modulus, len(dst), &dst[0], &src[0], node, roots, quotients)
 	}
 }

@@ -5,12 +5,14 @@ import (
 	"testing"
 )
 
-func TestGeneratedFileIsCurrent(t *testing.T) {
-	committed, err := os.ReadFile("../avx2_amd64.s")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if string(committed) != generate() {
-		t.Fatal("avx2_amd64.s is stale: run go generate ./...")
+func TestGeneratedFilesAreCurrent(t *testing.T) {
+	for name, text := range generate() {
+		committed, err := os.ReadFile("../" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if string(committed) != text {
+			t.Errorf("%s is stale: run go generate ./...", name)
+		}
 	}
 }

@@ -2,145 +2,91 @@ package main
 
 import "fmt"
 
-// A factor is eight residues. VPMULUDQ reads even lanes only, so the odd lanes
-// are kept a second time, moved down.
-type factor struct{ even, odd string }
+// pointwiseTogether is how many vectors a pointwise loop takes at once.
+const pointwiseTogether = 2
 
-func scalar(vector string) factor { return factor{vector, vector} }
+// A term is a product of two vectors.
+type term [2][2]half
 
-func (a *assembly) load(pointer string, first int) factor {
-	f := factor{y(first), y(first + 1)}
-	a.op("VMOVDQU", at(pointer), f.even)
-	a.op("VMOVSHDUP", at(pointer), f.odd)
-	return f
-}
-
-func at(pointer string) string { return "(" + pointer + ")(AX*1)" }
-
-// accumulate adds f·g to the sums in Y0 and Y1, or starts them.
-func (a *assembly) accumulate(f, g factor, first bool) {
-	if first {
-		a.op("VPMULUDQ", f.even, g.even, "Y0")
-		a.op("VPMULUDQ", f.odd, g.odd, "Y1")
-		return
-	}
-	a.op("VPMULUDQ", f.even, g.even, "Y2")
-	a.op("VPMULUDQ", f.odd, g.odd, "Y3")
-	a.op("VPADDQ", "Y2", "Y0", "Y0")
-	a.op("VPADDQ", "Y3", "Y1", "Y1")
-}
-
-// store reduces the sums from [0, p·2^32) to [0, p) and writes them.
-func (a *assembly) store(pointer string) {
-	for i := range 2 {
-		a.op("VPMULUDQ", negInv, y(i), y(i+2))
-		a.op("VPMULUDQ", prime, y(i+2), y(i+2))
-		a.op("VPADDQ", y(i+2), y(i), y(i))
-	}
-	a.highWords("Y0", "Y1")
-	a.trim("Y0", prime, "Y1")
-	a.op("VMOVDQU", "Y0", at(pointer))
-}
-
-var pointers = []string{"DI", "SI", "R8", "R9", "R10", "R11"}
-
-// pointwise writes a loop over slices; body finds them in pointers, and the
-// scalars in Y10 onwards.
-func (a *assembly) pointwise(name string, slices, scalars []string, body func()) {
-	args := a.begin(name, slices, scalars)
-	a.broadcast("m_negInv+4(FP)", negInv)
-	for i, s := range slices {
-		a.op("MOVQ", args[s], pointers[i])
-	}
-	for i, s := range scalars {
-		a.broadcast(args[s], y(10+i))
-	}
-	a.op("XORL", "AX", "AX")
-	a.label("loop")
-	body()
-	a.next("loop", count)
-	a.end()
-}
-
-func (a *assembly) pointwiseKernels() {
-	slices := []string{"dst", "a", "b", "c", "d"}
-	a.pointwise("product", slices[:3], nil, func() {
-		a.accumulate(a.load("SI", 4), a.load("R8", 6), true)
-		a.store("DI")
-	})
-	for _, name := range []string{"dot", "cross"} {
-		a.pointwise(name, slices, nil, func() {
-			a.accumulate(a.load("SI", 4), a.load("R8", 6), true)
-			c := a.load("R9", 4)
-			if name == "cross" {
-				a.op("VPSUBD", c.even, prime, c.even)
-				a.op("VPSUBD", c.odd, prime, c.odd)
-			}
-			a.accumulate(c, a.load("R10", 6), false)
-			a.store("DI")
-		})
-	}
-	for terms := 1; terms <= 4; terms++ {
-		a.pointwise(fmt.Sprint("combine", terms), slices[:terms+1], []string{"s", "t", "u", "v"}[:terms], func() {
-			for i := range terms {
-				a.accumulate(a.load(pointers[i+1], 4), scalar(y(10+i)), i == 0)
-			}
-			a.store("DI")
-		})
-	}
-	a.pointwise("apply", []string{"x", "y", "a", "b", "c", "d"}, nil, func() {
-		first, second := a.load("DI", 4), a.load("SI", 6)
-		for row := range 2 {
-			a.accumulate(first, a.load(pointers[2+2*row], 8), true)
-			a.accumulate(second, a.load(pointers[3+2*row], 8), false)
-			a.store(pointers[row])
+// sum returns a sum of up to four terms, reduced to [0, p).
+func (w *writer) sum(terms ...term) *vector {
+	var sums [2]*vector
+	for i := range sums {
+		sums[i] = w.multiply(unsigned, terms[0][0][i], terms[0][1][i])
+		for _, t := range terms[1:] {
+			sums[i] = w.multiplyAdd(unsigned, sums[i], t[0][i], t[1][i])
 		}
-	})
-	a.eliminate()
+	}
+	return w.trim(w.join(w.clearLow(unsigned, sums, w.prime, w.negInv)), w.prime)
 }
 
-func (a *assembly) eliminate() {
-	const pivot, other, points, step, last = "DI", "SI", "R8", "DX", "R9"
-	keep, remove, shift := y(10), y(11), y(12)
-	args := a.begin("eliminate", []string{"pivot", "other", "x", "from", "to", "ret"}, nil)
-	a.broadcast("m_negInv+4(FP)", negInv)
-	a.op("MOVQ", args["pivot"], pivot)
-	a.op("MOVQ", args["other"], other)
-	a.op("MOVQ", args["x"], points)
-	a.op("MOVQ", args["from"], step)
-	a.op("MOVQ", args["to"], last)
-	place := func(row string) string { return "(" + row + ")(" + step + "*4)" }
+func (w *writer) factor(at address) [2]half { return w.halves(w.load(at), false) }
 
-	a.label("step")
-	a.op("CMPQ", step, last)
-	a.op("JGE", "done")
-	a.op("CMPL", place(pivot), "$0")
-	a.op("JEQ", "done")
-	a.op("VPBROADCASTD", place(pivot), keep)
-	a.op("VPBROADCASTD", place(other), remove)
-	a.op("VPBROADCASTD", place(points), shift)
-	a.op("VPSUBD", remove, prime, remove)
-	a.op("VPSUBD", shift, prime, shift)
-	a.op("MOVQ", step, "AX")
-	a.op("ANDQ", "$-8", "AX")
-	a.op("SHLQ", "$2", "AX")
+// pointwise returns a kernel that loops over slices. Its body gets the address
+// of the current vector in each slice, and a vector for each scalar.
+func pointwise(name string, slices, scalars []string, body func(w *writer, at []address, s []*vector)) kernel {
+	return kernel{name: name, counters: slices, residues: scalars, body: func(w *writer) {
+		w.negInv = w.residue("m_negInv")
+		var held []*vector
+		for _, name := range scalars {
+			held = append(held, w.residue(name))
+		}
+		n, offset := w.argument("n"), w.newCounter()
+		w.move(constant(0), offset)
+		var starts []address
+		for _, name := range slices {
+			starts = append(starts, address{base: w.argument(name), index: offset, scale: 1})
+		}
+		piece := func(k int) {
+			var at []address
+			for _, start := range starts {
+				at = append(at, start.plus(k*w.lanes()))
+			}
+			body(w, at, held)
+		}
+		w.sweep(n, w.lanes(), pointwiseTogether, piece, func(pieces int) { w.advance(pieces*w.lanes(), offset) })
+		w.partial(n, func() { piece(0) })
+	}}
+}
 
-	a.label("loop")
-	old := a.load(pivot, 4)
-	a.accumulate(a.load(other, 6), scalar(keep), true)
-	a.accumulate(old, scalar(remove), false)
-	a.store(other)
-	x := a.load(points, 8)
-	a.op("VPADDD", shift, x.even, x.even)
-	a.op("VPADDD", shift, x.odd, x.odd)
-	a.accumulate(old, x, true)
-	a.store(pivot)
-	a.next("loop", count)
-	a.op("XCHGQ", pivot, other)
-	a.op("INCQ", step)
-	a.op("JMP", "step")
+func pointwiseKernels() []kernel {
+	slices := []string{"dst", "a", "b", "c", "d"}
+	all := []kernel{
+		pointwise("product", slices[:3], nil, func(w *writer, at []address, _ []*vector) {
+			w.store(at[0], w.sum(term{w.factor(at[1]), w.factor(at[2])}))
+		}),
+		pointwise("dot", slices, nil, func(w *writer, at []address, _ []*vector) {
+			w.store(at[0], w.sum(term{w.factor(at[1]), w.factor(at[2])}, term{w.factor(at[3]), w.factor(at[4])}))
+		}),
+		pointwise("cross", slices, nil, func(w *writer, at []address, _ []*vector) {
+			negated := w.halves(w.subtract(w.prime, w.load(at[3])), false)
+			w.store(at[0], w.sum(term{w.factor(at[1]), w.factor(at[2])}, term{negated, w.factor(at[4])}))
+		}),
+		pointwise("scale", slices[:2], []string{"root", "quotient"}, func(w *writer, at []address, s []*vector) {
+			product := w.shoup(w.load(at[1]), twiddle{root: s[0], quotient: w.halves(s[1], true)})
+			w.store(at[0], w.trim(product, w.prime))
+		}),
+		pointwise("normalize", slices[:2], nil, func(w *writer, at []address, _ []*vector) {
+			x := w.load(at[1])
+			w.store(at[0], w.minimum(x, w.add(x, w.prime)))
+		}),
+		pointwise("apply", []string{"x", "y", "a", "b", "c", "d"}, nil, func(w *writer, at []address, _ []*vector) {
+			x, y := w.factor(at[0]), w.factor(at[1])
+			w.store(at[0], w.sum(term{w.factor(at[2]), x}, term{w.factor(at[3]), y}))
+			w.store(at[1], w.sum(term{w.factor(at[4]), x}, term{w.factor(at[5]), y}))
+		}),
+	}
+	scalars := []string{"s", "t", "u", "v"}
+	for count := 2; count <= len(scalars); count++ {
+		all = append(all, pointwise(fmt.Sprint("combine", count), slices[:count+1], scalars[:count], combine))
+	}
+	return all
+}
 
-	a.label("done")
-	a.op("MOVQ", step, args["ret"])
-	a.end()
+func combine(w *writer, at []address, scalars []*vector) {
+	var terms []term
+	for i, s := range scalars {
+		terms = append(terms, term{w.factor(at[i+1]), w.halves(s, true)})
+	}
+	w.store(at[0], w.sum(terms...))
 }
