@@ -6,18 +6,25 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sort"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
 
-// MaxDegree is the highest degree that iteration reaches. Many trials or a high
-// dimension lower it, so that memory stays below about 4 GB.
+// MaxDegree is the highest degree that iteration reaches. Options.Memory may
+// lower it, and more so with many trials or in a high dimension.
 const MaxDegree = 5_000_000
 
-// retrials is how often a step is tried afresh when trials disagree on it.
-const retrials = 3
+const (
+	// retrials is how often a step is tried afresh when trials disagree on it.
+	retrials = 3
+	// firstGuess bounds the guess of d_1, since most of a program's degree may cancel.
+	firstGuess = 16
+	// A leap is at most so many steps, and begins at this degree or above.
+	longestLeap, leastLeapDegree = 4, 1000
+)
 
 // A trial is one random line with its own values of the generic parameters.
 type trial interface {
@@ -29,27 +36,43 @@ type iteration struct {
 	Options
 	m          *ratmap.Map
 	source     *ratmap.Source
-	trials     []trial
+	trials     []trial // nil where one is yet to be drawn
 	drawn      int64
-	limit      int
+	limit      int  // on the degree
+	lowMemory  bool // the limit is that of the memory
 	degrees    []*big.Int
 	total      int // of the degrees
 	leapFailed bool
 }
 
 func newIteration(m *ratmap.Map, options Options) (*iteration, error) {
-	// A trial keeps about 8(N + 16) bytes for each unit of degree.
-	memory := options.Memory / 8
 	it := &iteration{
-		Options: options, m: m, source: m.NewSource(options.Seed, "iterate"), trials: make([]trial, options.Trials),
-		degrees: []*big.Int{big.NewInt(1)}, limit: int(min(MaxDegree, memory/int64(options.Trials*(m.Dimension()+16)))),
+		Options: options,
+		m:       m,
+		source:  m.NewSource(options.Seed, "iterate"),
+		trials:  make([]trial, options.Trials),
+		degrees: []*big.Int{big.NewInt(1)},
+		limit:   MaxDegree,
 	}
-	if options.Field == Q {
-		if it.limit = maxRationalDegree; m.Algebraic() {
-			return nil, errors.New("the field q needs rational coefficients, and this system has an algebraic number; use the field fp")
-		}
+	switch {
+	case options.Field == Q && m.Algebraic():
+		return nil, errors.New("the field q needs rational coefficients, and this system has an algebraic number; use the field fp")
+	case options.Field == Q:
+		it.limit = maxRationalDegree
+	case it.spareMemory(MaxDegree) < 0:
+		it.limit = sort.Search(MaxDegree, func(limit int) bool { return it.spareMemory(limit+1) < 0 })
+		it.lowMemory = true
 	}
 	return it, nil
+}
+
+// spareMemory is what a trial leaves of its share under a limit on the degree.
+func (it *iteration) spareMemory(limit int) int64 {
+	steps := mostSteps
+	if it.Steps != nil {
+		steps = *it.Steps
+	}
+	return it.Memory/int64(it.Trials) - it.m.OrbitMemory(limit, steps)
 }
 
 func (it *iteration) step() int { return len(it.degrees) - 1 }
@@ -59,10 +82,11 @@ func (it *iteration) last() int { return int(it.degrees[it.step()].Int64()) }
 // guess continues the last ratio.
 func (it *iteration) guess() int {
 	if it.step() == 0 {
-		return min(it.m.Pointwise.Degree, 16)
+		return min(it.m.Pointwise.Degree, firstGuess)
 	}
 	last := int64(it.last())
-	return int(min(last*last/it.degrees[it.step()-1].Int64()+1, 4*MaxDegree))
+	before := it.degrees[it.step()-1].Int64()
+	return int(min(last*last/before+1, 4*MaxDegree))
 }
 
 func (it *iteration) extend(ctx context.Context, wanted func() bool) error {
@@ -70,17 +94,16 @@ func (it *iteration) extend(ctx context.Context, wanted func() bool) error {
 		if it.Progress != nil {
 			it.Progress(Iterate, it.step()+1)
 		}
-		if leapt, err := it.leap(ctx); leapt {
-			continue
-		} else if err != nil {
+		leapt, err := it.leap(ctx)
+		if err != nil {
 			return err
 		}
-		degree, err := it.degreeAt(ctx, it.step()+1, it.guess())
-		if errors.Is(err, polyring.ErrDegreeLimit) && it.Steps == nil && it.step() > 0 {
-			return nil
+		if leapt {
+			continue
 		}
+		degree, err := it.degreeAt(ctx, it.step()+1, it.guess())
 		if errors.Is(err, polyring.ErrDegreeLimit) {
-			return fmt.Errorf("%w: step %d is beyond the degree limit of iteration, which is %d here; step %d was reached", ErrLimit, it.step()+1, it.limit, it.step())
+			return it.atLimit()
 		}
 		if err != nil {
 			return err
@@ -90,32 +113,46 @@ func (it *iteration) extend(ctx context.Context, wanted func() bool) error {
 	return nil
 }
 
+// atLimit says why the next step is out of reach. It is nil if the steps were
+// left open and more memory would not help.
+func (it *iteration) atLimit() error {
+	switch {
+	case it.lowMemory:
+		return fmt.Errorf("%w: step %d needs more memory than is allowed, which is enough for degree %d; step %d was reached",
+			ErrLimit, it.step()+1, it.limit, it.step())
+	case it.Steps == nil && it.step() > 0:
+		return nil
+	}
+	return fmt.Errorf("%w: step %d is beyond the degree limit of iteration, which is %d here; step %d was reached",
+		ErrLimit, it.step()+1, it.limit, it.step())
+}
+
 func (it *iteration) add(degree int) {
-	it.degrees, it.total = append(it.degrees, big.NewInt(int64(degree))), it.total+degree
+	it.degrees = append(it.degrees, big.NewInt(int64(degree)))
+	it.total += degree
 }
 
 // leap settles several steps at once while nothing cancels: no step multiplies
 // the degree by more than d_1, so if the last of them has the highest possible
 // degree, all have.
 func (it *iteration) leap(ctx context.Context) (leapt bool, err error) {
-	const longest, leastDegree = 4, 1000
-	n := it.step()
-	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.m.FixedStart() || it.leapFailed || n < 2 || it.last() < leastDegree {
+	if !it.mayLeap() {
 		return false, nil
 	}
 	first := int(it.degrees[1].Int64())
-	if it.degrees[n-2].Int64()*int64(first)*int64(first) != int64(it.last()) {
-		return false, nil
-	}
+	// The first leap is the short one, so that the last ends on the last step.
+	wanted := (*it.Steps-it.step()-1)%longestLeap + 1
 	steps, highest := 0, it.last()
-	for steps <= (*it.Steps-n-1)%longest && highest <= it.limit/first {
-		steps, highest = steps+1, highest*first
+	for steps < wanted && highest <= it.limit/first {
+		steps++
+		highest *= first
 	}
 	if steps < 2 {
 		return false, nil
 	}
-	degree, err := it.degreeAt(ctx, n+steps, highest)
-	if it.leapFailed = degree != highest; it.leapFailed {
+	degree, err := it.degreeAt(ctx, it.step()+steps, highest)
+	if degree != highest {
+		it.leapFailed = true
 		clear(it.trials) // they cannot go back
 		return false, err
 	}
@@ -125,13 +162,26 @@ func (it *iteration) leap(ctx context.Context) (leapt bool, err error) {
 	return true, nil
 }
 
+// mayLeap reports that every step has the degree d_1, and that nothing cancelled in the last two.
+func (it *iteration) mayLeap() bool {
+	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.m.FixedStart() || it.leapFailed {
+		return false
+	}
+	if it.step() < 2 || it.last() < leastLeapDegree {
+		return false
+	}
+	first := it.degrees[1].Int64()
+	return it.degrees[it.step()-2].Int64()*first*first == int64(it.last())
+}
+
 // degreeAt returns a later degree. Bad luck can only lower a degree, so the
 // highest stands, and a trial that falls short is replaced by a fresh one.
 func (it *iteration) degreeAt(ctx context.Context, step, guess int) (int, error) {
-	if guess > it.limit+it.limit/2 {
+	if guess > it.limit+it.limit/2 || it.limit == 0 {
 		return 0, polyring.ErrDegreeLimit
 	}
-	degrees, errs := make([]int, it.Trials), make([]error, it.Trials)
+	degrees := make([]int, it.Trials) // 0 where a trial has none
+	errs := make([]error, it.Trials)
 	for round := 0; ; round++ {
 		if err := it.fill(); err != nil {
 			return 0, err
@@ -142,11 +192,13 @@ func (it *iteration) degreeAt(ctx context.Context, step, guess int) (int, error)
 			}
 		})
 		for i, err := range errs {
-			if stepErr := (*ratmap.StepError)(nil); err != nil && !errors.As(err, &stepErr) && !errors.Is(err, polyring.ErrUndefined) {
-				return 0, err
-			} else if err != nil {
-				degrees[i] = 0
+			if err == nil {
+				continue
 			}
+			if !mayBeBadLuck(err) {
+				return 0, err
+			}
+			degrees[i] = 0
 		}
 		best := slices.Max(degrees)
 		switch {
@@ -159,27 +211,42 @@ func (it *iteration) degreeAt(ctx context.Context, step, guess int) (int, error)
 		}
 		for i, degree := range degrees {
 			if degree < best || best == 0 {
-				it.trials[i], degrees[i] = nil, 0
+				it.trials[i] = nil
+				degrees[i] = 0
 			}
 		}
 	}
 }
 
+// mayBeBadLuck reports an error that another trial may not meet.
+func mayBeBadLuck(err error) bool {
+	var stepErr *ratmap.StepError
+	return errors.As(err, &stepErr) || errors.Is(err, polyring.ErrUndefined)
+}
+
 // fill draws the trials that are missing.
-func (it *iteration) fill() error {
-	for i, t := range it.trials {
-		if t != nil {
-			continue
+func (it *iteration) fill() (err error) {
+	for i := 0; i < len(it.trials) && err == nil; i++ {
+		if it.trials[i] == nil {
+			it.trials[i], err = it.draw()
 		}
-		if it.drawn++; it.Field == Q {
-			it.trials[i] = newRationalTrial(it.m, expr.Hash(it.Seed, "rational", it.drawn))
-			continue
-		}
-		in, err := it.source.Draw()
-		if err != nil {
-			return err
-		}
-		it.trials[i] = in.NewOrbit(ratmap.DefaultTile)
 	}
-	return nil
+	return err
+}
+
+func (it *iteration) draw() (trial, error) {
+	it.drawn++
+	if it.Field == Q {
+		return newRationalTrial(it.m, expr.Hash(it.Seed, "rational", it.drawn), it.Memory/int64(it.Trials)), nil
+	}
+	in, err := it.source.Draw()
+	if err != nil {
+		return nil, err
+	}
+	orbit := in.NewOrbit(ratmap.DefaultTile)
+	orbit.Workers = it.Workers / it.Trials
+	if it.Steps != nil {
+		orbit.LastStep = *it.Steps
+	}
+	return orbit, nil
 }

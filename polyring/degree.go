@@ -36,6 +36,8 @@ var (
 const (
 	// pointsPerWorker is the fewest points for which one more worker pays. Set by BenchmarkSearchDegree.
 	pointsPerWorker = 1 << 13
+	// mostWorkers is more than can gain, since the small chunks are serial.
+	mostWorkers = 64
 	// A chunk takes at most this share of the points that are left. A larger one
 	// would spend more on its own matrix than that saves on the rest.
 	chunkNumerator, chunkDenominator = 4, 7
@@ -56,12 +58,14 @@ func (r *Ring) RationalDegree(ctx context.Context, sample Sampler, guess, limit 
 
 // SearchDegree is RationalDegree with a worker for each sampler, as far as the
 // degree is high enough to gain. The samplers are of one function. They run at
-// the same time, but never within one aligned range of SampleRange points. Their
-// number has no effect on the result.
+// the same time, but never within one aligned range of SampleRange points, and
+// in their range they may call the ring's Points and Evaluate. Their number has
+// no effect on the result.
 func (r *Ring) SearchDegree(ctx context.Context, samplers []Sampler, guess, limit int) (int, error) {
 	guess = min(guess, limit)
 	found := r.eliminateDirectly(samplers[0], guess)
 	if !found.done {
+		samplers = samplers[:min(len(samplers), UsefulWorkers(guess))]
 		found = r.eliminateByChunks(ctx, samplers, pointsFor(guess), pointsFor(limit))
 	}
 	degree := found.used / 2
@@ -70,6 +74,9 @@ func (r *Ring) SearchDegree(ctx context.Context, samplers []Sampler, guess, limi
 	}
 	return degree, found.err
 }
+
+// UsefulWorkers is the most samplers that SearchDegree uses for a guess.
+func UsefulWorkers(guess int) int { return min(max(pointsFor(guess)/pointsPerWorker, 1), mostWorkers) }
 
 // DegreeCost returns the most points that RationalDegree samples under a limit,
 // and the most bytes that a ring takes for any number of such calls. Those
@@ -127,7 +134,7 @@ type search struct {
 // eliminateByChunks goes through the planned points, and if the degree is higher
 // than guessed, through more and more up to the most.
 func (r *Ring) eliminateByChunks(ctx context.Context, samplers []Sampler, planned, most int) elimination {
-	crew := newCrew(min(len(samplers), planned/pointsPerWorker), r.cutoffs.shared)
+	crew := newCrew(len(samplers), r.cutoffs.shared)
 	defer crew.dismiss()
 	s := search{evaluator: evaluator{Ring: r, width: kernel.MatrixWidth, crew: crew}, ctx: ctx}
 	extra := roundUp(planned/lastRound, leafPoints)

@@ -14,7 +14,7 @@ import "github.com/algent/algent/polyring/internal/kernel"
 const listedPoints = 1 << 9
 
 // Points fills dst with the ring's evaluation points from number start on. The
-// first p-1 points are distinct. After one call, calls may run at the same time.
+// first p-1 points are distinct.
 func (r *Ring) Points(dst []Elem, start int) {
 	r.findRoots()
 	for len(dst) > 0 {

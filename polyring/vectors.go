@@ -12,6 +12,9 @@ func (f Field) Vectors() Vectors { return Vectors{mod: f.mod} }
 // NewVector returns n zeros, in memory that suits long vectors.
 func NewVector(n int) []Elem { return kernel.Make(n) }
 
+// VectorMemory is the most bytes that NewVector(n) takes.
+func VectorMemory(n int) int64 { return kernel.Footprint(n) }
+
 // Product sets dst = a·b.
 func (v Vectors) Product(dst, a, b []Elem) { v.mod.Product(dst, a, b) }
 

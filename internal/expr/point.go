@@ -78,7 +78,7 @@ func (p *Point) value(n *Node, args []polyring.Elem, clock Clock) (polyring.Elem
 	case Index:
 		return clock.Index, true
 	case Function:
-		return p.draw(p.Path, n.Name, clock.Exponent+int64(n.K)), true
+		return p.function(n, clock)
 	case Geometric:
 		order := int64(r.Prime() - 1)
 		return r.Pow(args[0], uint64(clock.Exponent%order+order)), args[0] != 0

@@ -1,10 +1,6 @@
 package ratmap
 
-import (
-	"slices"
-
-	"github.com/algent/algent/polyring"
-)
+import "github.com/algent/algent/polyring"
 
 // Machine runs a program on many points of F_p at once.
 type Machine struct {
@@ -16,22 +12,43 @@ type Machine struct {
 
 // NewMachine returns a machine for vectors of the given length.
 func NewMachine(p *Program, f polyring.Field, length int) *Machine {
-	m := &Machine{program: p, vectors: f.Vectors()}
-	m.registers = slices.Collect(slices.Chunk(make([]polyring.Elem, p.registers*length), length))
-	for _, register := range p.outputs {
-		m.outputs = append(m.outputs, m.registers[register])
+	return &Machine{
+		program:   p,
+		vectors:   f.Vectors(),
+		registers: newVectors(p.registers, length),
+		outputs:   make([][]polyring.Elem, len(p.outputs)),
 	}
-	return m
 }
 
 // Run returns a vector for each output, valid until the next call, given a
 // vector for each coordinate.
 func (m *Machine) Run(coefficients []polyring.Elem, points [][]polyring.Elem) [][]polyring.Elem {
-	r, c := m.registers, coefficients
+	m.execute(coefficients, points)
+	for i, register := range m.program.outputs {
+		m.outputs[i] = m.registers[register]
+	}
+	return m.outputs
+}
+
+// move replaces points by their images under a dominant map, whose outputs are
+// all different. It copies nothing: the machine keeps the old vectors in exchange.
+func (m *Machine) move(coefficients []polyring.Elem, points [][]polyring.Elem) {
+	m.execute(coefficients, points)
+	for i, register := range m.program.outputs {
+		points[i], m.registers[register] = m.registers[register], points[i]
+	}
+}
+
+// spare returns a vector that is free until the machine next runs.
+func (m *Machine) spare() []polyring.Elem { return m.registers[m.program.outputs[0]] }
+
+func (m *Machine) execute(c []polyring.Elem, points [][]polyring.Elem) {
+	r := m.registers
 	copy(r, points)
 	for i := range m.program.code {
 		in := &m.program.code[i]
-		dst, s, k := r[in.dst], &in.sources, &in.coefficients
+		dst := r[in.dst]
+		s, k := &in.sources, &in.coefficients
 		switch {
 		case in.op == opProduct:
 			m.vectors.Product(dst, r[s[0]], r[s[1]])
@@ -49,5 +66,4 @@ func (m *Machine) Run(coefficients []polyring.Elem, points [][]polyring.Elem) []
 			m.vectors.Combine4(dst, r[s[0]], r[s[1]], r[s[2]], r[s[3]], c[k[0]], c[k[1]], c[k[2]], c[k[3]])
 		}
 	}
-	return m.outputs
 }

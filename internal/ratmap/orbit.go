@@ -8,55 +8,83 @@ import (
 )
 
 // DefaultTile is how many points go through a program together: enough to hide
-// the calls, few enough to stay in cache. Set by BenchmarkIterate.
+// the calls, few enough to stay in cache. It divides polyring.SampleRange, so no
+// two workers meet in a tile. Set by BenchmarkIterate.
 const DefaultTile = 512
 
 // TileFor returns the size of tile that wastes nothing up to a low degree, which
 // takes twice as many points and a few more.
-func TileFor(degree int) int { return min((2*degree+4+7)&^7, DefaultTile) }
+func TileFor(degree int) int {
+	const sparePoints, multiple = 4, 8
+	return min((2*degree+sparePoints+multiple-1)/multiple*multiple, DefaultTile)
+}
 
 // Orbit follows a random line under the map. It holds the polynomials of the
 // image by their values, where a step is pointwise and a common factor is
 // harmless, so nothing is ever multiplied out or divided.
 type Orbit struct {
+	// Workers is how many processors one degree may use, with tiles of the default size.
+	Workers int
+	// LastStep, if known, spares the memory that only later steps would use.
+	LastStep int
+
 	in             *Instance
-	vectors        polyring.Vectors
 	schedule       *Schedule
-	machine        *Machine
 	differentiator *Differentiator
-	line, mix      [2][]polyring.Elem
-	tileSize       int
-	tiles          []tile
-	checked        int // steps known to be defined and dominant
+	line           [2][]polyring.Elem // the coordinates are line[0]·t + line[1]
+	mix            [2][]polyring.Elem // two combinations of the coordinates
+	checked        int                // steps known to be defined and dominant
+	tiles          tileStore
+	headStart      headStart
+	tracers        []*tracer
+	samplers       []polyring.Sampler // of the tracers
+
+	// These belong to the current call of Degree.
+	step      int
+	cancelled <-chan struct{}
 }
 
-type tile struct {
-	step        int // -1 before the line is laid out
-	coordinates [][]polyring.Elem
-}
-
-// NewOrbit draws a line. The size of a tile is a multiple of eight.
+// NewOrbit draws a line.
 func (in *Instance) NewOrbit(tileSize int) *Orbit {
-	f, n := in.Point.Ring.Field, in.Dimension()+1
-	return &Orbit{
-		in: in, vectors: f.Vectors(), schedule: in.Schedule(in.Pointwise), tileSize: tileSize,
-		machine: NewMachine(in.Pointwise, f, tileSize), differentiator: NewDifferentiator(in.Pointwise, f),
-		line: [2][]polyring.Elem{in.Random(n), in.Random(n)}, mix: [2][]polyring.Elem{in.Random(n), in.Random(n)},
+	width := in.Dimension() + 1
+	o := &Orbit{
+		in:             in,
+		schedule:       in.Schedule(in.Pointwise),
+		differentiator: NewDifferentiator(in.Pointwise, in.Point.Ring.Field),
+		line:           [2][]polyring.Elem{in.Random(width), in.Random(width)},
+		mix:            [2][]polyring.Elem{in.Random(width), in.Random(width)},
+		tiles:          tileStore{width: width, size: tileSize},
 	}
+	o.addTracer()
+	return o
+}
+
+// OrbitMemory is the most bytes that an orbit takes, with its ring, for degrees
+// up to a limit and for so many steps. It holds for any number of workers.
+func (m *Map) OrbitMemory(limit, steps int) int64 {
+	points, bytes := polyring.DegreeCost(limit)
+	store := tileStore{width: m.Dimension() + 1, size: DefaultTile}
+	bytes += store.memory(points) + headStartMemory(store.width, limit) + m.scheduleMemory(steps)
+	return bytes + int64(polyring.UsefulWorkers(limit))*m.tracerMemory()
+}
+
+func (m *Map) tracerMemory() int64 {
+	vectors := m.Pointwise.registers + m.Dimension() + 1
+	return polyring.VectorMemory(vectors*DefaultTile) + polyring.VectorMemory(2*polyring.SampleRange)
 }
 
 // Restart returns to step 0, after a change to the point's Set.
 func (o *Orbit) Restart() {
 	o.schedule.Refresh()
 	o.checked = 0
-	for i := range o.tiles {
-		o.tiles[i].step = -1
-	}
+	o.headStart = headStart{}
+	o.tiles.reset()
 }
 
 // Degree returns the degree of the image after the given step, which may not be
 // earlier than the one asked before. Bad luck can only make it too low.
 func (o *Orbit) Degree(ctx context.Context, step, guess, limit int) (int, error) {
+	// From a generic start, the first step speaks for all.
 	for ; o.checked < step && (o.checked == 0 || o.in.FixedStart()); o.checked++ {
 		if err := o.schedule.CheckStep(o.differentiator, o.checked); err != nil {
 			return 0, err
@@ -65,65 +93,107 @@ func (o *Orbit) Degree(ctx context.Context, step, guess, limit int) (int, error)
 	if _, err := o.schedule.At(step - 1); err != nil {
 		return 0, err
 	}
-	// Two random combinations of the coordinates have the same common factor as all of them.
-	degree, err := o.in.Point.Ring.RationalDegree(ctx, func(u, v []polyring.Elem, start int) {
-		for done := 0; done < len(u) && (done == 0 || ctx.Err() == nil); {
-			coordinates, offset := o.advance((start+done)/o.tileSize, step), (start+done)%o.tileSize
-			n := min(len(u)-done, o.tileSize-offset)
-			o.combine(u[done:done+n], o.mix[0], coordinates, offset)
-			o.combine(v[done:done+n], o.mix[1], coordinates, offset)
-			done += n
-		}
-	}, guess, limit)
+	o.step = step
+	o.cancelled = ctx.Done()
+	guess = min(guess, limit)
+	o.prepareHeadStart(guess)
+	for len(o.tracers) < min(o.Workers, polyring.UsefulWorkers(guess)) {
+		o.addTracer()
+	}
+	degree, err := o.in.Point.Ring.SearchDegree(ctx, o.samplers, guess, limit)
 	if ctx.Err() != nil {
 		return 0, ctx.Err()
 	}
 	return degree, err
 }
 
-func (o *Orbit) advance(index, step int) [][]polyring.Elem {
-	for len(o.tiles) <= index {
-		// Storage comes in pieces that double, up to a size that wastes little.
-		const mostWords = 1 << 20
-		words := len(o.line[0]) * o.tileSize
-		for storage := range slices.Chunk(polyring.NewVector(words*max(1, min(len(o.tiles), mostWords/words))), words) {
-			o.tiles = append(o.tiles, tile{-1, slices.Collect(slices.Chunk(storage, o.tileSize))})
-		}
-	}
-	t := &o.tiles[index]
-	if t.step < 0 {
-		parameter, ones := o.machine.outputs[0], t.coordinates[0]
-		o.in.Point.Ring.Points(parameter, index*o.tileSize)
-		for i := range ones {
-			ones[i] = o.in.Point.Ring.One()
-		}
-		for i, x := range slices.Backward(t.coordinates) {
-			o.vectors.Combine2(x, parameter, ones, o.line[0][i], o.line[1][i])
-		}
-		t.step = 0
-	}
-	for ; t.step < step; t.step++ {
-		coefficients, _ := o.schedule.At(t.step) // Degree has seen that they exist
-		for i, image := range o.machine.Run(coefficients, t.coordinates) {
-			copy(t.coordinates[i], image)
-		}
-	}
-	return t.coordinates
+// A tracer is one worker's means to move tiles along the orbit.
+type tracer struct {
+	*Orbit
+	vectors polyring.Vectors
+	machine *Machine
+	passing *tile // holds the points that are not stored
 }
 
-func (o *Orbit) combine(dst, c []polyring.Elem, x [][]polyring.Elem, offset int) {
-	sum, scale := x[0][offset:], c[0]
-	for c, x = c[1:], x[1:]; len(x) > 0; sum, scale = dst, o.in.Point.Ring.One() {
-		switch len(x) {
-		case 1:
-			o.vectors.Combine2(dst, sum, x[0][offset:], scale, c[0])
-			x = nil
-		case 2:
-			o.vectors.Combine3(dst, sum, x[0][offset:], x[1][offset:], scale, c[0], c[1])
-			x = nil
-		default:
-			o.vectors.Combine4(dst, sum, x[0][offset:], x[1][offset:], x[2][offset:], scale, c[0], c[1], c[2])
-			c, x = c[3:], x[3:]
+func (o *Orbit) addTracer() {
+	f := o.in.Point.Ring.Field
+	t := &tracer{Orbit: o, vectors: f.Vectors(), machine: NewMachine(o.in.Pointwise, f, o.tiles.size)}
+	t.passing = &o.tiles.newTiles(1)[0]
+	o.tracers = append(o.tracers, t)
+	o.samplers = append(o.samplers, t.sample)
+}
+
+// sample gives two random combinations of the coordinates, which have the same
+// common factor as all of them. Once cancelled it gives nothing of use.
+func (t *tracer) sample(u, v []polyring.Elem, start int) {
+	for len(u) > 0 && !t.isCancelled() {
+		index, offset := start/t.tiles.size, start%t.tiles.size
+		current := t.tiles.get(index, t.step != t.LastStep)
+		if current == nil {
+			current = t.passing
+			current.step = blank
 		}
+		t.advance(current, index, t.step)
+		n := min(len(u), t.tiles.size-offset)
+		t.combine(u[:n], t.mix[0], current.coordinates, offset)
+		t.combine(v[:n], t.mix[1], current.coordinates, offset)
+		u, v = u[n:], v[n:]
+		start += n
+	}
+}
+
+func (o *Orbit) isCancelled() bool {
+	select {
+	case <-o.cancelled:
+		return true
+	default:
+		return false
+	}
+}
+
+// advance brings the tile with the given number to a step.
+func (t *tracer) advance(current *tile, index, step int) {
+	if current.step == blank {
+		t.layOut(current, index*t.tiles.size)
+	}
+	for ; current.step < step; current.step++ {
+		coefficients, _ := t.schedule.At(current.step) // Degree has seen that they exist
+		t.machine.move(coefficients, current.coordinates)
+	}
+}
+
+// layOut fills a tile with the line, or with a later image, at the points from start on.
+func (t *tracer) layOut(current *tile, start int) {
+	ring := t.in.Point.Ring
+	current.step = t.headStart.step
+	if current.step > 0 {
+		for i, x := range current.coordinates {
+			ring.Evaluate(x, t.headStart.curve[i], start)
+		}
+		return
+	}
+	parameter, ones := t.machine.spare(), current.coordinates[0]
+	ring.Points(parameter, start)
+	for i := range ones {
+		ones[i] = ring.One()
+	}
+	for i, x := range slices.Backward(current.coordinates) {
+		t.vectors.Combine2(x, parameter, ones, t.line[0][i], t.line[1][i])
+	}
+}
+
+// combine sets dst to the sum of c[i]·x[i], from an offset on in each x[i].
+func (t *tracer) combine(dst, c []polyring.Elem, x [][]polyring.Elem, offset int) {
+	sum, scale := x[0][offset:], c[0]
+	for i := 1; i < len(x); i += 3 {
+		switch len(x) - i {
+		case 1:
+			t.vectors.Combine2(dst, sum, x[i][offset:], scale, c[i])
+		case 2:
+			t.vectors.Combine3(dst, sum, x[i][offset:], x[i+1][offset:], scale, c[i], c[i+1])
+		default:
+			t.vectors.Combine4(dst, sum, x[i][offset:], x[i+1][offset:], x[i+2][offset:], scale, c[i], c[i+1], c[i+2])
+		}
+		sum, scale = dst, t.in.Point.Ring.One()
 	}
 }

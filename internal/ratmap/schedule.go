@@ -34,6 +34,15 @@ func (in *Instance) Schedule(p *Program) *Schedule {
 	return &Schedule{in: in, program: p, binding: binding, defined: ok}
 }
 
+// scheduleMemory is the most bytes that the schedule of Pointwise takes for so many steps.
+func (m *Map) scheduleMemory(steps int) int64 {
+	const outgrown = 5 // a slice that grows by quarters takes this many times its last size in all
+	if m.Autonomous {
+		steps = 1
+	}
+	return outgrown * polyring.VectorMemory(steps*len(m.Pointwise.coefficients))
+}
+
 // Refresh takes in changes to the point's Set.
 func (s *Schedule) Refresh() { s.defined, s.known, s.values = s.binding.Refresh(), 0, s.values[:0] }
 

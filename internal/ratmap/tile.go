@@ -1,0 +1,89 @@
+package ratmap
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/algent/algent/polyring"
+)
+
+// blank is the step of a tile that holds nothing yet.
+const blank = -1
+
+// A tile is the image of some consecutive points of the line, after some step.
+type tile struct {
+	step        int
+	coordinates [][]polyring.Elem
+}
+
+// tileStore keeps tiles from one step to the next. Workers may share it.
+type tileStore struct {
+	width, size int // coordinates, and points
+	mu          sync.Mutex
+	tiles       []*tile
+}
+
+const (
+	// Storage doubles up to this many words, and then grows by this divisor of itself.
+	doublingWords, growthDivisor = 1 << 21, 4
+	// bookkeepingBytes covers, for each coordinate of a tile, what points to it.
+	bookkeepingBytes = 64
+)
+
+// get returns a tile. If it is new and not to be kept, it returns nil.
+func (s *tileStore) get(index int, keep bool) *tile {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if index >= len(s.tiles) && !keep {
+		return nil
+	}
+	for index >= len(s.tiles) {
+		added := s.newTiles(s.growth(len(s.tiles)))
+		for i := range added {
+			s.tiles = append(s.tiles, &added[i])
+		}
+	}
+	return s.tiles[index]
+}
+
+// growth is how many tiles are added to so many.
+func (s *tileStore) growth(tiles int) int {
+	return max(1, min(tiles, doublingWords/(s.width*s.size)), tiles/growthDivisor)
+}
+
+// newTiles makes blank tiles in one piece of memory.
+func (s *tileStore) newTiles(count int) []tile {
+	vectors := newVectors(count*s.width, s.size)
+	tiles := make([]tile, 0, count)
+	for coordinates := range slices.Chunk(vectors, s.width) {
+		tiles = append(tiles, tile{step: blank, coordinates: coordinates})
+	}
+	return tiles
+}
+
+func (s *tileStore) reset() {
+	for _, t := range s.tiles {
+		t.step = blank
+	}
+}
+
+// memory is the bytes that the store takes for so many points.
+func (s *tileStore) memory(points int) (bytes int64) {
+	for tiles := 0; tiles*s.size < points; tiles += s.growth(tiles) {
+		vectors := s.growth(tiles) * s.width
+		bytes += polyring.VectorMemory(vectors*s.size) + int64(vectors)*bookkeepingBytes
+	}
+	return bytes
+}
+
+// newVectors returns vectors that each begin a cache line.
+func newVectors(count, length int) [][]polyring.Elem {
+	const lineWords = 16
+	stride := (length + lineWords - 1) / lineWords * lineWords
+	storage := polyring.NewVector(count * stride)
+	vectors := make([][]polyring.Elem, count)
+	for i := range vectors {
+		vectors[i] = storage[i*stride:][:length:length]
+	}
+	return vectors
+}
