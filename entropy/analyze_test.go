@@ -13,21 +13,6 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
-func TestNoPrefixGetsTheOppositeVerdict(t *testing.T) {
-	eachReference(t, func(t *testing.T, _ string, r *reference) {
-		system := r.parse(t)
-		for steps := range min(len(r.Degrees), 24) {
-			if r.Degrees[steps].Int64() > 4000 {
-				break
-			}
-			got := analyze(t, system, entropy.Options{Steps: &steps, Trials: 1, Digits: 1})
-			if len(got.Degrees) != steps+1 || got.Verdict != entropy.Inconclusive && got.Verdict != r.Verdict {
-				t.Errorf("at step %d: %d terms, and the verdict %s", steps, len(got.Degrees), got.Verdict)
-			}
-		}
-	})
-}
-
 func TestStepHundredIsCounted(t *testing.T) {
 	all := references(t)
 	for want, system := range map[string]*kahanmap.System{

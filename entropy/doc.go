@@ -1,9 +1,27 @@
 // Package entropy measures how fast the degrees of a map's iterates grow.
+// Polynomial growth is the criterion for integrability.
 //
-// [Analyze] finds the degrees with two independent engines, fits a linear
-// recurrence to them exactly, and gives a verdict only when spare terms confirm
-// it. Polynomial growth is the criterion for integrability. It is evidence from
-// finitely many terms, and no proof: see docs/method.md.
+// Read a system with [kahanmap.Parse] and pass it to [Analyze]. The zero [Options]
+// suit most uses. Two independent engines find the degrees d_0, d_1, ..., and the
+// [Result] holds them with a [Verdict].
+//
+// # What a verdict rests on
+//
+// [Result.Proved] says whether the verdict, or even the formula for all the
+// degrees, is proved. That is usual for a birational map of the plane, and for a
+// monomial map. A proof in the plane takes the computed degrees as given.
+//
+// Otherwise the verdict is evidence from finitely many terms: a linear recurrence
+// that spare terms confirm, or a long run of plainly exponential growth, which is
+// marked [Growth.Estimated]. With neither, the verdict is [Inconclusive].
+//
+// [Result.LowerBound] and [Result.UpperBound] hold whatever the verdict. The tests
+// and their hypotheses are in docs/method.md.
+//
+// # Comparing with the literature
+//
+// The degrees are those of the map on projective space. Many papers count the
+// degree in one initial value instead, which [Options.In] asks for.
 //
 // The subpackages search parameter spaces: scan by sampling, solve exactly.
 package entropy

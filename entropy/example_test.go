@@ -34,3 +34,36 @@ func ExampleAnalyze_options() {
 	fmt.Println(result.Verdict, result.Growth.MinimalPolynomial, result.Growth.Entropy)
 	// Output: exponential x^2 - 3*x + 1 0.962423650119
 }
+
+func ExampleAnalyze_proof() {
+	henon, err := kahanmap.Parse("x[n+1] = 1 - a x[n]^2 + b x[n-1]", kahanmap.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := entropy.Analyze(context.Background(), henon, entropy.Options{Steps: new(10)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Proved)
+	fmt.Println(result.Proof)
+	// Output:
+	// verdict
+	// The map is birational and planar, and d_4 = 16 > 4 d_2 - 3 = 13, so the entropy is positive.
+}
+
+func ExampleAnalyze_oneInitialValue() {
+	system, err := kahanmap.Parse("x[n+1] + x[n-1] = x[n] + a/x[n]^2", kahanmap.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := entropy.Analyze(context.Background(), system, entropy.Options{Steps: new(5), In: "x[n]"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for i, name := range system.Describe().Variables {
+		fmt.Println(name, result.DegreesIn.Degrees[i])
+	}
+	// Output:
+	// x[n-1] [0 1 3 8 23 61]
+	// x[n] [1 3 8 23 61 160]
+}

@@ -1,6 +1,7 @@
 package entropy_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/big"
@@ -77,83 +78,125 @@ func checkPrefix(t *testing.T, got, want []*big.Int) {
 	}
 }
 
-func eachReference(t *testing.T, test func(t *testing.T, name string, r *reference)) {
+// isLongTail marks the systems that only the slow tests take: those of a higher
+// dimension, and the many variants of one equation.
+func isLongTail(t *testing.T, name string, r *reference) bool {
+	return strings.HasPrefix(name, "painleve4-") || len(r.parse(t).Describe().Variables) > 2
+}
+
+type referenceCheck func(t *testing.T, name string, r *reference)
+
+// eachReference runs a check on the long tail, or on all the rest.
+func eachReference(t *testing.T, longTail bool, check referenceCheck) {
 	for name, r := range references(t) {
+		if isLongTail(t, name, r) != longTail {
+			continue
+		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			test(t, name, r)
+			check(t, name, r)
 		})
 	}
 }
 
-func TestReferenceWithDefaults(t *testing.T) {
-	eachReference(t, func(t *testing.T, _ string, r *reference) {
-		got := analyze(t, r.parse(t), entropy.Options{Digits: 32})
-		checkPrefix(t, got.Degrees, r.Degrees)
-		switch {
-		case r.Verdict == "" && got.Verdict == entropy.Inconclusive:
-		case got.Verdict != r.Verdict || len(got.Degrees) <= 60:
-			t.Errorf("verdict %s after %d terms, want %s", got.Verdict, len(got.Degrees), r.Verdict)
-		case r.Verdict == entropy.Polynomial && got.Growth.Order != r.GrowthOrder:
-			t.Errorf("growth order %d, want %d", got.Growth.Order, r.GrowthOrder)
-		case r.Verdict == entropy.Exponential && got.Growth.DynamicalDegree != r.DynamicalDegree:
-			t.Errorf("dynamical degree %s, want %s", got.Growth.DynamicalDegree, r.DynamicalDegree)
-		}
-	})
+func TestReferenceWithDefaults(t *testing.T)    { eachReference(t, false, checkWithDefaults) }
+func TestReferenceBySingularities(t *testing.T) { eachReference(t, false, checkBySingularities) }
+func TestReferenceOverQ(t *testing.T)           { eachReference(t, false, checkOverQ) }
+func TestReferenceAsPrinted(t *testing.T)       { eachReference(t, false, checkCatalogAndPrintedMaps) }
+func TestReferencePrefixes(t *testing.T) {
+	eachReference(t, false, checkNoPrefixGetsTheOppositeVerdict)
 }
 
-func TestReferenceBySingularities(t *testing.T) {
-	eachReference(t, func(t *testing.T, _ string, r *reference) {
-		want := r.Degrees[:min(len(r.Degrees), 25)]
-		system := r.parse(t)
-		got, err := entropy.Analyze(t.Context(), system, entropy.Options{Engine: entropy.Singularity, Steps: new(len(want) - 1), Trials: 1})
-		if err != nil && len(system.Describe().Variables) > 5 && strings.Contains(err.Error(), "declines: the Jacobian is too large") {
-			return
-		} else if err != nil {
-			t.Fatal(err)
-		}
-		checkPrefix(t, got.Degrees, want)
-		if got.Iterated != 0 || got.Counted != len(want)-1 {
-			t.Errorf("iterated to %d and counted to %d", got.Iterated, got.Counted)
-		}
-	})
+// verdict is the true one. The reference has none where no recurrence fits, and
+// there the growth is exponential.
+func (r *reference) verdict() entropy.Verdict { return cmp.Or(r.Verdict, entropy.Exponential) }
+
+func checkWithDefaults(t *testing.T, name string, r *reference) {
+	system := r.parse(t)
+	got := analyze(t, system, entropy.Options{Digits: 32})
+	checkPrefix(t, got.Degrees, r.Degrees)
+	switch {
+	case got.Verdict != r.verdict() || len(got.Degrees) <= 60:
+		t.Fatalf("verdict %s after %d terms, want %s", got.Verdict, len(got.Degrees), r.verdict())
+	case got.Growth.HasRecurrence() != (r.Verdict != ""):
+		t.Errorf("the recurrence is %q", got.Growth.Recurrence)
+	case r.Verdict == entropy.Polynomial && got.Growth.Order != r.GrowthOrder:
+		t.Errorf("growth order %d, want %d", got.Growth.Order, r.GrowthOrder)
+	case r.Verdict == entropy.Exponential && got.Growth.DynamicalDegree != r.DynamicalDegree:
+		t.Errorf("dynamical degree %s, want %s", got.Growth.DynamicalDegree, r.DynamicalDegree)
+	}
+	lambda := number(t, got.Growth.DynamicalDegree)
+	if lambda < got.LowerBound || lambda > got.UpperBound {
+		t.Errorf("%v is not between the bounds %v and %v", lambda, got.LowerBound, got.UpperBound)
+	}
+	if len(system.Describe().Variables) == 2 {
+		checkPlanarProof(t, name, got)
+	}
 }
 
-func TestReferenceOverQ(t *testing.T) {
-	eachReference(t, func(t *testing.T, _ string, r *reference) {
-		system, steps := r.parse(t), 5
-		if len(system.Describe().Variables) > 2 {
-			steps = 2
-		}
-		got, err := entropy.Analyze(t.Context(), system, entropy.Options{Field: entropy.Q, Steps: &steps, Trials: 1})
-		if strings.Contains(r.text, "root(") {
-			if err == nil || !strings.Contains(err.Error(), "algebraic number") {
-				t.Fatalf("an algebraic number over Q gives %v", err)
-			}
-			return
-		} else if err != nil {
-			t.Fatal(err)
-		}
-		checkPrefix(t, got.Degrees, r.Degrees[:steps+1])
-	})
+func checkBySingularities(t *testing.T, _ string, r *reference) {
+	want := r.Degrees[:min(len(r.Degrees), 25)]
+	system := r.parse(t)
+	got, err := entropy.Analyze(t.Context(), system, entropy.Options{Engine: entropy.Singularity, Steps: new(len(want) - 1), Trials: 1})
+	if err != nil && len(system.Describe().Variables) > 5 && strings.Contains(err.Error(), "declines: the Jacobian is too large") {
+		return
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkPrefix(t, got.Degrees, want)
+	if got.Iterated != 0 || got.Counted != len(want)-1 {
+		t.Errorf("iterated to %d and counted to %d", got.Iterated, got.Counted)
+	}
 }
 
-func TestCatalogAndPrintedMapsMatchReference(t *testing.T) {
-	eachReference(t, func(t *testing.T, name string, r *reference) {
-		text, err := catalog.Text(name)
+func checkOverQ(t *testing.T, _ string, r *reference) {
+	system := r.parse(t)
+	steps := 5
+	if len(system.Describe().Variables) > 2 {
+		steps = 2
+	}
+	got, err := entropy.Analyze(t.Context(), system, entropy.Options{Field: entropy.Q, Steps: &steps, Trials: 1})
+	if strings.Contains(r.text, "root(") {
+		if err == nil || !strings.Contains(err.Error(), "algebraic number") {
+			t.Fatalf("an algebraic number over Q gives %v", err)
+		}
+		return
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkPrefix(t, got.Degrees, r.Degrees[:steps+1])
+}
+
+func checkCatalogAndPrintedMaps(t *testing.T, name string, r *reference) {
+	text, err := catalog.Text(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := r.Degrees[:min(len(r.Degrees), 14)]
+	want = slices.DeleteFunc(slices.Clone(want), func(d *big.Int) bool { return d.Int64() > 600 })
+	options := entropy.Options{Engine: entropy.Iterate, Steps: new(len(want) - 1), Trials: 1}
+	system := parse(t, text, kahanmap.Options{})
+	checkPrefix(t, analyze(t, system, options).Degrees, want)
+	for _, implicit := range []bool{false, true} {
+		printed, err := system.FormatMap(kahanmap.Notation{Implicit: implicit})
 		if err != nil {
 			t.Fatal(err)
 		}
-		want := r.Degrees[:min(len(r.Degrees), 14)]
-		want = slices.DeleteFunc(slices.Clone(want), func(d *big.Int) bool { return d.Int64() > 600 })
-		options, system := entropy.Options{Engine: entropy.Iterate, Steps: new(len(want) - 1), Trials: 1}, parse(t, text, kahanmap.Options{})
-		checkPrefix(t, analyze(t, system, options).Degrees, want)
-		for _, implicit := range []bool{false, true} {
-			printed, err := system.FormatMap(kahanmap.Notation{Implicit: implicit})
-			if err != nil {
-				t.Fatal(err)
-			}
-			checkPrefix(t, analyze(t, parse(t, printed, kahanmap.Options{}), options).Degrees, want)
+		checkPrefix(t, analyze(t, parse(t, printed, kahanmap.Options{}), options).Degrees, want)
+	}
+}
+
+func checkNoPrefixGetsTheOppositeVerdict(t *testing.T, _ string, r *reference) {
+	system := r.parse(t)
+	for steps := range min(len(r.Degrees), 24) {
+		if r.Degrees[steps].Int64() > 4000 {
+			break
 		}
-	})
+		got := analyze(t, system, entropy.Options{Steps: &steps, Trials: 1, Digits: 1})
+		if len(got.Degrees) != steps+1 || got.Verdict != entropy.Inconclusive && got.Verdict != r.verdict() {
+			t.Errorf("at step %d: %d terms, and the verdict %s", steps, len(got.Degrees), got.Verdict)
+		}
+	}
 }

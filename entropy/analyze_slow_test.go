@@ -1,0 +1,59 @@
+//go:build slow
+
+package entropy_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/kahanmap"
+)
+
+func TestSlowReferenceWithDefaults(t *testing.T)    { eachReference(t, true, checkWithDefaults) }
+func TestSlowReferenceBySingularities(t *testing.T) { eachReference(t, true, checkBySingularities) }
+func TestSlowReferenceOverQ(t *testing.T)           { eachReference(t, true, checkOverQ) }
+func TestSlowReferenceAsPrinted(t *testing.T)       { eachReference(t, true, checkCatalogAndPrintedMaps) }
+func TestSlowReferencePrefixes(t *testing.T) {
+	eachReference(t, true, checkNoPrefixGetsTheOppositeVerdict)
+}
+
+func TestSlowNoProofContradictsALongerRun(t *testing.T) { checkRandomProofs(t, 2, 300) }
+
+func TestSlowHardSystems(t *testing.T) {
+	for _, name := range []string{"monomial-4", "no-recurrence-4"} {
+		checkHard(t, name)
+	}
+}
+
+// chain returns a triangular map in which each variable is driven by the next.
+func chain(dimension int, link, last string) string {
+	var text strings.Builder
+	for i := range dimension - 1 {
+		fmt.Fprintf(&text, link+"\n", i, i+1)
+	}
+	fmt.Fprintf(&text, last, dimension-1)
+	return text.String()
+}
+
+// None of these has positive entropy, but each looks as if it had for a long time.
+func TestSlowMapsThatTurnAreNeverExponential(t *testing.T) {
+	for name, c := range map[string]struct {
+		text  string
+		steps int
+	}{
+		"doubles for 11 steps, then stays": {chain(12, "x%[1]d[n+1] = x%[1]d[n] + x%[2]d[n]^2", "x%[1]d[n+1] = x%[1]d[n] + 1"), 80},
+		"like n^4":                         {chain(5, "x%[1]d[n+1] = x%[1]d[n] x%[2]d[n]", "x%[1]d[n+1] = x%[1]d[n] + 1"), 120},
+		"like n^6":                         {chain(7, "x%[1]d[n+1] = x%[1]d[n] x%[2]d[n]", "x%[1]d[n+1] = x%[1]d[n] + 1"), 120},
+		"cubic until step 70, then square": {"x[n+1] = x[n] y[n]; y[n+1] = y[n] z[n]; z[n+1] = z[n] (w[n] + 70)/w[n]; w[n+1] = w[n] + 1", 90},
+	} {
+		system := parse(t, c.text, kahanmap.Options{})
+		for steps := 5; steps <= c.steps; steps += 1 + steps/4 {
+			got, err := entropy.Analyze(t.Context(), system, entropy.Options{Steps: &steps, Trials: 1})
+			if err != nil || got.Verdict == entropy.Exponential {
+				t.Fatalf("%s, at step %d: %+v, %v", name, steps, got, err)
+			}
+		}
+	}
+}
