@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/algent/algent/catalog"
@@ -38,7 +37,8 @@ func (r Report) Headline() string {
 	case len(r.Changes) == 0:
 		return "Nothing changed since the baseline."
 	}
-	return fmt.Sprintf("%s and %s since the baseline.", Count(r.Regressions(), "regression"), Count(len(r.Changes)-r.Regressions(), "other change"))
+	others := len(r.Changes) - r.Regressions()
+	return fmt.Sprintf("%s and %s since the baseline.", Count(r.Regressions(), "regression"), Count(others, "other change"))
 }
 
 // Problems lists the systems that failed and the claims that are not as recorded.
@@ -73,19 +73,6 @@ func (r Report) Lines() (lines []string) {
 	return append(lines, r.Problems()...)
 }
 
-// Verdicts has a row for each system.
-func (r Report) Verdicts() table.Table {
-	rows := table.Table{Header: []string{"system", "verdict", "growth", "steps", "degrees"}}
-	for _, s := range r.Systems {
-		verdict := string(s.Verdict)
-		if s.Error != "" {
-			verdict = "failed"
-		}
-		rows.Add(s.Name, verdict, growthOf(s.GrowthOrder, s.Entropy), strconv.Itoa(max(0, len(s.Degrees)-1)), firstDegrees(s.Degrees, 28))
-	}
-	return rows
-}
-
 // ClaimTable has a row for each claim.
 func (r Report) ClaimTable() table.Table {
 	rows := table.Table{Header: []string{"claim", "status", "detail"}}
@@ -98,7 +85,7 @@ func (r Report) ClaimTable() table.Table {
 // Report writes the verdicts, and what changed below them, where the eye ends.
 func (t *Text) Report(r Report) {
 	t.Paragraph("%s, %s", Count(len(r.Systems), "system"), Count(len(r.Claims), "claim"))
-	t.Table(r.Verdicts())
+	t.Table(r.verdicts(terminalDegreesWidth))
 	t.Paragraph("%s", r.Headline())
 	for _, line := range r.Lines() {
 		t.WriteString(table.Plain(line) + "\n")
@@ -108,7 +95,8 @@ func (t *Text) Report(r Report) {
 // WriteMarkdown writes the summary.
 func (r Report) WriteMarkdown(w io.Writer) error {
 	var text strings.Builder
-	fmt.Fprintf(&text, "# algent report\n\nalgent %s, seed %d.\n\n## What changed\n\n%s\n\n", table.EscapeMarkdown(r.Version), r.Seed, r.Headline())
+	fmt.Fprintf(&text, "# algent report\n\nalgent %s, seed %d.\n\n", table.EscapeMarkdown(r.Version), r.Seed)
+	fmt.Fprintf(&text, "## What changed\n\n%s\n\n", r.Headline())
 	for _, line := range r.Lines() {
 		text.WriteString("- " + table.EscapeMarkdown(line) + "\n")
 	}

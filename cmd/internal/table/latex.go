@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 )
 
@@ -37,13 +36,19 @@ type column struct {
 	cells   []float64
 }
 
-func (t Table) cells() (rows [][]cell, columns []column) {
-	columns = make([]column, len(t.Header))
-	for r, texts := range append([][]string{t.Header}, t.Rows...) {
-		row := make([]cell, len(columns))
-		for i, text := range texts[:min(len(texts), len(row))] {
-			row[i] = newCell(text, r > 0 && slices.Contains(t.Math, i))
-			columns[i].include(row[i])
+// latexRow is cells, or a heading.
+type latexRow struct {
+	heading string // in LaTeX
+	cells   []cell
+}
+
+func (t Table) latexRows() (rows []latexRow, columns []column) {
+	columns = make([]column, len(t.Shown()))
+	for r, line := range t.withHeader() {
+		row := latexRow{heading: newCell(line.Heading, false).tex(math.Inf(1))}
+		for i, text := range line.Cells {
+			row.cells = append(row.cells, newCell(text, r > 0 && t.IsMath(i)))
+			columns[i].include(row.cells[i])
 		}
 		rows = append(rows, row)
 	}
@@ -108,8 +113,8 @@ func share(columns []column, line float64) []float64 {
 }
 
 func (t Table) latex() string {
-	rows, columns := t.cells()
-	if naturalWidth(columns, tabularGap) <= normalLine && len(rows) <= tabularRows {
+	rows, columns := t.latexRows()
+	if naturalWidth(columns, tabularGap) <= normalLine && len(rows) <= tabularRows && t.Sections == nil {
 		return t.tabular(rows)
 	}
 	l := longtable{numeric: t.Numeric, line: normalLine}
@@ -137,13 +142,13 @@ func (t Table) needs(packages ...string) string {
 	return `% Needs \usepackage{` + strings.Join(packages, ",") + "}.\n"
 }
 
-func (t Table) tabular(rows [][]cell) string {
+func (t Table) tabular(rows []latexRow) string {
 	var text strings.Builder
 	text.WriteString(t.needs())
-	text.WriteString(`\begin{tabular}{` + strings.Repeat("r", t.Numeric) + strings.Repeat("l", len(t.Header)-t.Numeric) + "}\n")
+	text.WriteString(`\begin{tabular}{` + strings.Repeat("r", t.Numeric) + strings.Repeat("l", len(t.Shown())-t.Numeric) + "}\n")
 	for r, row := range rows {
 		var cells []string
-		for _, c := range row {
+		for _, c := range row.cells {
 			cells = append(cells, c.tex(math.Inf(1)))
 		}
 		// The empty group keeps a [ or * at the start of a row from the \\ before it.
@@ -167,7 +172,7 @@ func (l longtable) paragraph(width float64) string {
 	return fmt.Sprintf(`p{%.4f\linewidth}`, math.Floor(width/l.line*1e4)/1e4)
 }
 
-func (l longtable) write(rows [][]cell) string {
+func (l longtable) write(rows []latexRow) string {
 	var columns []string
 	for _, width := range l.widths {
 		columns = append(columns, l.paragraph(width))
@@ -175,13 +180,17 @@ func (l longtable) write(rows [][]cell) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "\\begingroup%s\\setlength{\\tabcolsep}{%.2fem}\n", l.size, longtableGap/2)
 	text.WriteString(`\begin{longtable}{@{}` + strings.Join(columns, "") + "@{}}\n")
-	text.WriteString(l.row(rows[0]) + "\\hline\n\\endhead\n")
+	text.WriteString(l.row(rows[0].cells) + "\\hline\n\\endhead\n")
 	for _, row := range rows[1:] {
-		if l.hasNotes {
-			// The star keeps a row on the page of its note.
-			text.WriteString(strings.TrimSuffix(l.row(row), "\n") + "*\n" + l.note(row[len(row)-1]) + "\\noalign{\\smallskip}\n")
-		} else {
-			text.WriteString(l.row(row))
+		// A star keeps a row on the page of the next.
+		switch {
+		case row.heading != "":
+			fmt.Fprintf(&text, "\\multicolumn{%d}{@{}l}{\\rule{0pt}{3.5ex}\\itshape %s} \\tabularnewline*\n", len(l.widths), row.heading)
+		case l.hasNotes:
+			text.WriteString(strings.TrimSuffix(l.row(row.cells), "\n") + "*\n")
+			text.WriteString(l.note(row.cells[len(l.widths)]) + "\\noalign{\\smallskip}\n")
+		default:
+			text.WriteString(l.row(row.cells))
 		}
 	}
 	return text.String() + "\\end{longtable}\n\\endgroup\n"
@@ -216,4 +225,10 @@ func (l longtable) note(content cell) string {
 			len(l.widths), noteIndent, l.paragraph(width), piece.tex(width))
 	}
 	return text.String()
+}
+
+// LaTeXParagraph writes text as a paragraph of LaTeX, in lines of a usual length.
+func LaTeXParagraph(text string) string {
+	const lineLength = 100
+	return "{\\raggedright " + Wrap(newCell(text, false).tex(longestWord), 0, lineLength) + "\\par}\n"
 }

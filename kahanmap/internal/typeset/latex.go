@@ -64,6 +64,8 @@ func latexLetter(r rune) string {
 		return string(r)
 	case r == '∞':
 		return `\infty`
+	case r == '∂':
+		return `\partial`
 	case latinTwins[r] != "":
 		return latinTwins[r]
 	case greekName(r) != "":

@@ -55,13 +55,7 @@ func (m Markup) write(n *node) string {
 	case applied:
 		return m.row(m.name(n, ""), m.bracketed(n.args...))
 	case builtin:
-		if n.isCall("sqrt", 1) && !m.buildsUp(n) {
-			return m.scripts(m.bracketed(n.args...), "", m.row(m.digits("1"), m.sign("/"), m.digits("2")), 0)
-		}
-		if n.isCall("sqrt", 1) {
-			return m.radical(m.write(n.args[0]))
-		}
-		return m.row(m.upright(n.text), m.bracketed(n.args...))
+		return m.builtin(n)
 	case constant:
 		if n.text == "I" {
 			return m.upright("i")
@@ -80,6 +74,19 @@ func (m Markup) write(n *node) string {
 	default:
 		return m.bracketed(n.args...)
 	}
+}
+
+func (m Markup) builtin(n *node) string {
+	switch {
+	case n.isCall("sqrt", 1) && m.buildsUp(n):
+		return m.radical(m.write(n.args[0]))
+	case n.isCall("sqrt", 1):
+		return m.scripts(m.bracketed(n.args...), "", m.row(m.digits("1"), m.sign("/"), m.digits("2")), 0)
+	case n.isCall("diff", 2) && n.args[0].isNamed() && n.args[1].isNamed():
+		partial := m.word("∂")
+		return m.fraction(m.row(partial, m.write(n.args[0])), m.row(partial, m.write(n.args[1])), false)
+	}
+	return m.row(m.upright(n.text), m.bracketed(n.args...))
 }
 
 // term writes a term of a sum, after its sign if it needs one.
@@ -129,13 +136,10 @@ func (m Markup) name(n *node, exponent string) string {
 func (m Markup) power(base, exponent *node) string {
 	above := m
 	above.raised = true
-	if base.kind == builtin && !m.buildsUp(base) {
-		return m.scripts(m.bracketed(base), "", above.write(exponent), 0)
-	}
 	switch base.kind {
 	case symbol, indexed:
 		return m.name(base, above.write(exponent))
-	case sum, product, power:
+	case sum, product, power, builtin:
 		return m.scripts(m.bracketed(base), "", above.write(exponent), 0)
 	default:
 		return m.scripts(m.write(base), "", above.write(exponent), 0)

@@ -1,0 +1,107 @@
+package present
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/results"
+)
+
+// analysisView gives the templates what they say about a record.
+type analysisView struct{ results.Record }
+
+// Meaning says what the verdict means.
+func (v analysisView) Meaning() string {
+	switch {
+	case v.Verdict == entropy.Exponential:
+		return "The entropy is positive, which fails the integrability criterion."
+	case v.Verdict == entropy.Polynomial && v.GrowthOrder != nil:
+		return "The growth is " + growthName(*v.GrowthOrder) + ", which meets the integrability criterion."
+	}
+	return fmt.Sprintf("No linear recurrence is confirmed through step %d.", len(v.Degrees)-1)
+}
+
+func (v analysisView) WhatIsProved() string { return whatIsProved(v.Record) }
+
+func (v analysisView) Evidence() string { return evidence(v.Record) }
+
+func (v analysisView) Method() string { return method(v.Record) }
+
+// Bounds gives the bounds on the dynamical degree, unless they say nothing new.
+func (v analysisView) Bounds() string {
+	isExact := v.Verdict != entropy.Inconclusive && !v.Estimated
+	isProved := v.Proved != nil && (*v.Proved == entropy.ProvedFormula || v.Verdict == entropy.Polynomial)
+	if v.LowerBound == nil || v.UpperBound == nil || isExact && (isProved || *v.LowerBound <= 1) {
+		return ""
+	}
+	return boundText(v.LowerBound) + " ≤ λ ≤ " + boundText(v.UpperBound)
+}
+
+// Generic lists the parameters that are not fixed.
+func (v analysisView) Generic() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(v.Parameters)), func(name string) bool { return v.Parameters[name] != kahanmap.Generic })
+}
+
+// Settings lists what was set apart from the text, as equations.
+func (v analysisView) Settings() []string {
+	return slices.DeleteFunc(slices.Clone(v.Set), func(setting string) bool { return strings.HasSuffix(setting, kahanmap.Generic) })
+}
+
+func (v analysisView) FirstDegrees() table.Table { return abridged(DegreeTable(v.Record)) }
+
+// AllDegrees is empty unless FirstDegrees leaves something out.
+func (v analysisView) AllDegrees() table.Table {
+	all := DegreeTable(v.Record)
+	if slices.EqualFunc(all.Rows, v.FirstDegrees().Rows, slices.Equal) {
+		return table.Table{}
+	}
+	return all
+}
+
+// AnalysisHTML writes an analysis as a part of the web page.
+func AnalysisHTML(w io.Writer, r results.Record) error {
+	return templates().ExecuteTemplate(w, "analysis", analysisView{r})
+}
+
+// SystemHTML writes how a system was understood, as a part of the web page.
+func SystemHTML(w io.Writer, r results.Record) error {
+	return templates().ExecuteTemplate(w, "reading", analysisView{r})
+}
+
+// AnalysisLaTeX writes the equations, the formulas for the degrees and their first values, to be quoted.
+func AnalysisLaTeX(r results.Record) (string, error) {
+	view := analysisView{r}
+	groups := []kahanmap.Group{{Comment: "The system.", Formulas: slices.Concat(r.Understood, view.Settings())}}
+	for _, text := range []*string{r.Recurrence, r.ClosedForm} {
+		if text != nil {
+			equation, remark := splitRemark(*text)
+			groups = append(groups, kahanmap.Group{Comment: remark, Formulas: []string{equation}})
+		}
+	}
+	if r.GeneratingFunction != nil {
+		groups = append(groups, kahanmap.Group{Comment: "The sum of d_n s^n.", Formulas: []string{"g(s) = " + r.GeneratingFunction.Factored}})
+	}
+	if r.Verdict == entropy.Exponential && r.MinimalPolynomial != nil {
+		comment := "The dynamical degree, " + orEmpty(r.DynamicalDegree) + ", is a root of this."
+		groups = append(groups, kahanmap.Group{Comment: comment, Formulas: []string{*r.MinimalPolynomial + " = 0"}})
+	}
+	formulas, err := kahanmap.TranslateAll(kahanmap.LaTeX, groups...)
+	if err != nil {
+		return "", err
+	}
+	var text strings.Builder
+	text.WriteString(formulas + "\n")
+	words := []string{view.Meaning(), orEmpty(r.Proof), r.ProofAssumes}
+	if view.Evidence() != "" {
+		words = append(words, sentence(view.Evidence()))
+	}
+	text.WriteString(table.LaTeXParagraph(strings.Join(slices.Concat(words, r.Cautions), " ")) + "\n")
+	err = view.FirstDegrees().Write(&text, table.LaTeX)
+	return text.String(), err
+}
