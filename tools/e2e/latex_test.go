@@ -12,6 +12,9 @@ import (
 	"testing"
 )
 
+// keepVariable may name a folder that gets the PDFs and screenshots, for a person to look at.
+const keepVariable = "ALGENT_E2E_KEEP"
+
 var (
 	neededPackages = regexp.MustCompile(`(?m)^% Needs (\\usepackage\{[a-z,]+\})\.$`)
 	texComplaint   = regexp.MustCompile(`(?m)^(Overfull|Missing character|!|LaTeX Warning: Command).*`)
@@ -34,18 +37,9 @@ func compileLaTeX(t *testing.T, name, fragment string, points int) {
 	if complaints := texComplaint.FindAllString(string(log), 5); err != nil || complaints != nil {
 		t.Fatalf("at %dpt: %v %q\n%s", points, err, complaints, output[max(0, len(output)-1000):])
 	}
-	keep(t, filepath.Join(dir, "page.pdf"), fmt.Sprintf("%s-%dpt.pdf", name, points))
-}
-
-// keep copies a file to the folder that ALGENT_E2E_KEEP names, for a person to look at.
-func keep(t *testing.T, path, name string) {
-	t.Helper()
-	if dir := os.Getenv("ALGENT_E2E_KEEP"); dir != "" {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		write(t, filepath.Join(dir, name), string(content))
+	if kept := os.Getenv(keepVariable); kept != "" {
+		pdf := must(os.ReadFile(filepath.Join(dir, "page.pdf")))(t)
+		write(t, filepath.Join(kept, fmt.Sprintf("%s-%dpt.pdf", name, points)), string(pdf))
 	}
 }
 

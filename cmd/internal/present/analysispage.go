@@ -53,7 +53,7 @@ func (v analysisView) Settings() []string {
 	return slices.DeleteFunc(slices.Clone(v.Set), func(setting string) bool { return strings.HasSuffix(setting, kahanmap.Generic) })
 }
 
-func (v analysisView) FirstDegrees() table.Table { return abridged(DegreeTable(v.Record)) }
+func (v analysisView) FirstDegrees() table.Table { return abridged(DegreeTable(v.Record), longestCell) }
 
 // AllDegrees is empty unless FirstDegrees leaves something out.
 func (v analysisView) AllDegrees() table.Table {

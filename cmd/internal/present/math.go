@@ -90,3 +90,6 @@ func prose(text string) template.HTML {
 	}
 	return template.HTML(markup.String() + html.EscapeString(signs.Replace(text[done:])))
 }
+
+// InlineHTML typesets a name or a short formula for the web page.
+func InlineHTML(formula string) string { return string(inlineMath(formula)) }

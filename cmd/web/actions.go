@@ -1,0 +1,54 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/results"
+)
+
+func jsonOf[T any](object T) (string, error) {
+	var text strings.Builder
+	err := results.WriteJSON(&text, object)
+	return text.String(), err
+}
+
+func (r request) analyze(ctx context.Context, system *kahanmap.System, progress func(string)) (message, error) {
+	steps, err := count("steps", r.Steps)
+	if err != nil {
+		return message{}, err
+	}
+	options := entropy.Options{Memory: engineBytes, Explain: r.Explain != "", In: r.In}
+	if steps > 0 {
+		options.Steps = &steps
+	}
+	options.Progress = func(engine entropy.Engine, step int) {
+		if engine == entropy.Iterate {
+			progress(fmt.Sprintf("Iterating: step %d", step))
+		} else {
+			progress(fmt.Sprintf("Counting singularities to step %d", step))
+		}
+	}
+	result, stopped := entropy.Analyze(ctx, system, options)
+	if result == nil {
+		return message{}, stopped
+	}
+	record := results.NewRecord(results.NameOf(system), system, options, result)
+	if stopped != nil {
+		record.Error = stopped.Error()
+	}
+	command := r.command("steps", r.Steps, "in", r.In)
+	if options.Explain {
+		command = r.command("steps", r.Steps, "in", r.In, "explain", "true")
+	}
+	var html strings.Builder
+	htmlErr := present.AnalysisHTML(&html, record)
+	json, jsonErr := jsonOf(record)
+	latex, latexErr := present.AnalysisLaTeX(record)
+	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: command}, errors.Join(htmlErr, jsonErr, latexErr)
+}
