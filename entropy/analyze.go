@@ -51,8 +51,7 @@ func Analyze(ctx context.Context, system *kahanmap.System, options Options) (*Re
 	if result == nil || curve == nil {
 		return result, stopped
 	}
-	curve.addTo(ctx, result)
-	return result, cmp.Or(stopped, ctx.Err())
+	return result, cmp.Or(stopped, curve.addTo(ctx, result))
 }
 
 func analyzeMap(ctx context.Context, m *ratmap.Map, options Options) (_ *Result, err error) {
@@ -84,16 +83,23 @@ type analysis struct {
 	notes         []string
 }
 
+// run iterates while that is cheap, counts singularities from there, and iterates
+// on if that was not enough.
 func (a *analysis) run(ctx context.Context) error {
+	var limit error // that iteration has met, which counting may yet get past
 	if a.Engine != Singularity {
-		if err := a.iteration.extend(ctx, a.iterationIsCheap); err != nil {
-			return err
+		limit = a.iteration.extend(ctx, a.iterationIsCheap)
+		if limit != nil && !errors.Is(limit, ErrLimit) {
+			return limit
 		}
 	}
 	if a.Engine != Iterate && a.Field == Fp {
 		if err := a.count(ctx); err != nil {
 			return err
 		}
+	}
+	if limit != nil && len(a.degrees()) == len(a.iteration.degrees) {
+		return limit
 	}
 	if a.Engine != Singularity {
 		if err := a.iteration.extend(ctx, a.iterationIsNeeded); err != nil {

@@ -149,3 +149,15 @@ func TestDegreeLimitKeepsWhatIsKnown(t *testing.T) {
 		t.Errorf("%+v, %v", got, err)
 	}
 }
+
+func TestCountingGoesOnWhereIterationLacksMemory(t *testing.T) {
+	options := entropy.Options{Memory: 1 << 20}
+	got := analyze(t, references(t)["henon"].parse(t), options)
+	if got.Counted != 60 || got.Iterated >= 14 {
+		t.Errorf("iterated to %d and counted to %d", got.Iterated, got.Counted)
+	}
+	got, err := entropy.Analyze(t.Context(), parse(t, "x[n+1] = x[n]^2 + c", kahanmap.Options{}), options)
+	if !errors.Is(err, entropy.ErrLimit) || !strings.Contains(err.Error(), "memory") || len(got.Degrees) != got.Iterated+1 {
+		t.Errorf("without counting: %+v, %v", got, err)
+	}
+}

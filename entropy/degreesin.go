@@ -31,7 +31,10 @@ const (
 	curveOverhead       = 16
 )
 
-var errCurveBudget = errors.New("the next ones are too high to iterate")
+var (
+	errCurveBudget = errors.New("the next ones are too high to iterate")
+	errCurveMemory = errors.New("the next ones need more memory than is allowed")
+)
 
 // curveIteration runs the trials of an initial curve in step with one another.
 type curveIteration struct {
@@ -56,11 +59,13 @@ func newCurveIteration(ctx context.Context, system *kahanmap.System, options Opt
 	curve := ratmap.CurveOf(initial)
 	dimension := curve.Map.Dimension()
 	bytesPerDegree := int64(options.Trials * curveBytesPerDegree * (dimension + curveOverhead))
+	// Step 0 is measured whatever the memory, so that there is always a column.
+	limit := max(usualDegree, min(MaxDegree, options.Memory/bytesPerDegree))
 	it := &curveIteration{
 		Options: options,
 		curve:   curve,
 		notes:   initial.Notes,
-		limit:   int(min(MaxDegree, options.Memory/bytesPerDegree)),
+		limit:   int(limit),
 		columns: make([][]*big.Int, dimension),
 	}
 	source := curve.Map.NewSource(options.Seed, "initial")
@@ -165,20 +170,30 @@ func (it *curveIteration) highestDegree(ctx context.Context, variable int) (int,
 		degrees[i], errs[i] = it.orbits[i].Degree(ctx, variable, it.guess(variable), it.limit)
 	})
 	err := cmp.Or(errs...)
-	if errors.Is(err, polyring.ErrDegreeLimit) {
-		return 0, errCurveBudget
+	switch {
+	case !errors.Is(err, polyring.ErrDegreeLimit):
+		return slices.Max(degrees), err
+	case it.limit < MaxDegree:
+		return 0, errCurveMemory
 	}
-	return slices.Max(degrees), err
+	return 0, errCurveBudget
 }
 
-// addTo gives a result its degrees in one initial value.
-func (it *curveIteration) addTo(ctx context.Context, r *Result) {
+// addTo gives a result its degrees in one initial value. That they end early is an
+// error only if the context or the memory has cut them short.
+func (it *curveIteration) addTo(ctx context.Context, r *Result) error {
 	r.Notes = append(r.Notes, it.notes...)
 	columns, reason := it.columnsFor(ctx, r)
 	r.DegreesIn = &DegreesIn{Free: it.curve.Map.Names[it.curve.Free], Degrees: columns}
-	if len(columns[0]) < len(r.Degrees) {
-		r.note("the degrees in %s end at step %d: %v", r.DegreesIn.Free, len(columns[0])-1, reason)
+	if len(columns[0]) == len(r.Degrees) {
+		return nil
 	}
+	shortfall := fmt.Sprintf("the degrees in %s end at step %d: %v", r.DegreesIn.Free, len(columns[0])-1, reason)
+	r.Notes = append(r.Notes, shortfall)
+	if errors.Is(reason, errCurveMemory) {
+		return fmt.Errorf("%w: %s", ErrLimit, shortfall)
+	}
+	return ctx.Err()
 }
 
 // columnsFor goes to the last step of a result, or says why not. It iterates while
@@ -186,7 +201,7 @@ func (it *curveIteration) addTo(ctx context.Context, r *Result) {
 func (it *curveIteration) columnsFor(ctx context.Context, r *Result) (columns [][]*big.Int, reason error) {
 	last := len(r.Degrees) - 1
 	reason = it.extend(ctx, last, func() bool { return it.nextCost() <= usualDegree && it.total <= cheapDegrees })
-	if !errors.Is(reason, errCurveBudget) {
+	if !errors.Is(reason, errCurveBudget) && !errors.Is(reason, errCurveMemory) {
 		return it.columns, reason
 	}
 	budget := cheapDegrees
