@@ -4,6 +4,7 @@ package entropy_test
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 	"testing"
 
@@ -11,12 +12,18 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
-func TestSlowReferenceWithDefaults(t *testing.T)    { eachReference(t, true, checkWithDefaults) }
-func TestSlowReferenceBySingularities(t *testing.T) { eachReference(t, true, checkBySingularities) }
-func TestSlowReferenceOverQ(t *testing.T)           { eachReference(t, true, checkOverQ) }
-func TestSlowReferenceAsPrinted(t *testing.T)       { eachReference(t, true, checkCatalogAndPrintedMaps) }
+func eachOfLongTail(t *testing.T, check referenceCheck) {
+	all := references(t)
+	maps.DeleteFunc(all, func(name string, r *reference) bool { return !isLongTail(t, name, r) })
+	checkAll(t, all, check)
+}
+
+func TestSlowReferenceWithDefaults(t *testing.T)    { eachOfLongTail(t, checkWithDefaults) }
+func TestSlowReferenceBySingularities(t *testing.T) { eachOfLongTail(t, checkBySingularities) }
+func TestSlowReferenceOverQ(t *testing.T)           { eachOfLongTail(t, checkOverQ) }
+func TestSlowReferenceAsPrinted(t *testing.T)       { eachOfLongTail(t, checkPrintedMaps) }
 func TestSlowReferencePrefixes(t *testing.T) {
-	eachReference(t, true, checkNoPrefixGetsTheOppositeVerdict)
+	eachOfLongTail(t, checkNoPrefixGetsTheOppositeVerdict)
 }
 
 func TestSlowNoProofContradictsALongerRun(t *testing.T) { checkRandomProofs(t, 2, 300) }

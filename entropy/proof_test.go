@@ -202,7 +202,7 @@ func contradicts(r *entropy.Result, truth *growth.Growth) bool {
 func TestNoProofContradictsALongerRun(t *testing.T) { checkRandomProofs(t, 3, 50) }
 
 // checkHard analyzes a system whose degrees obey no recurrence, or whose dimension is high.
-func checkHard(t *testing.T, name string) *entropy.Result {
+func checkHard(t *testing.T, name string) {
 	var expected map[string]struct {
 		Degrees         []*big.Int
 		Growth          float64
@@ -228,7 +228,6 @@ func checkHard(t *testing.T, name string) *entropy.Result {
 			t.Errorf("%s: %+v, proved %q; want about %v", name, g, got.Proved, want.Growth)
 		}
 	}
-	return got
 }
 
 func TestDegreesWithNoRecurrence(t *testing.T) {

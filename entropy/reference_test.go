@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -11,7 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
 )
@@ -86,12 +86,15 @@ func isLongTail(t *testing.T, name string, r *reference) bool {
 
 type referenceCheck func(t *testing.T, name string, r *reference)
 
-// eachReference runs a check on the long tail, or on all the rest.
-func eachReference(t *testing.T, longTail bool, check referenceCheck) {
-	for name, r := range references(t) {
-		if isLongTail(t, name, r) != longTail {
-			continue
-		}
+// eachReference runs a check on all but the long tail.
+func eachReference(t *testing.T, check referenceCheck) {
+	all := references(t)
+	maps.DeleteFunc(all, func(name string, r *reference) bool { return isLongTail(t, name, r) })
+	checkAll(t, all, check)
+}
+
+func checkAll(t *testing.T, systems map[string]*reference, check referenceCheck) {
+	for name, r := range systems {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			check(t, name, r)
@@ -99,12 +102,12 @@ func eachReference(t *testing.T, longTail bool, check referenceCheck) {
 	}
 }
 
-func TestReferenceWithDefaults(t *testing.T)    { eachReference(t, false, checkWithDefaults) }
-func TestReferenceBySingularities(t *testing.T) { eachReference(t, false, checkBySingularities) }
-func TestReferenceOverQ(t *testing.T)           { eachReference(t, false, checkOverQ) }
-func TestReferenceAsPrinted(t *testing.T)       { eachReference(t, false, checkCatalogAndPrintedMaps) }
+func TestReferenceWithDefaults(t *testing.T)    { eachReference(t, checkWithDefaults) }
+func TestReferenceBySingularities(t *testing.T) { eachReference(t, checkBySingularities) }
+func TestReferenceOverQ(t *testing.T)           { eachReference(t, checkOverQ) }
+func TestReferenceAsPrinted(t *testing.T)       { eachReference(t, checkPrintedMaps) }
 func TestReferencePrefixes(t *testing.T) {
-	eachReference(t, false, checkNoPrefixGetsTheOppositeVerdict)
+	eachReference(t, checkNoPrefixGetsTheOppositeVerdict)
 }
 
 // verdict is the true one. The reference has none where no recurrence fits, and
@@ -169,15 +172,11 @@ func checkOverQ(t *testing.T, _ string, r *reference) {
 	checkPrefix(t, got.Degrees, r.Degrees[:steps+1])
 }
 
-func checkCatalogAndPrintedMaps(t *testing.T, name string, r *reference) {
-	text, err := catalog.Text(name)
-	if err != nil {
-		t.Fatal(err)
-	}
+func checkPrintedMaps(t *testing.T, _ string, r *reference) {
 	want := r.Degrees[:min(len(r.Degrees), 14)]
 	want = slices.DeleteFunc(slices.Clone(want), func(d *big.Int) bool { return d.Int64() > 600 })
 	options := entropy.Options{Engine: entropy.Iterate, Steps: new(len(want) - 1), Trials: 1}
-	system := parse(t, text, kahanmap.Options{})
+	system := r.parse(t)
 	checkPrefix(t, analyze(t, system, options).Degrees, want)
 	for _, implicit := range []bool{false, true} {
 		printed, err := system.FormatMap(kahanmap.Notation{Implicit: implicit})
