@@ -43,19 +43,28 @@ func (s *System) CheckDensity(formula string) (Check, error) {
 		if g.IsZero(f) {
 			expr.Fail(errors.New("the density is zero"))
 		}
-		invariant := func(before, after *expr.Node) bool {
-			return s.everywhere(func(p testPoint) bool { return p.values[0] == p.field.Mul(p.values[1], p.jacobian) }, before, after)
-		}
 		next := s.next(f)
-		c.Holds = invariant(f, next)
+		c.Holds = s.transports(f, next)
 		switch {
 		case c.Holds:
-		case invariant(g.Neg(f), next):
+		case s.transports(g.Neg(f), next):
 			c.Notes = append(c.Notes, "it is invariant up to sign: the map reverses orientation")
-		case invariant(next, f):
+		case s.transports(next, f):
 			c.Notes = append(c.Notes, "its reciprocal is invariant")
 		}
 	})
+}
+
+// CheckSignedDensity tests whether a step turns the measure formula·dx into its negative.
+func (s *System) CheckSignedDensity(formula string) (Check, error) {
+	return s.check("the density", formula, func(s *System, f *expr.Node, c *Check) {
+		c.Holds = !s.frame.Graph.IsZero(f) && s.transports(s.frame.Graph.Neg(f), s.next(f))
+	})
+}
+
+// transports reports whether before = after·J, for the Jacobian determinant J.
+func (s *System) transports(before, after *expr.Node) bool {
+	return s.everywhere(func(p testPoint) bool { return p.values[0] == p.field.Mul(p.values[1], p.jacobian) }, before, after)
 }
 
 // CheckZero tests whether the formula is identically zero. In it, next(f) is f

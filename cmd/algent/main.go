@@ -88,8 +88,8 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or a limit, 130 interrupted.`,
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	a.addCommonFlags(root)
-	root.AddCommand(a.analyzeCommand(), a.catalogCommand(), a.paperCommand(), a.verifyCommand(), a.mapCommand(),
-		a.reportCommand(), a.scanCommand(), a.solveCommand(), a.mergeCommand())
+	root.AddCommand(a.analyzeCommand(), a.catalogCommand(), a.paperCommand(), a.verifyCommand(), a.invariantsCommand(),
+		a.mapCommand(), a.reportCommand(), a.scanCommand(), a.solveCommand(), a.mergeCommand())
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(algent completion bash)"

@@ -1,0 +1,192 @@
+package invariants
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/kahanmap/invariants/internal/darboux"
+	"github.com/algent/algent/kahanmap/invariants/internal/lift"
+	"github.com/algent/algent/kahanmap/invariants/internal/sample"
+	"github.com/algent/algent/kahanmap/invariants/internal/write"
+)
+
+// Formulas keep all their parameters within these limits. Beyond them they would
+// fill pages, and take longer to recover than the search took.
+const (
+	maxSymbolicSupport = 150 // monomials in the coordinates
+	maxSymbolicTerms   = 400 // of one formula
+	symbolicBudget     = 8e9 // for each space, in the units of sample.Meter
+	numericBudget      = 4e11
+)
+
+// valueAttempts is how many choices of small values may prove too special.
+const valueAttempts = 12
+
+// draft is the formulas for a system with some parameters fixed, not yet checked.
+type draft struct {
+	system *kahanmap.System
+	set    []string
+	writer *write.Writer
+
+	integrals, secondIterate   []write.Formula
+	densities, signedDensities []write.Formula
+	// lifted reports that every space has formulas, and faithful that those give as
+	// many independent integrals as generic parameters do.
+	lifted, faithful bool
+}
+
+// bestDraft keeps every parameter if it can, else only h, else none.
+func (s *Survey) bestDraft(ctx context.Context) *draft {
+	meter := sample.NewMeter(ctx)
+	model := s.findings.Sample.Model
+	var all, allButStep []string
+	for i, parameter := range model.Parameters {
+		all = append(all, parameter.Name)
+		if i != model.Step {
+			allButStep = append(allButStep, parameter.Name)
+		}
+	}
+	// A copy keeps what the writer adds to the graph away from the caller's system.
+	system, err := s.system.With()
+	if err != nil {
+		expr.Fail(err)
+	}
+	best := s.draft(meter, system, nil, len(allButStep) > 0)
+	for _, names := range slices.CompactFunc([][]string{allButStep, all}, slices.Equal) {
+		if best.lifted && best.faithful {
+			break
+		}
+		if d := s.draftWithValues(meter, names); d != nil && d.size() > best.size() {
+			best = d
+		}
+	}
+	return best
+}
+
+func (d *draft) size() int {
+	return len(d.integrals) + len(d.secondIterate) + len(d.densities) + len(d.signedDensities)
+}
+
+// draftWithValues fixes the parameters at the smallest values that keep the
+// dimension of every space and the number of integrals. It returns nil if it finds none.
+func (s *Survey) draftWithValues(meter *sample.Meter, names []string) *draft {
+	for attempt := 0; attempt < valueAttempts && len(names) > 0; attempt++ {
+		set := smallValues(names, attempt)
+		system, err := s.system.With(set...)
+		if err != nil {
+			continue // the map is undefined there
+		}
+		model := s.modelOf(system)
+		generic := s.findings.Sample.Model
+		if len(model.Clocks) != len(generic.Clocks) || !s.findings.Confirm(s.sampleOf(model, meter)) {
+			continue
+		}
+		if d := s.draft(meter, system, set, false); d.faithful || !d.lifted {
+			return d
+		}
+	}
+	return nil
+}
+
+// smallValues tries 1, 2, 3, ... for a few parameters, and then random integers
+// from a range that grows with the attempts.
+func smallValues(names []string, attempt int) []string {
+	const few = 6
+	rng := rand.New(rand.NewPCG(uint64(attempt), 0))
+	set := make([]string, len(names))
+	for i, name := range names {
+		value := 1 + rng.IntN(3+attempt)
+		switch {
+		case attempt == 0 && len(names) <= few:
+			value = i + 1
+		case rng.IntN(3) == 0:
+			value = -value
+		}
+		set[i] = fmt.Sprintf("%s=%d", name, value)
+	}
+	return set
+}
+
+func (s *Survey) modelOf(system *kahanmap.System) *sample.Model {
+	model, err := sample.NewModel(ratmap.Of(system), s.options.Timed)
+	if err != nil {
+		expr.Fail(err)
+	}
+	return model
+}
+
+func (s *Survey) sampleOf(model *sample.Model, meter *sample.Meter) *sample.Sample {
+	return model.Draw(model.Map.NewSource(s.options.Seed, "formulas"), meter)
+}
+
+// draft lifts every space. With onlyIfSmall, it returns no formulas unless all are short.
+func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []string, onlyIfSmall bool) *draft {
+	model := s.modelOf(system)
+	d := &draft{system: system, set: set, writer: write.NewWriter(model), lifted: true}
+	abandoned := &draft{system: system, set: set, writer: d.writer}
+	spaces := s.findings.Spaces()
+	// The largest is the likeliest to fail.
+	slices.SortStableFunc(spaces, func(a, b *darboux.Space) int { return cmp.Compare(len(b.Support), len(a.Support)) })
+	budget := int64(numericBudget)
+	if onlyIfSmall {
+		budget = symbolicBudget
+	}
+	members := map[*darboux.Space][]*write.Member{}
+	lifter := lift.New(model, s.options.Seed, meter)
+	for i, space := range spaces {
+		s.options.report("recovering formulas", i, len(spaces))
+		if onlyIfSmall && len(space.Support) > maxSymbolicSupport {
+			return abandoned
+		}
+		basis := lifter.Basis(space, budget)
+		if basis == nil && onlyIfSmall {
+			return abandoned
+		}
+		d.lifted = d.lifted && basis != nil
+		members[space] = d.writer.Members(space, basis)
+	}
+	d.choose(s.findings, members, s.sampleOf(model, meter))
+	isLong := func(f write.Formula) bool { return f.Terms() > maxSymbolicTerms }
+	if onlyIfSmall && slices.ContainsFunc(slices.Concat(d.integrals, d.densities), isLong) {
+		return abandoned
+	}
+	return d
+}
+
+func (d *draft) choose(found *darboux.Findings, members map[*darboux.Space][]*write.Member, at *sample.Sample) {
+	w := d.writer
+	var integrals, flipping []write.Formula
+	for _, space := range found.Pencils {
+		integrals = append(integrals, w.Ratios(members[space], members[space], 1)...)
+	}
+	for _, flip := range found.Flips {
+		minus, plus := members[flip.Minus], members[flip.Plus]
+		flipping = append(flipping, w.Ratios(minus, plus, 1)...)
+		integrals = slices.Concat(integrals, w.Ratios(minus, minus, 1), w.Ratios(minus, plus, 2))
+	}
+	d.integrals = w.Independent(at, integrals)
+	d.secondIterate = w.Independent(at, flipping)
+	d.densities = d.density(found.Density, members)
+	d.signedDensities = d.density(found.SignedDensity, members)
+	d.faithful = len(d.integrals) == found.Count
+}
+
+func (d *draft) density(density *darboux.Density, members map[*darboux.Space][]*write.Member) []write.Formula {
+	if density == nil {
+		return nil
+	}
+	var simplest []*write.Member
+	for _, space := range density.Spaces {
+		if len(members[space]) == 0 {
+			return nil
+		}
+		simplest = append(simplest, members[space][0])
+	}
+	return []write.Formula{d.writer.Product(simplest, density.Exponents)}
+}

@@ -1,0 +1,194 @@
+package write
+
+import (
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/polyring/mpoly"
+)
+
+// A cofactor is written by multiplying out P(f(x))/P(x). That is affordable only
+// for small maps, but a larger one would not be worth reading.
+const (
+	maxExpandedTerms     = 1200
+	maxCofactorTerms     = 150
+	maxExpandedDimension = 4 // of a Kahan map, whose formulas are determinants
+)
+
+// Darboux is a polynomial and its cofactor, which is empty if it is too long.
+type Darboux struct {
+	Polynomial, Cofactor string
+	// Jacobian gives the cofactor in terms of J, if it is known to be ±J^k.
+	Jacobian string
+}
+
+// Darboux returns the polynomials of which the formulas are made. A factor that
+// is a Darboux polynomial by itself is listed by itself.
+func (w *Writer) Darboux(formulas []Formula) (list []Darboux) {
+	var members []*Member
+	for _, f := range formulas {
+		members = append(members, f.members...)
+	}
+	slices.SortStableFunc(members, func(a, b *Member) int { return w.degree(a.poly) - w.degree(b.poly) })
+	cofactors := w.newCofactors()
+	add := func(p product, jacobian string) {
+		text := w.format(p)
+		if len(p.powers) > 0 && !slices.ContainsFunc(list, func(d Darboux) bool { return d.Polynomial == text }) {
+			list = append(list, Darboux{Polynomial: text, Cofactor: cofactors.text(p, jacobian), Jacobian: jacobian})
+		}
+	}
+	for _, member := range members {
+		rest := w.Product([]*Member{member}, []int{1}).value
+		jacobian := jacobianText(member)
+		isIrreducible := len(rest.powers) == 1 && rest.powers[0].exponent == 1
+		for _, p := range rest.powers {
+			alone := productOf(power{base: p.base, exponent: 1})
+			if !isIrreducible && cofactors.isDarboux(p.base) {
+				add(alone, "")
+				rest = rest.times(alone, -p.exponent)
+				jacobian = ""
+			}
+		}
+		add(rest, jacobian)
+	}
+	return list
+}
+
+func jacobianText(member *Member) string {
+	k, negated, ok := member.space.JacobianPower()
+	if !ok {
+		return ""
+	}
+	text := map[int]string{-1: "1/J", 0: "1", 1: "J", 2: "J^2"}[k]
+	if negated {
+		return "-" + text
+	}
+	return text
+}
+
+// cofactors remembers P(f(x))/P(x) for the bases that it has met.
+type cofactors struct {
+	w      *Writer
+	images []*expr.Node // nil if the map is too large
+	atoms  []mpoly.Poly
+	known  map[string]*product // by the text of the base; nil if it is too large
+}
+
+func (w *Writer) newCofactors() *cofactors {
+	c := &cofactors{w: w, known: map[string]*product{}}
+	m := w.model.Map
+	if m.Kahan && m.Dimension() > maxExpandedDimension {
+		return c
+	}
+	var images []*expr.Node
+	if m.WithGraph(func(*expr.Graph) { images = m.Images(false) }) != nil {
+		return c
+	}
+	if _, ok := c.expand(images...); ok {
+		c.images = images
+	}
+	return c
+}
+
+func (c *cofactors) expand(nodes ...*expr.Node) ([]expr.Quotient, bool) {
+	expander := expr.Expander{Symbols: slices.Clone(c.w.symbols), Atoms: slices.Clone(c.atoms), MaxTerms: maxExpandedTerms}
+	quotients, err := expander.Expand(nodes...)
+	if err != nil {
+		return nil, false
+	}
+	c.atoms = expander.Atoms
+	c.w.learn(expander.Symbols)
+	return quotients, true
+}
+
+// isDarboux reports whether a base is known to divide its own image.
+func (c *cofactors) isDarboux(base mpoly.Poly) bool {
+	cofactor := c.of(base)
+	return cofactor != nil && !slices.ContainsFunc(cofactor.powers, func(p power) bool { return p.exponent < 0 && p.base.Equal(base) })
+}
+
+// text writes the cofactor of a product, or nothing if it is too long.
+func (c *cofactors) text(a product, jacobian string) string {
+	if jacobian == "1" || jacobian == "-1" {
+		return jacobian
+	}
+	result := productOf()
+	for _, p := range a.powers {
+		cofactor := c.of(p.base)
+		if cofactor == nil {
+			return ""
+		}
+		result = result.times(*cofactor, p.exponent)
+	}
+	if result.terms() > maxCofactorTerms {
+		return ""
+	}
+	return c.w.format(result)
+}
+
+func (c *cofactors) of(base mpoly.Poly) *product {
+	if c.images == nil || len(base) > maxCofactorTerms {
+		return nil
+	}
+	key := c.w.base(power{base: base, exponent: 1})
+	if _, ok := c.known[key]; !ok {
+		c.known[key] = c.compute(base)
+	}
+	return c.known[key]
+}
+
+func (c *cofactors) compute(base mpoly.Poly) *product {
+	w, frame := c.w, c.w.model.Frame
+	var image *expr.Node
+	err := w.model.Map.WithGraph(func(g *expr.Graph) {
+		imageOf := func(x *expr.Node) *expr.Node { return c.images[slices.Index(frame.Variables, x)] }
+		image = g.Advance(w.node(g, base), 1, frame.Step, imageOf)
+	})
+	if err != nil {
+		return nil
+	}
+	quotients, ok := c.expand(image)
+	if !ok || len(quotients[0].Num) == 0 {
+		return nil
+	}
+	// Dividing first leaves less to factor.
+	result := productOf()
+	numerator, divides := quotients[0].Num.Div(base)
+	if !divides {
+		numerator = quotients[0].Num
+		result = productOf(power{base: base, exponent: -1})
+	}
+	result = result.times(w.factor(numerator), 1)
+	for i, k := range quotients[0].Den {
+		result = result.times(w.divideOut(c.atoms[i], nil), -k)
+	}
+	return &result
+}
+
+// node returns a polynomial as a formula, in which each monomial of the
+// coordinates occurs once.
+func (w *Writer) node(g *expr.Graph, p mpoly.Poly) *expr.Node {
+	monomial := func(m mpoly.Monomial) *expr.Node {
+		result := g.Int(1)
+		for i, e := range m.Exponents(0) {
+			result = g.Mul(result, g.Pow(w.symbols[i], e))
+		}
+		return result
+	}
+	var parts []mpoly.Monomial
+	coefficients := map[mpoly.Monomial]*expr.Node{}
+	for _, m := range p.Monomials() {
+		part := w.coordinatePart(m)
+		if coefficients[part] == nil {
+			parts = append(parts, part)
+			coefficients[part] = g.Int(0)
+		}
+		constants, _ := m.Over(part)
+		coefficients[part] = g.Add(coefficients[part], g.Mul(g.Number(p[m]), monomial(constants)))
+	}
+	sum := g.Int(0)
+	for _, part := range parts {
+		sum = g.Add(sum, g.Mul(coefficients[part], monomial(part)))
+	}
+	return sum
+}
