@@ -23,71 +23,99 @@ type factored struct {
 }
 
 type homogenizer struct {
-	g     *expr.Graph
-	atoms []*expr.Node
-	index map[*expr.Node]int
-	work  int
+	g         *expr.Graph
+	variables []*expr.Node
+	atoms     []*expr.Node // forms; the first are the homogeneous coordinates
+	index     map[*expr.Node]int
+	work      int
 }
 
-// homogenize returns forms of one degree whose ratios are the images.
-func homogenize(g *expr.Graph, variables, coordinates, images []*expr.Node) []*expr.Node {
-	h := homogenizer{g: g, index: map[*expr.Node]int{}}
-	for _, x := range coordinates {
+func (m *Map) newHomogenizer() *homogenizer {
+	h := &homogenizer{g: m.frame.Graph, variables: m.frame.Variables, index: map[*expr.Node]int{}}
+	for _, x := range m.coordinates {
 		h.atom(x)
 	}
-	parts := expr.Fold(append([]*expr.Node{g.Int(1)}, images...), expr.Variables, func(n *expr.Node, args []factored) factored {
-		switch {
-		case !n.Has(expr.Variables):
+	return h
+}
+
+// homogenize returns forms of one degree whose ratios to the first are the
+// images. That first form is one over the atoms to the powers common.
+func (h *homogenizer) homogenize(images []*expr.Node) (common map[int]int, forms []*expr.Node) {
+	return h.overCommon(h.factor(append([]*expr.Node{h.g.Int(1)}, images...)))
+}
+
+// factor writes formulas in the affine variables as products of atoms.
+func (h *homogenizer) factor(formulas []*expr.Node) []factored {
+	return expr.Fold(formulas, expr.Variables, func(n *expr.Node, args []factored) factored {
+		if !n.Has(expr.Variables) {
 			return factored{constant: n}
-		case n.Op == expr.Variable:
-			return factored{g.Int(1), map[int]int{0: -1, 1 + slices.Index(variables, n): 1}}
-		case n.Op == expr.Mul:
+		}
+		switch n.Op {
+		case expr.Variable:
+			return h.product(map[int]int{0: -1, 1 + slices.Index(h.variables, n): 1})
+		case expr.Mul:
 			return h.times(args[0], args[1], 1)
-		case n.Op == expr.Div:
+		case expr.Div:
 			return h.times(args[0], args[1], -1)
-		case n.Op == expr.Pow:
-			return h.times(factored{constant: g.Int(1)}, args[0], n.K)
+		case expr.Pow:
+			return h.times(h.product(nil), args[0], n.K)
+		case expr.Sub:
+			return h.join(h.g.Sub, args)
+		default:
+			return h.join(h.g.Add, args)
 		}
-		common, terms := h.overCommon(args)
-		sum := g.Add(terms[0], terms[1])
-		if n.Op == expr.Sub {
-			sum = g.Sub(terms[0], terms[1])
-		}
-		switch {
-		case g.IsZero(sum):
-			return factored{constant: g.Int(0)}
-		case !sum.Has(expr.Variables):
-			return factored{sum, common}
-		}
-		return h.times(factored{g.Int(1), common}, factored{g.Int(1), map[int]int{h.atom(sum): 1}}, 1)
 	})
-	_, forms := h.overCommon(parts)
-	return forms
+}
+
+// join returns the sum or the difference of two terms.
+func (h *homogenizer) join(operation func(a, b *expr.Node) *expr.Node, terms []factored) factored {
+	common, polynomials := h.overCommon(terms)
+	sum := operation(polynomials[0], polynomials[1])
+	switch {
+	case h.g.IsZero(sum):
+		return factored{constant: h.g.Int(0)}
+	case !sum.Has(expr.Variables):
+		return factored{constant: sum, powers: common}
+	}
+	return h.times(h.product(common), h.product(map[int]int{h.atom(sum): 1}), 1)
+}
+
+func (h *homogenizer) product(powers map[int]int) factored {
+	return factored{constant: h.g.Int(1), powers: powers}
 }
 
 func (h *homogenizer) atom(n *expr.Node) int {
 	if _, ok := h.index[n]; !ok {
-		h.index[n], h.atoms = len(h.atoms), append(h.atoms, n)
+		h.index[n] = len(h.atoms)
+		h.atoms = append(h.atoms, n)
 	}
 	return h.index[n]
 }
 
-// times returns a·b^k.
-func (h *homogenizer) times(a, b factored, k int) factored {
-	product := factored{h.g.Mul(a.constant, h.g.Pow(b.constant, k)), map[int]int{}}
-	if h.work += len(a.powers) + len(b.powers); h.work > maxAtomWork {
+func (h *homogenizer) charge(atoms int) {
+	h.work += atoms
+	if h.work > maxAtomWork {
 		expr.Fail(errors.New("the map has too many factors to put over one denominator"))
 	}
-	maps.Copy(product.powers, a.powers)
+}
+
+// times returns a·b^k.
+func (h *homogenizer) times(a, b factored, k int) factored {
+	constant := h.g.Mul(a.constant, h.g.Pow(b.constant, k))
+	h.charge(len(a.powers) + len(b.powers))
+	powers := map[int]int{}
+	maps.Copy(powers, a.powers)
 	for atom, e := range b.powers {
-		switch product.powers[atom] += k * e; {
-		case product.powers[atom] == 0:
-			delete(product.powers, atom)
-		case max(product.powers[atom], -product.powers[atom]) > maxAtomPower:
+		power := powers[atom] + k*e
+		if max(power, -power) > maxAtomPower {
 			expr.Fail(errors.New("the degree of the map is too high"))
 		}
+		powers[atom] = power
+		if power == 0 {
+			delete(powers, atom)
+		}
 	}
-	return product
+	return factored{constant: constant, powers: powers}
 }
 
 // overCommon writes the parts as one product of powers times polynomials.

@@ -1,55 +1,96 @@
 package ratmap
 
 import (
+	"context"
+	"iter"
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
-// Landmark is a short polynomial in the user's symbols that may be the equation
-// of a hypersurface found over F_p.
+// Landmark is an irreducible polynomial in the user's symbols that may be the
+// equation of a hypersurface found over F_p.
 type Landmark struct {
-	Text   string
-	Degree int           // in the variables
-	OnLine polyring.Poly // its homogeneous form on a line, at the first step
+	Degree int // in the variables
+
+	in      *Instance
+	printer *expr.Printer
+	poly    mpoly.Poly
+	values  []polyring.Elem // of the printer's symbols at the first step
 }
 
 const (
-	maxLandmarkSources = 100
-	maxExpandedTerms   = 400
-	maxLandmarkLength  = 72
+	maxSums          = 100    // of the user's formulas that are tried
+	maxExpandedTerms = 10_000 // of a formula that is factored
+	maxLandmarkTerms = 1000
 )
 
-// Landmarks returns the short factors of the denominator, of the Jacobian and of
-// the sums in the user's formulas, by degree.
-func (in *Instance) Landmarks(line Curve) []Landmark {
-	var found []Landmark
-	// Passing the graph's limits only means fewer names.
-	_ = in.WithGraph(func(g *expr.Graph) {
-		forms := in.homogeneousForms()
-		var sums []*expr.Node
-		if !in.Kahan {
-			sums = slices.DeleteFunc(expr.Walk(nil, forms...), func(n *expr.Node) bool {
-				return !n.Has(expr.Variables) || n.Op != expr.Add && n.Op != expr.Sub
-			})
+// Landmarks yields the factors of those forms that can be multiplied out: the
+// variables, the forms of the map, the sums in its formulas, and last, as they
+// cost most, the parts of the Jacobian. Each costs time only when it is reached.
+func (in *Instance) Landmarks(ctx context.Context) iter.Seq[Landmark] {
+	return func(yield func(Landmark) bool) {
+		for _, group := range []func() []*expr.Node{in.formsAndSums, in.jacobianForms} {
+			// The sources of a group share one printer, and so its limit on work.
+			sources := in.affine(group())
+			printer := expr.NewPrinter(in.leafName, false, maxExpandedTerms, sources...)
+			printer.UseIndexOf(in.frame.Graph)
+			for _, source := range sources {
+				for _, landmark := range in.landmarksOf(printer, source) {
+					if !yield(landmark) {
+						return
+					}
+				}
+				if ctx.Err() != nil {
+					return
+				}
+			}
 		}
-		affine := map[*expr.Node]*expr.Node{in.coordinates[0]: g.Int(1)}
-		for i, x := range in.frame.Variables {
-			affine[in.coordinates[i+1]] = x
-		}
-		sources := slices.Concat(in.coordinates[1:], forms[:1], []*expr.Node{in.criticalForm()}, sums[:min(len(sums), maxLandmarkSources)])
-		for _, source := range g.Substitute(affine, sources...) {
-			found = append(found, in.landmarksOf(source, line)...)
-		}
-	})
-	slices.SortStableFunc(found, func(a, b Landmark) int { return a.Degree - b.Degree })
-	return found
+	}
 }
 
-func (in *Instance) landmarksOf(source *expr.Node, line Curve) (found []Landmark) {
-	printer := expr.NewPrinter(in.leafName, false, maxExpandedTerms, source)
+// formsAndSums, like the other sources, returns fewer if the graph's limits are passed.
+func (m *Map) formsAndSums() []*expr.Node {
+	sources := slices.Clone(m.coordinates[1:])
+	_ = m.WithGraph(func(*expr.Graph) {
+		forms := m.homogeneousForms()
+		if m.Kahan {
+			sources = append(sources, forms...)
+			return
+		}
+		sums := slices.DeleteFunc(expr.Walk(nil, forms...), func(n *expr.Node) bool {
+			return !n.Has(expr.Variables) || n.Op != expr.Add && n.Op != expr.Sub
+		})
+		sources = append(sources, sums[:min(len(sums), maxSums)]...)
+	})
+	return sources
+}
+
+func (m *Map) jacobianForms() []*expr.Node {
+	var forms []*expr.Node
+	parts, _ := m.JacobianParts()
+	for _, part := range parts {
+		forms = append(forms, part.form)
+	}
+	return forms
+}
+
+// affine writes forms in the variables.
+func (m *Map) affine(forms []*expr.Node) (formulas []*expr.Node) {
+	_ = m.WithGraph(func(g *expr.Graph) {
+		values := map[*expr.Node]*expr.Node{m.coordinates[0]: g.Int(1)}
+		for i, x := range m.frame.Variables {
+			values[m.coordinates[i+1]] = x
+		}
+		formulas = g.Substitute(values, forms...)
+	})
+	return formulas
+}
+
+func (in *Instance) landmarksOf(printer *expr.Printer, source *expr.Node) []Landmark {
 	expanded, err := printer.Expand(source)
 	if err != nil || len(expanded[0].Num) == 0 {
 		return nil
@@ -63,47 +104,83 @@ func (in *Instance) landmarksOf(source *expr.Node, line Curve) (found []Landmark
 	if !ok {
 		return nil
 	}
-	values, _ := binding.At(in.Clock(0))
-	for _, f := range factors {
-		landmark := in.restrict(f, printer.Symbols, values, line)
-		if landmark.Text = printer.Polynomial(f); landmark.Degree > 0 && len(landmark.Text) <= maxLandmarkLength {
+	values, ok := binding.At(in.Clock(0))
+	if !ok {
+		return nil
+	}
+	var found []Landmark
+	for _, factor := range factors {
+		landmark := Landmark{in: in, printer: printer, poly: factor, values: values}
+		for m := range factor {
+			landmark.Degree = max(landmark.Degree, landmark.degreeOf(m))
+		}
+		if landmark.Degree > 0 && len(factor) <= maxLandmarkTerms {
 			found = append(found, landmark)
 		}
 	}
 	return found
 }
 
-func (in *Instance) restrict(f mpoly.Poly, symbols []*expr.Node, values []polyring.Elem, line Curve) Landmark {
-	r := in.Point.Ring
-	var byDegree []polyring.Poly
-	for m, c := range f {
-		coefficient, _ := r.FromRat(c)
-		term, degree := polyring.Poly{coefficient}, 0
+func (l Landmark) degreeOf(m mpoly.Monomial) int {
+	degree := 0
+	for i, e := range m.Exponents(0) {
+		if l.printer.Symbols[i].Op == expr.Variable {
+			degree += e
+		}
+	}
+	return degree
+}
+
+// Text writes the polynomial in the system language.
+func (l Landmark) Text() (text string, err error) {
+	defer expr.Catch(&err)
+	return l.printer.Polynomial(l.poly), nil
+}
+
+// OnLine returns the homogeneous form of the polynomial on a line, at the first step.
+func (l Landmark) OnLine(line Curve) polyring.Poly {
+	r := l.in.Point.Ring
+	byDegree := make([]polyring.Poly, l.Degree+1)
+	for m, c := range l.poly {
+		coefficient, _ := r.FromRat(c) // an integer
+		term := polyring.Poly{coefficient}
 		for i, e := range m.Exponents(0) {
-			factor := polyring.Poly{values[i]}
-			if place := slices.Index(in.frame.Variables, symbols[i]); place >= 0 {
-				factor, degree = line[place+1], degree+e
+			factor := polyring.Poly{l.values[i]}
+			if l.printer.Symbols[i].Op == expr.Variable {
+				factor = line[1+slices.Index(l.in.frame.Variables, l.printer.Symbols[i])]
 			}
 			for range e {
 				term = r.Product(term, factor)
 			}
 		}
-		byDegree = append(byDegree, make([]polyring.Poly, max(0, degree+1-len(byDegree)))...)
+		degree := l.degreeOf(m)
 		byDegree[degree] = r.Sum(byDegree[degree], term)
 	}
 	var form polyring.Poly
 	for _, part := range byDegree {
 		form = r.Sum(r.Product(form, line[0]), part)
 	}
-	return Landmark{Degree: len(byDegree) - 1, OnLine: form}
+	return form
 }
 
 func (m *Map) leafName(n *expr.Node) string {
 	switch {
 	case n.Op == expr.Variable:
 		return m.Names[slices.Index(m.frame.Variables, n)]
-	case n.Op == expr.Parameter || n.Name[len(n.Name)-1] == ')':
+	case n.Op == expr.Parameter || strings.HasSuffix(n.Name, ")"):
 		return n.Name
 	}
-	return expr.Shifted(n.Name, n.K)
+	return expr.ShiftedBy(n.Name, m.frame.Graph.IndexName(), n.K)
+}
+
+// ParameterNames returns, in order, the generic parameters that the map depends on.
+func (m *Map) ParameterNames() []string {
+	var names []string
+	for _, n := range expr.Walk(nil, m.Pointwise.coefficients...) {
+		if n.Op == expr.Parameter {
+			names = append(names, n.Name)
+		}
+	}
+	slices.Sort(names)
+	return names
 }

@@ -1,5 +1,3 @@
-// Package ratmap holds a rational self-map of projective space as straight-line
-// programs, which the engines run on values, on polynomials and on series.
 package ratmap
 
 import (
@@ -36,9 +34,10 @@ type Map struct {
 	bilinear    Bilinear
 	images      []*expr.Node // affine; nil for a Kahan map
 
-	mu              sync.Mutex // guards the graph
-	forms           []*expr.Node
-	exact, critical func() (*Program, error)
+	mu           sync.Mutex // guards the graph
+	forms        []*expr.Node
+	exact, first func() (*Program, error)
+	jacobian     func() ([]JacobianPart, error)
 }
 
 // Bilinear holds equations Σ B[i][j][k]·X_j·X'_k = 0, one for each i.
@@ -50,21 +49,24 @@ const fewestToEliminate = 5
 func newMap(frame Frame) *Map {
 	g := frame.Graph
 	m := &Map{Names: frame.Names, frame: frame, fingerprint: g.Fingerprint(), large: g.LargeNumbers()}
-	if m.clock = expr.NewTape(frame.Step); frame.Start != nil {
+	m.clock = expr.NewTape(frame.Step)
+	if frame.Start != nil {
 		m.clock = expr.NewTape(frame.Step, frame.Start)
 	}
 	for i := range len(frame.Variables) + 1 {
 		m.coordinates = append(m.coordinates, g.Leaf(expr.Variable, "", i))
 	}
 	m.exact = m.lazily(m.homogeneousForms)
-	m.critical = m.lazily(func() []*expr.Node { return []*expr.Node{m.criticalForm()} })
+	m.first = m.lazily(func() []*expr.Node { return m.coordinates[:1] })
+	m.jacobian = sync.OnceValues(m.compileJacobian)
 	return m
 }
 
 // NewKahan returns the map that solves the equations. It may call expr.Fail.
 func NewKahan(frame Frame, equations Bilinear) *Map {
 	m := newMap(frame)
-	m.Kahan, m.bilinear = true, equations
+	m.Kahan = true
+	m.bilinear = equations
 	// From a fixed start, a pivot could vanish at one step only.
 	var image []*expr.Node
 	if m.Dimension() >= fewestToEliminate && frame.Start == nil {
@@ -100,9 +102,8 @@ func (m *Map) FixedStart() bool { return m.frame.Start != nil && !m.Autonomous }
 // Exact returns homogeneous polynomials for the map. They may share a factor.
 func (m *Map) Exact() (*Program, error) { return m.exact() }
 
-// Critical returns the Jacobian determinant of Exact times the first coordinate,
-// up to a constant.
-func (m *Map) Critical() (*Program, error) { return m.critical() }
+// FirstCoordinate returns the form whose zeros are the hyperplane at infinity.
+func (m *Map) FirstCoordinate() (*Program, error) { return m.first() }
 
 func (m *Map) lazily(outputs func() []*expr.Node) func() (*Program, error) {
 	return sync.OnceValues(func() (p *Program, err error) {
@@ -121,12 +122,13 @@ func (m *Map) WithGraph(work func(*expr.Graph)) (err error) {
 }
 
 func (m *Map) homogeneousForms() []*expr.Node {
-	switch {
-	case m.forms != nil:
-	case m.Kahan:
+	if m.forms != nil {
+		return m.forms
+	}
+	if m.Kahan {
 		m.forms = m.frame.Graph.Kernel(m.contract(m.coordinates, false))
-	default:
-		m.forms = homogenize(m.frame.Graph, m.frame.Variables, m.coordinates, m.images)
+	} else {
+		_, m.forms = m.newHomogenizer().homogenize(m.images)
 	}
 	return m.forms
 }
@@ -134,7 +136,8 @@ func (m *Map) homogeneousForms() []*expr.Node {
 // contract puts a point in for X, or for X', and returns the matrix that the
 // equations then are for the other.
 func (m *Map) contract(point []*expr.Node, primed bool) [][]*expr.Node {
-	g, rows := m.frame.Graph, make([][]*expr.Node, len(m.bilinear))
+	g := m.frame.Graph
+	rows := make([][]*expr.Node, len(m.bilinear))
 	for i, b := range m.bilinear {
 		for free := range point {
 			sum := g.Int(0)
@@ -149,21 +152,6 @@ func (m *Map) contract(point []*expr.Node, primed bool) [][]*expr.Node {
 		}
 	}
 	return rows
-}
-
-// criticalForm uses that a Kahan map F has an inverse G of the same shape, and
-// that G(F(X)) is X times the Jacobian. So one N x N determinant of linear forms
-// in F(X) replaces a larger one of derivatives.
-func (m *Map) criticalForm() *expr.Node {
-	g, forms := m.frame.Graph, m.homogeneousForms()
-	if m.Kahan {
-		return g.Kernel(m.contract(forms, true))[0]
-	}
-	var rows [][]*expr.Node
-	for _, x := range m.coordinates {
-		rows = append(rows, g.Diff(x, forms...))
-	}
-	return g.Mul(m.coordinates[0], g.Det(rows))
 }
 
 // Images returns the affine formulas of the map. Call it inside WithGraph. With

@@ -3,9 +3,12 @@ package present
 import (
 	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy"
 )
 
@@ -19,35 +22,99 @@ func (t *Text) hypersurfaces(all []entropy.Hypersurface) {
 	}
 	t.WriteString("\nExceptional hypersurfaces (step 1 contracts each)\n")
 	for _, h := range all {
-		name := fmt.Sprintf("%s of degree %d", Count(h.Count, "hypersurface"), h.Degree)
-		if h.AtInfinity {
-			name = "the hyperplane at infinity"
+		t.hypersurface(h)
+	}
+	t.patternKey(all)
+}
+
+// longestEquation is in characters. A longer one would bury the rest.
+const longestEquation = 6 * width
+
+func (t *Text) hypersurface(h entropy.Hypersurface) {
+	const indent = 2
+	kind := fmt.Sprintf("%s of degree %d", Count(h.Count, "hypersurface"), h.Degree)
+	isTooLong := len(h.Equation) > longestEquation
+	title := h.Equation
+	switch {
+	case h.AtInfinity:
+		title = "the hyperplane at infinity"
+	case h.Equation == "" || isTooLong:
+		title = kind
+	}
+	t.WriteString("\n" + strings.Repeat(" ", indent) + table.Wrap(title, indent, width) + "\n")
+	switch {
+	case isTooLong:
+		t.Field("    equation", fmt.Sprintf("%d characters long; --json has it", len(h.Equation)))
+	case h.Equation != "" && h.Count > 1:
+		t.Field("    splits into", kind)
+	}
+	t.pattern(h.Pattern)
+	t.Field("    cancellation", cmp.Or(stepList(h.Cancellations), "none"))
+	if h.ConfinedAt > 0 {
+		t.Field("    confined", fmt.Sprintf("yes: it is a hypersurface again after %d steps", h.ConfinedAt))
+	} else {
+		t.Field("    confined", "not within "+Count(h.Followed, "step"))
+	}
+}
+
+// tupleOfValues matches a tuple, whose entries may have brackets of their own.
+var tupleOfValues = regexp.MustCompile(`\((?:[^()]|\([^()]*\))*\)`)
+
+// pattern breaks lines between tuples and not inside them, unless they are long.
+func (t *Text) pattern(text string) {
+	const glue = "~" // which no pattern has
+	glued := tupleOfValues.ReplaceAllStringFunc(text, func(tuple string) string {
+		if len(tuple) > width/2 {
+			return tuple
 		}
-		t.WriteString("\n  " + cmp.Or(h.Equation, name) + "\n")
-		t.Field("    cancellation", cmp.Or(stepList(h.Cancellations), "none"))
-		if h.ConfinedAt > 0 {
-			t.Field("    confined", fmt.Sprintf("yes: it is a hypersurface again after %d steps", h.ConfinedAt))
-		} else {
-			t.Field("    confined", "not within "+Count(h.Followed, "step"))
-		}
+		return strings.ReplaceAll(tuple, " ", glue)
+	})
+	var field Text
+	field.Field("    pattern", glued)
+	t.WriteString(strings.ReplaceAll(field.String(), glue, " "))
+}
+
+// patternKey explains those signs in the patterns that the literature does not fix.
+func (t *Text) patternKey(all []entropy.Hypersurface) {
+	var values []string
+	for _, h := range all {
+		values = append(values, strings.FieldsFunc(h.Pattern, func(r rune) bool { return strings.ContainsRune(" ,;()", r) })...)
+	}
+	var key []string
+	if slices.Contains(values, "*") {
+		key = append(key, "* is a finite value that depends on the initial data")
+	}
+	if slices.Contains(values, "const") {
+		key = append(key, "const is a finite value that does not depend on the initial data")
+	}
+	if len(key) > 0 {
+		t.WriteString("\n")
+		t.Paragraph("In a pattern, %s.", strings.Join(key, ", and "))
 	}
 }
 
 // stepList writes a long arithmetic progression as "3, 5, ..., 59".
 func stepList(steps []int) string {
-	var parts []string
-	for i := 0; i < len(steps); i++ {
-		parts = append(parts, strconv.Itoa(steps[i]))
-		end := i + 1
-		for end+1 < len(steps) && steps[end+1]-steps[end] == steps[i+1]-steps[i] {
-			end++
-		}
-		if end-i >= 5 {
-			parts, i = append(parts, strconv.Itoa(steps[i+1]), "...", strconv.Itoa(steps[end])), end
-		}
+	const shortestRun = 6
+	switch len(steps) {
+	case 0:
+		return ""
+	case 1:
+		return fmt.Sprintf("at step %d", steps[0])
 	}
-	if len(steps) <= 1 {
-		return strings.Repeat("at step ", len(steps)) + strings.Join(parts, "")
+	var parts []string
+	for len(steps) > 0 {
+		run := 1
+		for run < len(steps) && steps[run]-steps[run-1] == steps[1]-steps[0] {
+			run++
+		}
+		parts = append(parts, strconv.Itoa(steps[0]))
+		if run < shortestRun {
+			steps = steps[1:]
+			continue
+		}
+		parts = append(parts, strconv.Itoa(steps[1]), "...", strconv.Itoa(steps[run-1]))
+		steps = steps[run:]
 	}
 	return "at steps " + strings.Join(parts, ", ")
 }

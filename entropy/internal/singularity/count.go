@@ -1,155 +1,183 @@
-// Package singularity finds exact degrees without large polynomials, by
-// Halburd's method.
-//
-// A common factor appears on the image of a line only at points that earlier
-// crossed the Jacobian's zero set. Each such crossing is generic, so one power
-// series germ for each factor of the Jacobian shows what all of them do. The
-// degree at a step says how many crossings there are; those that earlier germs
-// do not account for are new; and the germs say how much then cancels.
 package singularity
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
-	"github.com/algent/algent/polyring/linear"
+	"github.com/algent/algent/polyring/series"
 )
 
-var (
-	errUnlucky = errors.New("the random choices were not generic")
-	errBudget  = errors.New("the work passed its budget")
-)
+// maxDimension keeps the determinants of a dense map within the formula graph's limits.
+const maxDimension = 16
 
 // Counter counts the degrees of one instance of a map.
 type Counter struct {
-	ctx                             context.Context
-	in                              *ratmap.Instance
-	ring                            *polyring.Ring
-	exact, critical                 *ratmap.Program
-	exactSchedule, criticalSchedule *ratmap.Schedule
-	machine                         *ratmap.Machine // of critical
-	points                          [][]polyring.Elem
-	factored                        [][]*component // by step
-	first                           [][]event      // the patterns of step 0
-	precision                       map[[2]int]precisionHint
-	work, budget                    int64
+	meter
+	in    *ratmap.Instance
+	ring  *polyring.Ring
+	forms forms // of the map
+
+	parts           []*part
+	jacobians       []*jacobian // by step
+	jacobianChanges bool
+
+	cohorts []cohort
+	first   []*germ        // across each component of step 0
+	losses  map[kind][]int // of terms, by age
+	target  int            // the step that is asked for
+
+	degrees []*big.Int
+	poles   [][]*big.Int // by affine coordinate and step, if they are counted
+	stopped error        // why there are no more degrees
+}
+
+// cohort is the points of the line that first cross one component at one step.
+type cohort struct {
+	germ *germ
+	born int
+	size *big.Int
 }
 
 // NewCounter returns a counter, or the reason why the method does not apply.
-// The budget counts operations, each about a nanosecond, so results repeat.
-func NewCounter(ctx context.Context, in *ratmap.Instance, budget int64) (*Counter, error) {
+func NewCounter(ctx context.Context, in *ratmap.Instance, budget Budget) (*Counter, error) {
 	if in.Dimension() > maxDimension {
 		return nil, fmt.Errorf("the dimension is too high: %d, and the limit is %d", in.Dimension(), maxDimension)
 	}
-	exact, err := in.Exact()
-	if err != nil {
-		return nil, err
-	}
-	if (exact.Degree-1)*(in.Dimension()+1) > maxJacobianDegree {
-		return nil, fmt.Errorf("the Jacobian is too large to factor: the map's formulas have degree %d", exact.Degree)
-	}
-	c := &Counter{ctx: ctx, in: in, ring: in.Point.Ring, exact: exact, exactSchedule: in.Schedule(exact), precision: map[[2]int]precisionHint{}, budget: budget}
 	if err := in.CheckBirational(ctx, 0); err != nil {
 		return nil, err
 	}
-	if c.critical, err = in.Critical(); err != nil {
+	forms, parts, err := formsOf(in)
+	if err != nil {
 		return nil, err
 	}
-	length := polyring.TransformLength(c.critical.Degree + 1)
-	c.criticalSchedule = in.Schedule(c.critical)
-	c.machine, c.points = ratmap.NewMachine(c.critical, c.ring.Field, length), linear.NewMatrix(in.Dimension()+1, length)
-	return c, nil
+	return &Counter{
+		meter:           meter{ctx: ctx, budget: budget},
+		in:              in,
+		ring:            in.Point.Ring,
+		forms:           forms,
+		parts:           parts,
+		jacobianChanges: slices.ContainsFunc(parts, (*part).changes),
+		losses:          map[kind][]int{},
+		degrees:         []*big.Int{big.NewInt(1)},
+	}, nil
 }
 
-func (c *Counter) checkBudget() error {
-	if c.work > c.budget {
-		return errBudget
-	}
-	return c.ctx.Err()
-}
-
-// tally holds what the patterns so far contribute at a step.
-type tally struct {
-	contacts  []big.Int
-	cancelled big.Int
-}
-
-// Degrees returns d_0 to d_steps. If it establishes fewer, it says why.
+// Degrees returns d_0 to d_steps. If it establishes fewer, it says why. A later
+// call goes on from there.
 func (c *Counter) Degrees(ctx context.Context, steps int) (degrees []*big.Int, reason error) {
-	c.ctx, c.first = ctx, nil
-	degrees, tallies := []*big.Int{big.NewInt(1)}, make([]tally, steps)
-	for n := 0; n < steps; n++ {
-		components, err := c.components(n)
-		if err != nil {
-			return degrees, err
+	c.ctx = ctx
+	c.target = steps
+	for len(c.degrees) <= steps {
+		if c.stopped == nil {
+			c.stopped = c.countStep(len(c.degrees) - 1)
 		}
-		tallies[n].reach(len(components))
-		for j, e := range components {
-			crossings := new(big.Int).Mul(big.NewInt(int64(e.degree)), degrees[n])
-			if crossings.Sub(crossings, &tallies[n].contacts[j]).Sign() < 0 {
-				return degrees[:1], errUnlucky
-			}
-			if crossings.Sign() == 0 {
-				continue
-			}
-			events, err := c.patternAt(e, j, n, steps-n)
-			if err != nil {
-				steps, reason = n+len(events), err
-			}
-			if steps == n {
-				return degrees, reason
-			}
-			c.record(tallies[n:steps], events, crossings)
-		}
-		next := new(big.Int).Mul(big.NewInt(int64(c.exact.Degree)), degrees[n])
-		if next.Sub(next, &tallies[n].cancelled).Sign() <= 0 {
-			return degrees[:1], errUnlucky
-		}
-		// What is already under way is cheap to finish, unless it is endless.
-		if degrees = append(degrees, next); c.work > 2*c.budget || ctx.Err() != nil {
-			return degrees, c.checkBudget()
+		if c.stopped != nil {
+			return c.degrees, c.stopped
 		}
 	}
-	return degrees, reason
+	return c.degrees[:steps+1], nil
 }
 
-func (t *tally) reach(components int) {
-	if t.contacts == nil {
-		t.contacts = make([]big.Int, components)
-	}
+// tally is what the cohorts add up to at one step.
+type tally struct {
+	contacts  []big.Int // by component
+	poles     []big.Int // by affine coordinate
+	cancelled big.Int
+	product   big.Int // scratch
 }
 
-// patternAt returns the pattern of component number j of a step.
-func (c *Counter) patternAt(e *component, j, step, length int) ([]event, error) {
-	if c.in.Autonomous && step > 0 {
-		return c.first[j], nil
+// countStep finds the new cohorts of step n, and then d_(n+1).
+func (c *Counter) countStep(n int) error {
+	if c.in.FixedStart() {
+		pointwise := c.in.Pointwise
+		if err := c.in.Schedule(pointwise).CheckStep(ratmap.NewDifferentiator(pointwise, c.ring.Field), n); err != nil {
+			return err
+		}
 	}
-	events, err := c.pattern(e, step, length)
-	if step == 0 {
-		c.first = append(c.first, events)
+	j, err := c.jacobianAt(n)
+	if err != nil {
+		return err
 	}
-	return events, err
+	t := &tally{contacts: make([]big.Int, len(j.components)), poles: make([]big.Int, len(c.poles))}
+	for _, old := range c.cohorts {
+		if err := c.add(t, old, n); err != nil {
+			return err
+		}
+	}
+	for number, e := range j.components {
+		size := c.lessThanMultiple(e.Degree, &t.contacts[number])
+		if size.Sign() < 0 {
+			return c.contradiction()
+		}
+		if size.Sign() == 0 {
+			continue
+		}
+		young := cohort{germ: c.germFor(j, number, n), born: n, size: size}
+		c.cohorts = append(c.cohorts, young)
+		if err := c.add(t, young, n); err != nil {
+			return err
+		}
+	}
+	next := c.lessThanMultiple(c.forms.size().degree, &t.cancelled)
+	if next.Sign() <= 0 {
+		return c.contradiction()
+	}
+	c.degrees = append(c.degrees, next)
+	for i := range c.poles {
+		c.poles[i] = append(c.poles[i], &t.poles[i])
+	}
+	return c.charge(integerCost(1+len(j.components)+len(c.poles), next))
 }
 
-func (c *Counter) record(tallies []tally, events []event, crossings *big.Int) {
-	var product big.Int
-	add := func(sum, order *big.Int) {
-		if c.work += 2; order.Sign() != 0 {
-			sum.Add(sum, product.Mul(crossings, order))
-			c.work += int64(10 + len(crossings.Bits())*len(order.Bits()))
+// lessThanMultiple returns k times the latest degree, less a total.
+func (c *Counter) lessThanMultiple(k int, total *big.Int) *big.Int {
+	multiple := new(big.Int).Mul(big.NewInt(int64(k)), c.degrees[len(c.degrees)-1])
+	return multiple.Sub(multiple, total)
+}
+
+// contradiction withdraws all that was counted, since any of it may be wrong.
+func (c *Counter) contradiction() error {
+	c.degrees = c.degrees[:1]
+	for i := range c.poles {
+		c.poles[i] = nil
+	}
+	return ErrUnlucky
+}
+
+// germFor returns the germ of a new cohort. Those of an autonomous map share one.
+func (c *Counter) germFor(j *jacobian, number, step int) *germ {
+	if step == 0 || c.in.Autonomous {
+		for len(c.first) <= number {
+			c.first = append(c.first, c.germAcross(j, len(c.first), 0))
+		}
+		return c.first[number]
+	}
+	return c.germAcross(j, number, step)
+}
+
+// add puts what a step does to a cohort in the tally.
+func (c *Counter) add(t *tally, members cohort, step int) error {
+	happened, err := c.eventAt(members.germ, step-members.born)
+	if err != nil {
+		return err
+	}
+	var spent cost
+	addTo := func(sum *big.Int, order series.Order) {
+		if order.Sign() != 0 {
+			sum.Add(sum, t.product.Mul(members.size, order.Big()))
+			spent = spent.plus(productCost(members.size, order))
 		}
 	}
-	for k := range tallies {
-		add(&tallies[k].cancelled, events[k].cancelled)
-		tallies[k].reach(len(events[k].contacts))
-		for l, order := range events[k].contacts {
-			if k > 0 {
-				add(&tallies[k].contacts[l], order)
-			}
-		}
+	addTo(&t.cancelled, happened.cancelled)
+	for _, touch := range happened.contacts {
+		addTo(&t.contacts[touch.component], touch.order)
 	}
+	for i, pole := range happened.poles {
+		addTo(&t.poles[i], pole)
+	}
+	return c.charge(spent.plus(cohortCost))
 }

@@ -2,97 +2,111 @@ package singularity
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
+
+	"github.com/algent/algent/polyring/series"
 )
 
 // Exceptional describes hypersurfaces that the first step contracts, and that
 // behave alike.
 type Exceptional struct {
-	Equation      string // empty if none is short
+	Equation      string // of all of them together; empty if none was found
 	AtInfinity    bool
-	Count, Degree int   // so many of this degree each; one, if there is an equation
-	Cancellations []int // the steps that cancel a factor on its orbit
-	ConfinedAt    int   // the step that makes it a hypersurface again; 0 if none does
-	Followed      int   // steps
+	Count, Degree int    // so many of this degree each, over the complex numbers
+	Pattern       string // the values that the variables take
+	Cancellations []int  // the steps that cancel a factor on its orbit
+	ConfinedAt    int    // the step that makes it a hypersurface again; 0 if none does
+	Followed      int    // steps
 }
 
-// Explain describes the patterns that the last call of Degrees found.
+// Explain describes the components of the first step, as far as Degrees has
+// followed them, and under its context. It has a budget of its own, as large as
+// that of the counting.
 func (c *Counter) Explain() ([]Exceptional, error) {
-	if len(c.first) == 0 {
-		return nil, nil
+	if len(c.degrees) == 1 {
+		return nil, c.stopped
 	}
-	c.work = 0 // the counting may have spent the budget
-	components := c.factored[0][:len(c.first)]
-	equations := c.name(components)
-	var all []Exceptional
-	for j, e := range components {
-		x := Exceptional{Equation: equations[j], AtInfinity: e.atInfinity(), Count: e.conjugates, Degree: e.degree / e.conjugates, Followed: len(c.first[j])}
-		if x.Equation != "" {
-			x.Count, x.Degree = 1, e.degree
-		}
-		if err := c.trace(&x, c.first[j]); err != nil {
+	c.work = 0
+	var contracted []component
+	var described []Exceptional
+	for number, g := range c.first {
+		x := Exceptional{Followed: len(c.degrees) - 1}
+		if err := c.trace(&x, g.history[:x.Followed]); err != nil {
 			return nil, err
 		}
-		if x.ConfinedAt != 1 {
-			all = merge(all, x)
+		if x.ConfinedAt == 1 {
+			continue
+		}
+		e := c.jacobians[0].components[number]
+		pattern, err := c.pattern(e, x)
+		if err != nil {
+			return nil, err
+		}
+		x.Pattern = pattern
+		x.AtInfinity = e.atInfinity
+		x.Count = e.Conjugates
+		x.Degree = e.Degree / e.Conjugates
+		contracted = append(contracted, e)
+		described = append(described, x)
+	}
+	c.findEquations(contracted, described)
+	return merged(described), c.ctx.Err()
+}
+
+// merged joins what is alike, since which conjugates are apart depends on the prime.
+func merged(described []Exceptional) []Exceptional {
+	var all []Exceptional
+	for _, x := range described {
+		i := slices.IndexFunc(all, func(old Exceptional) bool { return old.Equation == x.Equation && old.isLike(x) })
+		if i < 0 {
+			all = append(all, x)
+		} else {
+			all[i].Count += x.Count
 		}
 	}
 	slices.SortFunc(all, func(a, b Exceptional) int {
-		return cmp.Or(a.Degree-b.Degree, cmp.Compare(b.Equation, a.Equation), slices.Compare(a.Cancellations, b.Cancellations), a.ConfinedAt-b.ConfinedAt)
+		return cmp.Or(
+			a.Degree-b.Degree,
+			cmp.Compare(b.Equation, a.Equation),
+			slices.Compare(a.Cancellations, b.Cancellations),
+			a.ConfinedAt-b.ConfinedAt,
+			cmp.Compare(a.Pattern, b.Pattern),
+		)
 	})
-	return all, nil
+	return all
 }
 
-// merge joins what only this prime has split.
-func merge(all []Exceptional, x Exceptional) []Exceptional {
-	for i := range all {
-		old := &all[i]
-		switch {
-		case old.Equation != x.Equation || old.AtInfinity != x.AtInfinity || old.ConfinedAt != x.ConfinedAt || !slices.Equal(old.Cancellations, x.Cancellations):
-		case x.Equation != "":
-			old.Degree += x.Degree
-			return all
-		case old.Degree == x.Degree:
-			old.Count += x.Count
-			return all
-		}
-	}
-	return append(all, x)
+func (x Exceptional) isLike(other Exceptional) bool {
+	sameOrbit := x.ConfinedAt == other.ConfinedAt && x.Pattern == other.Pattern && slices.Equal(x.Cancellations, other.Cancellations)
+	return sameOrbit && x.AtInfinity == other.AtInfinity && x.Degree == other.Degree
 }
 
-func (e *component) atInfinity() bool { return len(e.terms) == 1 && e.terms[0].monomial == unit(0) }
-
-// trace reads a pattern for the map in lowest terms. The germ is a hypersurface
-// again when the Jacobian of all its steps together has order zero on it.
-func (c *Counter) trace(x *Exceptional, events []event) error {
-	jacobian, coordinates := new(big.Int), big.NewInt(int64(c.in.Dimension()+1))
-	for step, happened := range events {
-		components, err := c.components(step)
+// trace reads a germ's history for the map in lowest terms.
+//
+// The germ is on a hypersurface again when the Jacobian of all its steps together
+// has order zero on it. A step adds the order of its own Jacobian to that, and
+// cancelling ε^k from N + 1 coordinates takes (N + 1)·k away.
+func (c *Counter) trace(x *Exceptional, history []event) error {
+	var order series.Order
+	for step, happened := range history {
+		j, err := c.jacobianAt(step)
 		if err != nil {
 			return err
 		}
-		cancelled := new(big.Int).Set(happened.cancelled)
-		for l, contact := range happened.contacts {
-			e, multiplicity := components[l], components[l].multiplicity
-			if contact.Sign() == 0 {
-				continue
-			}
-			if e.atInfinity() {
-				multiplicity--
-			}
-			// What cancels at once is a factor of the formulas, not of the map.
-			own, _, err := c.follow(e, step, 1, 2*c.exact.Degree+firstPrecision)
+		cancelled := happened.cancelled
+		for _, touch := range happened.contacts {
+			order = order.Plus(touch.order.Times(j.components[touch.component].order))
+			common, err := c.commonFactor(j, touch.component, step)
 			if err != nil {
 				return err
 			}
-			cancelled.Sub(cancelled, new(big.Int).Mul(contact, own[0].cancelled))
-			jacobian.Add(jacobian, new(big.Int).Mul(contact, big.NewInt(int64(multiplicity))))
+			cancelled = cancelled.Minus(touch.order.Times(common))
 		}
 		if cancelled.Sign() > 0 {
 			x.Cancellations = append(x.Cancellations, step+1)
 		}
-		if jacobian.Sub(jacobian, new(big.Int).Mul(coordinates, happened.cancelled)).Sign() == 0 {
+		order = order.Minus(happened.cancelled.Times(c.in.Dimension() + 1))
+		if order.Sign() == 0 {
 			x.ConfinedAt = step + 1
 			break
 		}
@@ -100,22 +114,10 @@ func (c *Counter) trace(x *Exceptional, events []event) error {
 	return nil
 }
 
-// name gives each component the first landmark that consists of components.
-func (c *Counter) name(components []*component) []string {
-	equations := make([]string, len(components))
-	for _, landmark := range c.in.Landmarks(components[0].base) {
-		var parts []int
-		degree := 0
-		for j, e := range components {
-			if equations[j] == "" && len(c.ring.Remainder(landmark.OnLine, e.onBase)) == 0 {
-				parts, degree = append(parts, j), degree+e.degree
-			}
-		}
-		for _, j := range parts {
-			if degree == landmark.Degree {
-				equations[j] = landmark.Text + " = 0"
-			}
-		}
-	}
-	return equations
+// commonFactor returns how often a component divides all the forms of its step.
+// That much cancels everywhere, and belongs to the formulas and not to the map.
+func (c *Counter) commonFactor(j *jacobian, number, step int) (int, error) {
+	c.target = step + 1
+	happened, err := c.eventAt(c.germFor(j, number, step), 0)
+	return happened.cancelled.AtMost(c.forms.size().degree), err
 }

@@ -1,122 +1,125 @@
 package singularity
 
 import (
-	"maps"
 	"slices"
 
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/series"
 )
 
-// monomial holds the exponents of up to eight variables, a byte each.
-type monomial uint64
+// forms are homogeneous polynomials of one degree that may change with the step:
+// those of the map, or a single part of its Jacobian. They are only ever
+// evaluated, and only up to a common constant.
+type forms interface {
+	size() size
+	changes() bool
+	at(step int) (evaluator, error)
+}
 
-const (
-	maxDimension  = 7
-	maxSquarefree = 255 // a degree must fit a byte
-)
+type size struct {
+	degree       int
+	instructions int // of about two products each
+	registers    int // values held at once
+}
 
-func unit(i int) monomial { return 1 << (8 * i) }
+// evaluator evaluates forms at one step.
+type evaluator interface {
+	// onSeries returns nil if too few terms are known.
+	onSeries(ring *series.Ring, point []series.Series) []series.Series
+	// onLine restricts the first form to a line. It returns nil if that is zero or,
+	// rarely, by bad luck.
+	onLine(line []polyring.Poly) polyring.Poly
+	// misses reports whether the first form is sure not to vanish at a germ's centre.
+	misses(at position) bool
+}
 
-func (m monomial) exponent(i int) int { return int(m >> (8 * i) & 0xFF) }
+// lineValues holds a line by its values at enough points for forms of some degree.
+type lineValues struct {
+	ring   *polyring.Ring
+	degree int
+	points [][]polyring.Elem // by coordinate
+}
 
-func (m monomial) degree() int { return int(m * 0x0101010101010101 >> 56) }
+func (l *lineValues) length() int { return polyring.TransformLength(l.degree + 1) }
 
-// monomials lists those in n variables up to a degree, by degree.
-func monomials(n, degree int) []monomial {
-	all := []monomial{0}
-	for i := range n {
-		for _, m := range all {
-			for e := 1; m.degree()+e <= degree; e++ {
-				all = append(all, m+monomial(e)*unit(i))
-			}
+func (l *lineValues) of(line []polyring.Poly) [][]polyring.Elem {
+	for i, x := range line {
+		if i == len(l.points) {
+			l.points = append(l.points, make([]polyring.Elem, l.length()))
 		}
+		l.ring.Evaluate(l.points[i], x, 0)
 	}
-	slices.SortStableFunc(all, func(a, b monomial) int { return a.degree() - b.degree() })
-	return all
+	return l.points
 }
 
-// form is a homogeneous polynomial in the map's coordinates.
-type form map[monomial]polyring.Elem
-
-// shear substitutes X_i + c·X_j for X_i.
-func (f form) shear(r *polyring.Ring, i, j int, c polyring.Elem) form {
-	columns := map[monomial]polyring.Poly{} // by the monomial with X_j for X_i
-	for m, coefficient := range f {
-		e := m.exponent(i)
-		key := m - monomial(e)*unit(i) + monomial(e)*unit(j)
-		columns[key] = padded(columns[key], max(len(columns[key]), e+1))
-		columns[key][e] = coefficient
-	}
-	sheared := make(form, len(f))
-	for key, column := range columns {
-		for e := range column {
-			for k := len(column) - 2; k >= e; k-- {
-				column[k] = r.Add(column[k], r.Mul(c, column[k+1]))
-			}
-			if column[e] != 0 {
-				sheared[key+monomial(e)*unit(i)-monomial(e)*unit(j)] = column[e]
-			}
-		}
-	}
-	return sheared
+func (l *lineValues) polynomial(values []polyring.Elem) polyring.Poly {
+	coefficients := slices.Clone(values)
+	l.ring.Interpolate(coefficients, 0)
+	return polyring.Poly(coefficients).Trim()
 }
 
-type term struct {
-	monomial
-	coefficient polyring.Elem
+// programForms are the outputs of a program.
+type programForms struct {
+	program  *ratmap.Program
+	schedule *ratmap.Schedule
+	line     lineValues
+	machine  *ratmap.Machine // made when a line first needs it
 }
 
-func (f form) sorted() []term {
-	var terms []term
-	for _, m := range slices.Sorted(maps.Keys(f)) {
-		terms = append(terms, term{m, f[m]})
-	}
-	return terms
+func newProgramForms(in *ratmap.Instance, p *ratmap.Program) *programForms {
+	return &programForms{program: p, schedule: in.Schedule(p), line: lineValues{ring: in.Point.Ring, degree: p.Degree}}
 }
 
-// powers evaluates forms at one point, and shares the products between them.
-type powers struct {
-	algebra
-	point []series
-	known map[monomial]series
+func (p *programForms) size() size {
+	return size{degree: p.program.Degree, instructions: p.program.Size(), registers: p.program.Registers()}
 }
 
-func (p powers) of(m monomial) series {
-	value, ok := p.known[m]
-	if ok {
-		return value
-	}
-	i := 0
-	for m.exponent(i) == 0 {
-		i++
-	}
-	if value = p.point[i]; m != unit(i) {
-		value = p.Product(value, p.of(m-unit(i)))
-	}
-	p.known[m] = value
-	return value
+func (p *programForms) changes() bool { return p.program.Uses(expr.Steps) }
+
+func (p *programForms) at(step int) (evaluator, error) {
+	coefficients, err := p.schedule.At(step)
+	return programAtStep{programForms: p, coefficients: coefficients}, err
 }
 
-// evaluate sums terms that agree in the variables after last, and leaves those
-// out. The first two variables come from the table, the others by Horner's rule.
-func (p powers) evaluate(terms []term, last int) series {
-	sum := series{exactZero: true}
-	for len(terms) > 0 {
-		first, n := terms[0], 1
-		for n < len(terms) && terms[n].exponent(last) == first.exponent(last) {
-			n++
-		}
-		inner, outer := first.monomial&(unit(last)-1), monomial(first.exponent(last))*unit(last)
-		var value series
-		switch {
-		case last <= 1 || inner == 0:
-			value = p.Scale(first.coefficient, p.of(inner+outer))
-		case outer == 0:
-			value = p.evaluate(terms[:n], last-1)
-		default:
-			value = p.Product(p.of(outer), p.evaluate(terms[:n], last-1))
-		}
-		sum, terms = p.Sum(sum, value), terms[n:]
-	}
-	return sum
+type programAtStep struct {
+	*programForms
+	coefficients []polyring.Elem
 }
+
+func (p programAtStep) onSeries(ring *series.Ring, point []series.Series) []series.Series {
+	return ratmap.Run(p.program, ring, p.coefficients, point)
+}
+
+func (p programAtStep) onLine(line []polyring.Poly) polyring.Poly {
+	if p.machine == nil {
+		p.machine = ratmap.NewMachine(p.program, p.line.ring.Field, p.line.length())
+	}
+	return p.line.polynomial(p.machine.Run(p.coefficients, p.line.of(line))[0])
+}
+
+func (p programAtStep) misses(at position) bool {
+	centre := at.centre()
+	if centre == nil {
+		return isUnit(p.onSeries(at.ring, at.truncated(1)))
+	}
+	return ratmap.Run(p.program, values{p.line.ring.Field}, p.coefficients, centre)[0] != 0
+}
+
+// isUnit reports whether the first of some outputs is known to have order zero.
+func isUnit(outputs []series.Series) bool {
+	if outputs == nil {
+		return false
+	}
+	order, known := outputs[0].Order()
+	return known && order.Sign() == 0
+}
+
+// values lets a program run on elements of F_p.
+type values struct{ field polyring.Field }
+
+func (v values) Scale(c, a polyring.Elem) polyring.Elem      { return v.field.Mul(c, a) }
+func (v values) Sum(a, b polyring.Elem) polyring.Elem        { return v.field.Add(a, b) }
+func (v values) Difference(a, b polyring.Elem) polyring.Elem { return v.field.Sub(a, b) }
+func (v values) Product(a, b polyring.Elem) polyring.Elem    { return v.field.Mul(a, b) }

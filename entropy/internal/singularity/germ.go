@@ -3,13 +3,16 @@ package singularity
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/blackbox"
+	"github.com/algent/algent/polyring/series"
 )
 
+// A germ starts with so many terms, its precision, and loses some at each
+// cancellation. When too few are left it starts again with more.
 const (
 	firstPrecision = 4
 	maxPrecision   = 1 << 13
@@ -19,149 +22,163 @@ var errPrecision = fmt.Errorf("the series ran out of precision at %d terms", max
 
 // event is what one step does to a germ.
 type event struct {
-	// contacts are the orders on the germ, before the step, of that step's components.
-	contacts []*big.Int
-	// cancelled is the order of the common factor that the step produces.
-	cancelled *big.Int
+	contacts  []contact      // before the step
+	poles     []series.Order // before the step, if the counter counts them
+	cancelled series.Order   // the order of the common factor that the step produces
 }
 
-// pattern follows a germ that crosses e at the given step, for up to length
-// steps. If it stops early it says why.
-func (c *Counter) pattern(e *component, born, length int) ([]event, error) {
-	// Components of one kind need much the same precision at every step.
-	kind := [2]int{e.degree / e.conjugates, e.multiplicity}
-	precision := firstPrecision
-	if hint := c.precision[kind]; hint.length > 0 {
-		precision = max(precision, hint.terms*min(length, hint.length)/hint.length)
-	}
-	var best []event
-	for {
-		events, left, err := c.follow(e, born, length, precision)
-		if len(events) > len(best) {
-			best = events
-		}
-		if err == nil {
-			c.precision[kind] = precisionHint{precision - left + 2*firstPrecision, length}
-		}
-		if !errors.Is(err, errPrecision) || precision == maxPrecision {
-			return best, err
-		}
-		precision = min(2*precision, maxPrecision)
-	}
+// germ is followed from the step at which it is born. Its age is how many steps it has taken.
+type germ struct {
+	position
+	start     blackbox.Curve
+	born, age int
+	precision int
+	crosses   int     // the component that it is born on, or notCounted
+	kind      kind    // of that
+	history   []event // by age; only a germ born at step 0 keeps it
 }
 
-type precisionHint struct{ terms, length int }
+// kind tells apart, roughly, the components of one step, and matches those of different steps.
+type kind struct{ degree, order int }
 
-// follow also returns how many terms are left at the end.
-func (c *Counter) follow(e *component, born, length, precision int) (events []event, left int, err error) {
-	k := algebra{c.ring, e.modulus, e.modulus.Degree(), &c.work}
-	germ := make([]series, len(e.line))
-	for i, x := range e.line {
-		terms := make([]polyring.Elem, (precision+1)*k.width)
-		copy(terms, c.ring.Remainder(x, e.modulus))
-		terms[k.width] = x[1]
-		germ[i] = k.truncate(k.normal(order{}, terms), precision)
+// newGerm returns the germ of a line at a root of a modulus.
+func (c *Counter) newGerm(line []polyring.Poly, modulus polyring.Poly, born int) *germ {
+	g := &germ{position: position{ring: series.NewRing(c.ring, modulus)}, born: born, crosses: notCounted}
+	for _, x := range line {
+		g.start = append(g.start, []polyring.Poly{x, c.ring.Derivative(x)})
 	}
-	for step := born; step < born+length; step++ {
-		next, err := c.advance(k, germ, step)
-		if err != nil {
-			return events, 0, err
-		}
-		events = append(events, next)
-	}
-	return events, k.known(slices.MinFunc(germ, func(a, b series) int { return len(a.terms) - len(b.terms) })), nil
+	return g
 }
 
-// advance moves the germ by one step, in place.
-func (c *Counter) advance(k algebra, germ []series, step int) (event, error) {
-	if err := c.checkBudget(); err != nil {
-		return event{}, err
+// germAcross returns a germ that crosses a component of a step.
+func (c *Counter) germAcross(j *jacobian, number, step int) *germ {
+	e := j.components[number]
+	g := c.newGerm(e.Point.Line, e.Point.Modulus, step)
+	g.crosses = number
+	g.kind = kind{degree: e.Degree / e.Conjugates, order: e.order}
+	return g
+}
+
+// eventAt returns what happens to a germ at an age. Unless the germ keeps its
+// history, that is its present age.
+func (c *Counter) eventAt(g *germ, age int) (event, error) {
+	if age < len(g.history) {
+		return g.history[age], nil
 	}
-	components, err := c.components(step)
-	if err != nil {
-		return event{}, err
-	}
-	coefficients, err := c.exactSchedule.At(step)
-	if err != nil {
-		return event{}, err
-	}
-	contacts := k.contacts(components, germ)
-	if contacts == nil {
-		return event{}, errPrecision
-	}
-	copy(germ, ratmap.Run(c.exact, k, coefficients, germ))
-	if slices.ContainsFunc(germ, func(x series) bool { return x.exactZero }) {
-		return event{}, &ratmap.StepError{Step: step + 1, Cause: ratmap.ErrNotDominant}
-	}
-	least := slices.MinFunc(germ, func(a, b series) int {
-		if d := a.order.above(b.order); d != 0 {
-			return d
-		}
-		return len(b.terms) - len(a.terms)
+	var happened event
+	err := c.reach(g, age, func() (err error) {
+		happened, err = c.observeAndMove(g)
+		return err
 	})
-	if len(least.terms) == 0 {
-		return event{}, errPrecision
+	if err != nil {
+		return event{}, err
 	}
-	for i := range germ {
-		germ[i].order = germ[i].order.plus(-1, least.order)
+	c.noteLoss(g)
+	if g.born == 0 {
+		g.history = append(g.history, happened)
+		err = c.charge(integerCost(1+len(happened.contacts)+len(happened.poles), happened.cancelled.Big()))
 	}
-	return event{contacts, least.order.big()}, nil
+	return happened, err
 }
 
-// contacts returns the order of each component on the germ, or nil if the germ
-// is too short to show one. Most orders are low, so it starts with few terms.
-func (k algebra) contacts(components []*component, germ []series) []*big.Int {
-	orders := make([]*big.Int, len(components))
-	for i, e := range components {
-		if k.missesCentre(e, germ) {
-			orders[i] = new(big.Int)
+// reach brings a germ to an age and then acts, with ever more terms until they suffice.
+func (c *Counter) reach(g *germ, age int, act func() error) error {
+	err := errPrecision
+	if g.point != nil {
+		err = act()
+	}
+	for errors.Is(err, errPrecision) && g.precision < maxPrecision {
+		err = c.restart(g, age)
+		if err == nil {
+			err = act()
 		}
 	}
-	for n, whole := 1, false; slices.Contains(orders, nil); n *= 4 {
-		if whole {
-			return nil
-		}
-		table := powers{k, make([]series, len(germ)), map[monomial]series{}}
-		whole = true
-		for i, x := range germ {
-			table.point[i], whole = k.truncate(x, n), whole && k.known(x) <= n
-		}
-		for i, e := range components {
-			if orders[i] != nil {
-				continue
-			}
-			if value := table.evaluate(e.terms, len(germ)-1); len(value.terms) > 0 {
-				orders[i] = value.order.big()
-			}
-		}
-	}
-	return orders
+	return err
 }
 
-// missesCentre is the quick test for the usual case: a germ over F_p itself
-// whose point at ε = 0 is not on the component.
-func (k algebra) missesCentre(e *component, germ []series) bool {
-	var powers [maxDimension + 1][maxSquarefree + 1]polyring.Elem
-	for i, x := range germ {
-		var centre polyring.Elem
-		if isUnit := x.order.above(order{}) == 0; k.width > 1 || isUnit && len(x.terms) == 0 {
-			return false
-		} else if isUnit {
-			centre = x.terms[0]
-		}
-		powers[i][0] = k.r.One()
-		for d := range e.degree {
-			powers[i][d+1] = k.r.Mul(powers[i][d], centre)
+// restart takes a germ from its birth to an age with more terms than before.
+func (c *Counter) restart(g *germ, age int) error {
+	g.precision = min(max(2*g.precision, c.expectedLoss(g)+firstPrecision), maxPrecision)
+	if err := c.charge(germCost(len(g.start), g.precision, g.ring.Width())); err != nil {
+		return err
+	}
+	g.point = nil
+	for _, terms := range g.start {
+		g.point = append(g.point, g.ring.New(terms, g.precision))
+	}
+	for g.age = 0; g.age < age; {
+		if _, err := c.move(g); err != nil {
+			return err
 		}
 	}
-	var sum polyring.Elem
-	for _, t := range e.terms {
-		value := t.coefficient
-		for i := range germ {
-			value = k.r.Mul(value, powers[i][t.exponent(i)])
-		}
-		sum = k.r.Add(sum, value)
+	return nil
+}
+
+func (c *Counter) observeAndMove(g *germ) (happened event, err error) {
+	j, err := c.jacobianAt(g.born + g.age)
+	if err != nil {
+		return event{}, err
 	}
-	k.spend(2 * len(germ) * len(e.terms))
-	return sum != 0
+	if g.age == 0 && g.crosses != notCounted {
+		happened.contacts = []contact{{component: g.crosses, order: series.NewOrder(1)}}
+	} else {
+		happened.contacts, err = c.contacts(j, g.position)
+	}
+	if err == nil && c.countsPoles() {
+		happened.poles, err = g.poles()
+	}
+	if err == nil {
+		happened.cancelled, err = c.move(g)
+	}
+	return happened, err
+}
+
+// move applies one step, and returns the order of the factor that cancels.
+func (c *Counter) move(g *germ) (series.Order, error) {
+	step := g.born + g.age
+	atStep, err := c.forms.at(step)
+	if err != nil {
+		return series.Order{}, err
+	}
+	if err := c.charge(seriesCost(c.forms.size(), g.mostTerms(), g.ring.Width())); err != nil {
+		return series.Order{}, err
+	}
+	image := atStep.onSeries(g.ring, g.point)
+	if image == nil {
+		return series.Order{}, errPrecision
+	}
+	g.point = image
+	g.age++
+	if slices.ContainsFunc(g.point, series.Series.IsZero) {
+		return series.Order{}, &ratmap.StepError{Step: step + 1, Cause: ratmap.ErrNotDominant}
+	}
+	return g.cancel()
+}
+
+// noteLoss records how many terms a germ has lost, since those of one kind lose alike.
+func (c *Counter) noteLoss(g *germ) {
+	losses := c.losses[g.kind]
+	if len(losses) < g.age {
+		losses = append(losses, 0)
+		c.losses[g.kind] = losses
+	}
+	losses[g.age-1] = max(losses[g.age-1], g.precision-g.fewestTerms())
+}
+
+// expectedLoss guesses how many terms a germ will have lost by the last step. A
+// wrong guess only costs time.
+func (c *Counter) expectedLoss(g *germ) int {
+	const fewestToExtrapolate = 12
+	losses := c.losses[g.kind]
+	seen := len(losses)
+	life := max(c.target-g.born, 1)
+	switch {
+	case seen == 0:
+		return 0
+	case seen >= life || seen < fewestToExtrapolate:
+		return losses[min(seen, life)-1]
+	}
+	half := seen / 2
+	lately := max(losses[seen-1]-losses[seen-1-half], 0)
+	return losses[seen-1] + lately*(life-seen+half)/half
 }
