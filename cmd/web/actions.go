@@ -42,13 +42,13 @@ func (r request) analyze(ctx context.Context, system *kahanmap.System, progress 
 	if stopped != nil {
 		record.Error = stopped.Error()
 	}
-	command := r.command("steps", r.Steps, "in", r.In)
+	flags := []string{flag("steps", r.Steps), flag("in", r.In)}
 	if options.Explain {
-		command = r.command("steps", r.Steps, "in", r.In, "explain", "true")
+		flags = append(flags, "--explain")
 	}
 	var html strings.Builder
 	htmlErr := present.AnalysisHTML(&html, record)
 	json, jsonErr := jsonOf(record)
 	latex, latexErr := present.AnalysisLaTeX(record)
-	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: command}, errors.Join(htmlErr, jsonErr, latexErr)
+	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flags...)}, errors.Join(htmlErr, jsonErr, latexErr)
 }

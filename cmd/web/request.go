@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,25 +52,26 @@ func count(field, text string) (int, error) {
 	return n, nil
 }
 
-// command writes the line for a POSIX shell that gives the same result. The flags
-// are those of the action's own, as names and values in turn.
+// flag writes an option of the command line, or nothing if it has no value.
+func flag(name, value string) string {
+	if value == "" {
+		return ""
+	}
+	return "--" + name + "=" + quoted(value)
+}
+
+// command writes the line for a POSIX shell that gives the same result, given the action's own flags.
 func (r request) command(flags ...string) string {
-	var all []string
-	for _, setting := range r.Set {
-		all = append(all, "set", setting)
-	}
-	all = append(all, "time", r.Time, "start", r.Start, "independent", r.Independent)
-	all = append(all, flags...)
 	var words []string
-	for i := 0; i < len(all); i += 2 {
-		if all[i+1] != "" {
-			words = append(words, "--"+all[i]+"="+quoted(all[i+1]))
-		}
+	for _, setting := range r.Set {
+		words = append(words, flag("set", setting))
 	}
+	words = append(words, flag("time", r.Time), flag("start", r.Start), flag("independent", r.Independent))
+	words = slices.DeleteFunc(append(words, flags...), func(word string) bool { return word == "" })
 	if strings.HasPrefix(r.System, "-") {
 		words = append(words, "--", quoted(r.System))
 	} else {
-		words = append([]string{quoted(r.System)}, words...)
+		words = slices.Insert(words, 0, quoted(r.System))
 	}
 	return "algent " + r.Action + " " + strings.Join(words, " ")
 }

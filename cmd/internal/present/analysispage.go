@@ -33,6 +33,20 @@ func (v analysisView) Evidence() string { return evidence(v.Record) }
 
 func (v analysisView) Method() string { return method(v.Record) }
 
+// Decimal marks an estimate, and writes an exact integer without its zeros.
+func (v analysisView) Decimal(decimal *string) string {
+	text := orEmpty(decimal)
+	whole, fraction, _ := strings.Cut(text, ".")
+	isInteger := strings.Trim(fraction, "0") == "" && !strings.Contains(orEmpty(v.MinimalPolynomial), "^")
+	switch {
+	case v.Estimated:
+		return "about " + text
+	case isInteger:
+		return whole
+	}
+	return text
+}
+
 // Bounds gives the bounds on the dynamical degree, unless they say nothing new.
 func (v analysisView) Bounds() string {
 	isExact := v.Verdict != entropy.Inconclusive && !v.Estimated
@@ -53,7 +67,7 @@ func (v analysisView) Settings() []string {
 	return slices.DeleteFunc(slices.Clone(v.Set), func(setting string) bool { return strings.HasSuffix(setting, kahanmap.Generic) })
 }
 
-func (v analysisView) FirstDegrees() table.Table { return abridged(DegreeTable(v.Record), longestCell) }
+func (v analysisView) FirstDegrees() table.Table { return abridged(DegreeTable(v.Record), shortestCell) }
 
 // AllDegrees is empty unless FirstDegrees leaves something out.
 func (v analysisView) AllDegrees() table.Table {

@@ -49,11 +49,16 @@ func (mathML) row(parts ...string) string {
 	return element("mrow", parts...)
 }
 
+// unspaced closes up the signs in a script, as TeX does.
+var unspaced = strings.NewReplacer("<mo>", `<mo lspace="0" rspace="0">`)
+
 func (mathML) scripts(base, below, above string, primes int) string {
 	if primes > 0 {
 		// The prime of a text font is raised already.
 		base = element("mrow", base, `<mtext>`+strings.Repeat("′", primes)+"</mtext>")
 	}
+	below = unspaced.Replace(below)
+	above = unspaced.Replace(above)
 	switch {
 	case below != "" && above != "":
 		return element("msubsup", base, below, above)
