@@ -58,6 +58,9 @@ func (m *Map) HasPowerOfIndex() bool { return m.Pointwise.Uses(expr.Geometrics) 
 // isTorsionFree reports whether it shows that no product of powers of the
 // constants is a root of unity other than 1.
 func (m *Map) isTorsionFree(constants []*expr.Node) bool {
+	if slices.ContainsFunc(constants, func(c *expr.Node) bool { return c.Is(-1) }) {
+		return false // the usual case, which would use up all the draws
+	}
 	tape := expr.NewTape(constants...)
 	rng := rand.New(rand.NewPCG(0, m.fingerprint))
 	var suspects []uint32 // the prime orders that are not yet ruled out

@@ -157,7 +157,7 @@ func (t *Text) system(r results.Record) {
 		t.Field("time mode", fmt.Sprintf("frozen: %s is held at the midpoint of each step", time))
 	}
 	t.Field("start", r.Start)
-	t.Field("deg", freeValue(r))
+	t.Field("columns deg", freeValue(r))
 }
 
 // freeValue says what the degrees in one initial value are.
