@@ -83,10 +83,7 @@ func UsefulWorkers(guess int) int { return min(max(pointsFor(guess)/pointsPerWor
 // include the memory that it outgrows, which a process may never get back.
 func DegreeCost(limit int) (points int, bytes int64) {
 	points = pointsFor(limit)
-	for words := scratchFor(points); words > 0; words /= scratchGrowth {
-		bytes += kernel.Footprint(words)
-	}
-	return points, bytes + tableMemory(max(largestChunk(points), min(points, nearPoints)))
+	return points, kernel.GrowthFootprint(scratchFor(points), scratchGrowth) + tableMemory(tablesFor(points))
 }
 
 // pointsFor is how many points the chunks need for a degree, with one leaf to
@@ -102,6 +99,9 @@ func largestChunk(points int) int {
 // scratchFor is the words that so many points need: their pairs, and as many
 // again as the largest chunk has.
 func scratchFor(points int) int { return kernel.PairWidth * (points + largestChunk(points)) }
+
+// tablesFor is how far the twiddle tables reach for so many points.
+func tablesFor(points int) int { return max(largestChunk(points), min(points, nearPoints)) }
 
 // A chunk is an aligned range of points. Once it is eliminated, the place of its
 // pairs holds the coefficients of its matrix.
@@ -151,9 +151,9 @@ func (r *Ring) eliminateByChunks(ctx context.Context, samplers []Sampler, planne
 // sizes of scratch space descend from the most that may be needed, so that what
 // is outgrown adds up to little.
 func (s *search) plan(points, most int) {
-	s.reach(max(largestChunk(points), min(points, nearPoints)))
+	s.reach(tablesFor(points))
 	needed := scratchFor(points)
-	if needed > len(s.scratch) {
+	if needed > cap(s.scratch) {
 		words := scratchFor(most)
 		for words/scratchGrowth >= needed {
 			words /= scratchGrowth

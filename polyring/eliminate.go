@@ -5,7 +5,7 @@ import "github.com/algent/algent/polyring/internal/kernel"
 const (
 	// leafPoints is the size of chunk whose points are eliminated one by one.
 	// Set by BenchmarkRationalDegree.
-	leafPoints = 64
+	leafPoints = 32
 	// witnesses is how many points of a leaf are never eliminated. They confirm
 	// a solution, and keep a matrix on n points below degree n/2.
 	witnesses = 2

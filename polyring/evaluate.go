@@ -12,7 +12,7 @@ import (
 // range is first folded, which reduces it modulo the polynomial of the range.
 
 // nearPoints is how far the tables grow just to avoid twists. Set by BenchmarkRationalDegree.
-const nearPoints = 1 << 15
+const nearPoints = 1 << 14
 
 // Evaluate fills dst with the values of a at the points from start on. len(dst)
 // is a TransformLength that divides start, and 16 must divide p-1.

@@ -3,7 +3,9 @@ package polyring
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/algent/algent/polyring/internal/kernel"
 )
@@ -21,11 +23,32 @@ type Field struct {
 
 // NewField returns F_p for an odd prime p below 2^30.
 func NewField(p uint32) (Field, error) {
-	if p%2 == 0 || p >= 1<<30 || !big.NewInt(int64(p)).ProbablyPrime(0) {
-		return Field{}, fmt.Errorf("%d is not an odd prime below 2^30", p)
+	if p%2 == 1 && p > 1 && p < 1<<30 {
+		one := (1 << 32) % uint64(p)
+		f := Field{mod: kernel.NewModulus(p), one: Elem(one), r2: Elem(one * one % uint64(p))}
+		if f.isField() {
+			return f, nil
+		}
 	}
-	one := (1 << 32) % uint64(p)
-	return Field{mod: kernel.NewModulus(p), one: Elem(one), r2: Elem(one * one % uint64(p))}, nil
+	return Field{}, fmt.Errorf("%d is not an odd prime below 2^30", p)
+}
+
+// isField is the test of Miller and Rabin: modulo a prime, 1 has no square roots
+// but ±1. No composite number below 2^32 passes it for these three bases.
+func (f Field) isField() bool {
+	twos := bits.TrailingZeros32(f.mod.P - 1)
+	for _, base := range [...]uint32{2, 7, 61} {
+		x := f.Pow(f.FromInt(int64(base)), uint64(f.mod.P>>twos))
+		passes := x == f.one || base == f.mod.P
+		for range twos {
+			passes = passes || x == f.Neg(f.one)
+			x = f.Mul(x, x)
+		}
+		if !passes {
+			return false
+		}
+	}
+	return true
 }
 
 // Prime returns p.
@@ -90,10 +113,19 @@ func (f Field) Pow(a Elem, e uint64) Elem {
 // Inv returns 1/a, and 0 for 0.
 func (f Field) Inv(a Elem) Elem { return f.Pow(a, uint64(f.mod.P-2)) }
 
-// generator returns the least primitive root.
+// generator returns the least primitive root: the first element that is no q-th
+// power for any prime q that divides p-1.
 func (f Field) generator() Elem {
-	var primes []uint32
-	n := f.mod.P - 1
+	primes := primeFactors(f.mod.P - 1)
+	g := f.Add(f.one, f.one)
+	isPower := func(q uint32) bool { return f.Pow(g, uint64((f.mod.P-1)/q)) == f.one }
+	for slices.ContainsFunc(primes, isPower) {
+		g = f.Add(g, f.one)
+	}
+	return g
+}
+
+func primeFactors(n uint32) (primes []uint32) {
 	for q := uint32(2); q*q <= n; q++ {
 		if n%q == 0 {
 			primes = append(primes, q)
@@ -105,13 +137,5 @@ func (f Field) generator() Elem {
 	if n > 1 {
 		primes = append(primes, n)
 	}
-candidates:
-	for g := f.Add(f.one, f.one); ; g = f.Add(g, f.one) {
-		for _, q := range primes {
-			if f.Pow(g, uint64((f.mod.P-1)/q)) == f.one {
-				continue candidates
-			}
-		}
-		return g
-	}
+	return primes
 }

@@ -77,10 +77,4 @@ func (r *Ring) reach(n int) {
 
 // tableMemory is the most bytes that reach takes on its way to n points,
 // counting the tables that it outgrows.
-func tableMemory(n int) int64 {
-	var bytes int64
-	for size := powerAbove(min(n, maxBlock)); size > 0; size /= 2 {
-		bytes += 2 * kernel.Footprint(size)
-	}
-	return bytes
-}
+func tableMemory(n int) int64 { return 2 * kernel.GrowthFootprint(powerAbove(min(n, maxBlock)), 2) }

@@ -56,7 +56,7 @@ func NewRing(f Field) *Ring {
 
 // work returns n elements of scratch space, valid until the next call.
 func (r *Ring) work(n int) []Elem {
-	if n > len(r.scratch) {
+	if n > cap(r.scratch) {
 		r.scratch = kernel.Make(n)
 	}
 	return r.scratch[:n]

@@ -10,7 +10,10 @@ type Vectors struct{ mod kernel.Modulus }
 func (f Field) Vectors() Vectors { return Vectors{mod: f.mod} }
 
 // NewVector returns n zeros, in memory that suits long vectors.
-func NewVector(n int) []Elem { return kernel.Make(n) }
+func NewVector(n int) []Elem { return kernel.Make(n)[:n:n] }
+
+// VectorRoom is the longest vector that takes no more memory than one of length n.
+func VectorRoom(n int) int { return kernel.Capacity(n) }
 
 // VectorMemory is the most bytes that NewVector(n) takes.
 func VectorMemory(n int) int64 { return kernel.Footprint(n) }

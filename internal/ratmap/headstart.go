@@ -1,6 +1,9 @@
 package ratmap
 
-import "github.com/algent/algent/polyring"
+import (
+	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
+)
 
 // Most points of a high degree are new, and would have to go through every step
 // from the line on. But after k steps of a program of degree D the coordinates
@@ -22,7 +25,8 @@ type headStart struct {
 
 // headStartMemory allows for the shorter head starts that came before.
 func headStartMemory(width, limit int) int64 {
-	return int64(2*width) * polyring.VectorMemory(polyring.TransformLength(min(limit/headShare, mostHeadDegree)+1))
+	length := polyring.TransformLength(min(limit/headShare, mostHeadDegree) + 1)
+	return int64(2*width) * polyring.VectorMemory(length)
 }
 
 // prepareHeadStart takes the head start as far as pays for a degree.
@@ -41,7 +45,7 @@ func (o *Orbit) prepareHeadStart(guess int) {
 	}
 	t := o.tracers[0]
 	length := max(polyring.TransformLength(degree+1), DefaultTile)
-	values := newVectors(o.tiles.width, length)
+	values := linear.NewMatrix(o.tiles.width, length)
 	for index := range length / DefaultTile {
 		t.passing.step = blank
 		t.advance(t.passing, index, step)

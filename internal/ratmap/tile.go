@@ -48,7 +48,9 @@ func (s *tileStore) get(index int, keep bool) *tile {
 
 // growth is how many tiles are added to so many.
 func (s *tileStore) growth(tiles int) int {
-	return max(1, min(tiles, doublingWords/(s.width*s.size)), tiles/growthDivisor)
+	words := s.width * vectorStride(s.size)
+	least := max(1, min(tiles, doublingWords/words), tiles/growthDivisor)
+	return polyring.VectorRoom(least*words) / words
 }
 
 // newTiles makes blank tiles in one piece of memory.
@@ -76,10 +78,15 @@ func (s *tileStore) memory(points int) (bytes int64) {
 	return bytes
 }
 
+// vectorStride rounds a length up to whole cache lines.
+func vectorStride(length int) int {
+	const lineWords = 16
+	return (length + lineWords - 1) / lineWords * lineWords
+}
+
 // newVectors returns vectors that each begin a cache line.
 func newVectors(count, length int) [][]polyring.Elem {
-	const lineWords = 16
-	stride := (length + lineWords - 1) / lineWords * lineWords
+	stride := vectorStride(length)
 	storage := polyring.NewVector(count * stride)
 	vectors := make([][]polyring.Elem, count)
 	for i := range vectors {

@@ -16,6 +16,7 @@ func (t *Twiddles) Reserve(n int) {
 		return
 	}
 	words := Make(2 * n)
+	n = cap(words) / 2
 	t.roots = append(words[:0:n], t.roots...)
 	t.quotients = append(words[n:n], t.quotients...)
 }
