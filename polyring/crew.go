@@ -26,8 +26,10 @@ type crew struct {
 }
 
 const (
-	// patience is how often an idle helper looks for work before it sleeps: a millisecond or two.
-	patience = 20_000
+	// patience is how often an idle helper looks for work before it sleeps: about a millisecond.
+	patience = 1 << 19
+	// looksPerYield lets other goroutines run, and spares the scheduler's lock.
+	looksPerYield = 1 << 12
 	// partsPerWorker evens out the parts' times.
 	partsPerWorker = 4
 	// sharedLayers is how many layers of a transform one shared pass does.
@@ -69,11 +71,18 @@ func (c *crew) help(worker int) {
 		case c.urgent.Load().runLast(worker) || c.background.Load().runFirst(worker):
 			idle = 0
 		case idle < patience:
-			runtime.Gosched()
+			pause(idle)
 		default:
 			<-c.alarm
 			idle = 0
 		}
+	}
+}
+
+// pause is called by a worker that has looked so often in vain.
+func pause(looks int) {
+	if looks%looksPerYield == 0 {
+		runtime.Gosched()
 	}
 }
 
@@ -131,8 +140,8 @@ func (c *crew) each(parts int, do func(part int)) {
 		do(own)
 		own++
 	}
-	for int(j.done.Load()) < parts-own {
-		runtime.Gosched()
+	for looks := 1; int(j.done.Load()) < parts-own; looks++ {
+		pause(looks)
 	}
 }
 

@@ -1,7 +1,6 @@
 package polyring
 
 import (
-	"runtime"
 	"sync/atomic"
 
 	"github.com/algent/algent/polyring/internal/kernel"
@@ -42,13 +41,13 @@ func (s *sampling) begin(r *Ring, crew *crew, samplers []Sampler, pairs []Elem, 
 
 // await returns when the points before end are sampled.
 func (s *sampling) await(end int) {
-	for s.through < end {
+	for looks := 1; s.through < end; looks++ {
 		switch {
 		case s.ready[s.next].Load():
 			s.next++
 			s.through = (s.first + s.next) * SampleRange
 		case !s.job.runFirst(0):
-			runtime.Gosched()
+			pause(looks)
 		}
 	}
 }
