@@ -44,7 +44,7 @@ func NewRing(f Field) *Ring {
 	r := &Ring{
 		Field:   f,
 		block:   min(maxBlock, 1<<bits.TrailingZeros32(f.mod.P-1)),
-		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 300, shared: 1 << 14},
+		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 240, shared: 1 << 14},
 	}
 	r.inversePowers[0] = f.one
 	half := f.FromInt(int64(f.mod.P+1) / 2)

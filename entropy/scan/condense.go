@@ -25,7 +25,8 @@ func (g *Grid) condense(samples []int64) []string {
 	slices.SortFunc(points, slices.Compare)
 	points = slices.CompactFunc(points, slices.Equal)
 	var boxes []box
-	covered, most := make([]bool, len(points)), len(g.axes)
+	covered := make([]bool, len(points))
+	most := len(g.axes)
 	if most > maxFreeAxes {
 		most = 0
 	}
@@ -44,6 +45,7 @@ func (g *Grid) condense(samples []int64) []string {
 	return conditions
 }
 
+// key is equal for boxes that agree on all axes but one, which may be -1.
 func (b box) key(without int) string {
 	var key []byte
 	for axis, places := range b {
@@ -62,10 +64,11 @@ func (b box) key(without int) string {
 func (g *Grid) fullBoxes(points [][]int64, free []int, covered []bool) (boxes []box) {
 	volume := int64(1)
 	for _, axis := range free {
-		if size := g.axes[axis].size; size == 1 || size > int64(len(points))/volume {
+		size := g.axes[axis].size
+		if size == 1 || size > int64(len(points))/volume {
 			return nil
 		}
-		volume *= g.axes[axis].size
+		volume *= size
 	}
 	members := map[string][]int{}
 	for i, point := range points {
@@ -77,7 +80,8 @@ func (g *Grid) fullBoxes(points [][]int64, free []int, covered []bool) (boxes []
 		}
 		key := b.key(-1)
 		inside := append(members[key], i)
-		if members[key] = inside; int64(len(inside)) == volume && slices.ContainsFunc(inside, func(k int) bool { return !covered[k] }) {
+		members[key] = inside
+		if int64(len(inside)) == volume && slices.ContainsFunc(inside, func(k int) bool { return !covered[k] }) {
 			for _, k := range inside {
 				covered[k] = true
 			}
@@ -87,15 +91,18 @@ func (g *Grid) fullBoxes(points [][]int64, free []int, covered []bool) (boxes []
 	return boxes
 }
 
+// joinAlong unites the boxes that differ only on one axis.
 func joinAlong(boxes []box, axis int) (joined []box) {
 	first := map[string]box{}
 	for _, b := range boxes {
 		key := b.key(axis)
-		if old := first[key]; old != nil && b[axis] != nil {
+		old := first[key]
+		if old != nil && b[axis] != nil {
 			old[axis] = append(old[axis], b[axis]...)
 			continue
 		}
-		first[key], joined = b, append(joined, b)
+		first[key] = b
+		joined = append(joined, b)
 	}
 	return joined
 }
@@ -103,7 +110,9 @@ func joinAlong(boxes []box, axis int) (joined []box) {
 func (g *Grid) describe(b box) string {
 	var parts []string
 	for axis, places := range b {
-		switch name, size := g.axes[axis].name, g.axes[axis].size; {
+		name := g.axes[axis].name
+		size := g.axes[axis].size
+		switch {
 		case len(places) == 1:
 			parts = append(parts, name+" = "+g.Value(axis, places[0]))
 		case places == nil || int64(len(places)) == size:
@@ -120,7 +129,7 @@ func (g *Grid) describe(b box) string {
 func complement(places []int64, size int64) (others []int64) {
 	slices.Sort(places)
 	for place := range size {
-		if _, found := slices.BinarySearch(places, place); !found {
+		if _, ok := slices.BinarySearch(places, place); !ok {
 			others = append(others, place)
 		}
 	}

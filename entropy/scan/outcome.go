@@ -21,6 +21,8 @@ type Outcome struct {
 	Verdict     entropy.Verdict `json:"verdict"`
 	GrowthOrder *int            `json:"growth_order"`
 	Entropy     *string         `json:"entropy"`
+	// Estimated marks an entropy that is not exact, and has only its stable digits.
+	Estimated bool `json:"estimated,omitempty"`
 	// Screened marks an ordinary sample. It has the generic degrees as far as
 	// they are listed, and the rest of its outcome is that of the generic map.
 	Screened   bool       `json:"screened,omitempty"`
@@ -39,6 +41,7 @@ func outcomeOf(r *entropy.Result) Outcome {
 	o := Outcome{Degrees: r.Degrees, Verdict: r.Verdict}
 	if r.Growth != nil {
 		o.Entropy = &r.Growth.Entropy
+		o.Estimated = r.Growth.Estimated
 	}
 	if r.Verdict == entropy.Polynomial {
 		o.GrowthOrder = &r.Growth.Order
@@ -46,7 +49,8 @@ func outcomeOf(r *entropy.Result) Outcome {
 	return o
 }
 
-func outcomeOfFailure(err error) (o Outcome, mathematical bool) {
+// outcomeOfFailure returns false unless the error says that there is no dominant map.
+func outcomeOfFailure(err error) (Outcome, bool) {
 	if errors.Is(err, kahanmap.ErrNotDominant) {
 		return Outcome{Degrees: []*big.Int{}, Verdict: Degenerate}, true
 	}
@@ -57,7 +61,9 @@ func outcomeOfFailure(err error) (o Outcome, mathematical bool) {
 var verdicts = []entropy.Verdict{entropy.Polynomial, entropy.Inconclusive, entropy.Exponential, Degenerate, Undefined}
 
 func (o Outcome) check() error {
-	if !slices.Contains(verdicts, o.Verdict) || o.Degrees == nil || slices.Contains(o.Degrees, nil) || (o.Verdict == entropy.Polynomial) != (o.GrowthOrder != nil) {
+	hasDegrees := o.Degrees != nil && !slices.Contains(o.Degrees, nil)
+	orderFits := (o.Verdict == entropy.Polynomial) == (o.GrowthOrder != nil)
+	if !slices.Contains(verdicts, o.Verdict) || !hasDegrees || !orderFits {
 		return errors.New("its outcome is incomplete")
 	}
 	return nil

@@ -23,7 +23,7 @@ func (s spans) with(added span) spans {
 	i := s.firstReaching(added.from)
 	j := i
 	for ; j < len(s) && s[j].from <= added.to; j++ {
-		added = span{min(added.from, s[j].from), max(added.to, s[j].to)}
+		added = span{from: min(added.from, s[j].from), to: max(added.to, s[j].to)}
 	}
 	return slices.Replace(s, i, j, added)
 }
@@ -35,7 +35,7 @@ func (s spans) gaps(within span) (gaps spans) {
 			break
 		}
 		if have.from > within.from {
-			gaps = append(gaps, span{within.from, have.from})
+			gaps = append(gaps, span{from: within.from, to: have.from})
 		}
 		within.from = have.to
 	}
@@ -55,14 +55,15 @@ type Shard struct {
 }
 
 // Whole is the shard that is the whole scan.
-func Whole() Shard { return Shard{0, 1} }
+func Whole() Shard { return Shard{Index: 0, Count: 1} }
 
 // ParseShard reads I/N.
 func ParseShard(text string) (Shard, error) {
 	index, count, _ := strings.Cut(text, "/")
 	i, errIndex := strconv.Atoi(index)
 	n, errCount := strconv.Atoi(count)
-	if s := (Shard{i, n}); errIndex == nil && errCount == nil && s.Valid() {
+	s := Shard{Index: i, Count: n}
+	if errIndex == nil && errCount == nil && s.Valid() {
 		return s, nil
 	}
 	return Shard{}, fmt.Errorf("a shard is I/N with I from 0 to N-1 and N at most %d, not %q", MaxShards, text)
@@ -76,10 +77,13 @@ func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
 // blocks yields the shard's samples. Blocks are dealt out in turn, so that a
 // costly region of the grid is shared. Stored scans rely on this layout.
 func (s Shard) blocks(size int64) iter.Seq[span] {
-	length := min(max(size/(128*int64(s.Count)), 1), 8192)
+	const blocksPerShard, longestBlock = 128, 8192
+	length := min(max(size/(blocksPerShard*int64(s.Count)), 1), longestBlock)
 	return func(yield func(span) bool) {
-		for from := int64(s.Index) * length; from < size && yield(span{from, min(from+length, size)}); {
-			from += int64(s.Count) * length
+		for from := int64(s.Index) * length; from < size; from += int64(s.Count) * length {
+			if !yield(span{from: from, to: min(from+length, size)}) {
+				return
+			}
 		}
 	}
 }

@@ -1,7 +1,3 @@
-// Package scan classifies a grid, or a random sample, of parameter values.
-//
-// Each sample is screened against the generic degrees for a few steps. Only
-// those that drop get a full analysis, so a drop at a later step is missed.
 package scan
 
 import (
@@ -10,9 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
@@ -25,6 +18,8 @@ const (
 	MaxDegree = 100_000
 	// By default the screen stops at this step, or before this degree.
 	usualSteps, usualDegree = 20, 256
+	// By default it goes at least to this step, unless that passes MaxDegree.
+	leastUsualSteps = 4
 )
 
 // Plan is all that decides the outcome of a scan, besides the system.
@@ -43,16 +38,24 @@ type Scanner struct {
 	grid    *Grid
 	family  *kahanmap.System
 	generic Outcome
-	screen  []int // the generic degrees, as deep as the screen looks
+	degrees []int // the generic ones, as deep as the screen looks
+	highest int   // of those
+	memory  int64 // in bytes
 }
 
 // New checks a plan and analyzes the generic member of the family.
 func New(ctx context.Context, system *kahanmap.System, plan Plan) (*Scanner, error) {
-	options, err := entropy.Options{Trials: plan.Trials, Seed: plan.Seed}.WithDefaults()
+	return NewWithin(ctx, system, plan, entropy.DefaultMemory)
+}
+
+// NewWithin is New with a budget in bytes, as in entropy.Options, which the
+// workers of Run share. It can stop a scan, and changes no outcome.
+func NewWithin(ctx context.Context, system *kahanmap.System, plan Plan, memory int64) (*Scanner, error) {
+	options, err := entropy.Options{Trials: plan.Trials, Seed: plan.Seed, Memory: memory}.WithDefaults()
 	if err != nil {
 		return nil, err
 	}
-	s := &Scanner{plan: plan}
+	s := &Scanner{plan: plan, memory: options.Memory}
 	s.plan.Trials = options.Trials
 	if err := s.free(system); err != nil {
 		return nil, err
@@ -68,7 +71,8 @@ func New(ctx context.Context, system *kahanmap.System, plan Plan) (*Scanner, err
 		return nil, err
 	}
 	s.generic = outcomeOf(generic)
-	s.generic.Degrees, s.generic.Screened = s.generic.Degrees[:len(s.screen)], true
+	s.generic.Degrees = s.generic.Degrees[:len(s.degrees)]
+	s.generic.Screened = true
 	return s, nil
 }
 
@@ -81,16 +85,20 @@ func (s *Scanner) free(system *kahanmap.System) (err error) {
 	s.plan.Vary = slices.Clone(s.plan.Vary)
 	for i, text := range s.plan.Vary {
 		name, values := splitAxis(text)
-		if name, err = system.ParameterName(name); err != nil {
+		name, err = system.ParameterName(name)
+		if err != nil {
 			return err
 		}
-		s.plan.Vary[i], settings = name+"="+values, append(settings, name+" = "+kahanmap.Generic)
+		s.plan.Vary[i] = name + "=" + values
+		settings = append(settings, name+" = "+kahanmap.Generic)
 	}
-	if s.grid, err = NewGrid(s.plan.Vary, s.plan.Random, s.plan.Seed); err != nil {
+	s.grid, err = NewGrid(s.plan.Vary, s.plan.Random, s.plan.Seed)
+	if err != nil {
 		return err
 	}
 	if s.plan.Solve != "" {
-		if s.plan.Solve, err = system.ParameterName(s.plan.Solve); err != nil {
+		s.plan.Solve, err = system.ParameterName(s.plan.Solve)
+		if err != nil {
 			return err
 		}
 		if slices.Contains(s.grid.Names(), s.plan.Solve) {
@@ -111,9 +119,10 @@ func (s *Scanner) checkFormulas() error {
 				continue
 			}
 			member, err := s.family.With(a.name + " = " + segment.formula)
-			if _, mathematical := outcomeOfFailure(err); mathematical {
+			if _, ok := outcomeOfFailure(err); ok {
 				continue
-			} else if err != nil {
+			}
+			if err != nil {
 				return err
 			}
 			for name, value := range member.Describe().Parameters {
@@ -135,13 +144,16 @@ func (s *Scanner) chooseDepth(generic []*big.Int) error {
 		steps = solve.DefaultSteps(generic)
 	}
 	for n, d := range generic[:min(len(generic), cmp.Or(steps, usualSteps)+1)] {
-		if d.Cmp(big.NewInt(MaxDegree)) > 0 || steps == 0 && n > 4 && d.Int64() > usualDegree {
+		if d.Cmp(big.NewInt(MaxDegree)) > 0 || steps == 0 && n > leastUsualSteps && d.Int64() > usualDegree {
 			break
 		}
-		s.screen = append(s.screen, int(d.Int64()))
+		s.degrees = append(s.degrees, int(d.Int64()))
 	}
-	if s.plan.Steps = len(s.screen) - 1; s.plan.Steps < max(steps, 1) {
-		return fmt.Errorf("%w: the generic degree at step %d is above %d, the most that the screen handles", entropy.ErrLimit, len(s.screen), MaxDegree)
+	s.highest = slices.Max(s.degrees)
+	s.plan.Steps = len(s.degrees) - 1
+	if s.plan.Steps < max(steps, 1) {
+		return fmt.Errorf("%w: the generic degree at step %d is above %d, the most that the screen handles",
+			entropy.ErrLimit, len(s.degrees), MaxDegree)
 	}
 	return nil
 }
@@ -151,67 +163,3 @@ func (s *Scanner) Plan() Plan { return s.plan }
 
 // Generic returns the outcome of a sample that does not drop.
 func (s *Scanner) Generic() Outcome { return s.generic }
-
-// Batch is finished work: the samples from From up to, but without, To. Those
-// that it does not list are ordinary.
-type Batch struct {
-	From    int64     `json:"from"`
-	To      int64     `json:"to"`
-	Special []Finding `json:"special,omitempty"`
-}
-
-// Finding is the outcome of one sample.
-type Finding struct {
-	Sample int64 `json:"sample"`
-	Outcome
-}
-
-// Run classifies the samples of a shard that the tally lacks, and adds them to
-// it. If keep is not nil it gets each batch first, one at a time, also when the
-// context ends. The number of workers has no effect on the tally.
-func (s *Scanner) Run(ctx context.Context, tally *Tally, shard Shard, workers int, keep func(Batch) error) error {
-	options, err := entropy.Options{Workers: workers}.WithDefaults()
-	if err != nil {
-		return err
-	}
-	if !shard.Valid() {
-		return fmt.Errorf("there is no shard %s", shard)
-	}
-	var mu sync.Mutex
-	emit := func(b Batch) error {
-		mu.Lock()
-		defer mu.Unlock()
-		if keep != nil {
-			if err := keep(b); err != nil {
-				return err
-			}
-		}
-		return tally.Add(b)
-	}
-	done, todo := slices.Clone(tally.done), make(chan span, 64)
-	group, working := errgroup.WithContext(ctx)
-	for range min(options.Workers, 1024) {
-		group.Go(func() error {
-			w := worker{Scanner: s, screens: map[string]*screen{}, known: map[string]*Outcome{}}
-			for samples := range todo {
-				if err := w.run(working, samples, emit); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	for block := range shard.blocks(s.grid.size) {
-		for _, gap := range done.gaps(block) {
-			select {
-			case todo <- gap:
-			case <-working.Done():
-			}
-		}
-		if working.Err() != nil {
-			break
-		}
-	}
-	close(todo)
-	return cmp.Or(group.Wait(), ctx.Err())
-}

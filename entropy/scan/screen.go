@@ -6,12 +6,12 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 )
 
-// screen follows one line for sample after sample, without allocating.
+// screen follows one line for sample after sample, with one compiled map.
 type screen struct {
 	*Scanner
 	in        *ratmap.Instance // nil if these values give no map
 	orbit     *ratmap.Orbit
-	underRoot []int
+	underRoot []int // the axes that an algebraic number depends on
 	steps     []int // those whose degrees need checking
 }
 
@@ -19,7 +19,7 @@ func (s *Scanner) newScreen(settings []string) *screen {
 	c := &screen{Scanner: s}
 	system, err := s.family.With(settings...)
 	if err != nil {
-		return c
+		return c // the full analysis will meet the error too
 	}
 	m := ratmap.Of(system)
 	for i, a := range s.grid.axes {
@@ -27,17 +27,18 @@ func (s *Scanner) newScreen(settings []string) *screen {
 			c.underRoot = append(c.underRoot, i)
 		}
 	}
-	if c.in, err = m.NewSource(s.plan.Seed, "screen").Draw(); err != nil {
+	c.in, err = m.NewSource(s.plan.Seed, "screen").Draw()
+	if err != nil {
 		return c
 	}
-	last := len(s.screen) - 1
+	last := len(s.degrees) - 1
 	for n := 1; n <= last; n++ {
 		// Where d_last = d_n·d_(last-n), a drop at n shows at the last step too.
-		if n == last || m.FixedStart() || s.screen[last] != s.screen[n]*s.screen[last-n] {
+		if n == last || m.FixedStart() || s.degrees[last] != s.degrees[n]*s.degrees[last-n] {
 			c.steps = append(c.steps, n)
 		}
 	}
-	c.orbit = c.in.NewOrbit(ratmap.TileFor(s.screen[last]))
+	c.orbit = c.in.NewOrbit(ratmap.TileFor(s.degrees[last]))
 	return c
 }
 
@@ -46,6 +47,22 @@ func (c *screen) passes(ctx context.Context, values []value) bool {
 	if c.in == nil {
 		return false
 	}
+	c.set(values)
+	c.orbit.Restart()
+	if !c.in.Refresh() {
+		return false
+	}
+	for _, n := range c.steps {
+		degree, err := c.orbit.Degree(ctx, n, c.degrees[n], c.highest)
+		if err != nil || degree != c.degrees[n] {
+			return false
+		}
+	}
+	return true
+}
+
+// set gives the parameters the values that are not compiled in.
+func (c *screen) set(values []value) {
 	point := c.in.Point
 	for i, v := range values {
 		name := c.grid.axes[i].name
@@ -59,13 +76,10 @@ func (c *screen) passes(ctx context.Context, values []value) bool {
 		}
 		point.Set[name] = x
 	}
-	if c.orbit.Restart(); !c.in.Refresh() {
-		return false
-	}
-	for _, n := range c.steps {
-		if degree, err := c.orbit.Degree(ctx, n, c.screen[n], c.screen[n]); err != nil || degree != c.screen[n] {
-			return false
-		}
-	}
-	return true
+}
+
+// screenMemory is the bytes that one screen takes.
+func (s *Scanner) screenMemory() int64 {
+	m := ratmap.Of(s.family)
+	return m.OrbitMemory(s.highest, s.plan.Steps) + compiledBytes*int64(m.Pointwise.Size())
 }

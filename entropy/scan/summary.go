@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+
+	"github.com/algent/algent/entropy"
 )
 
 const (
@@ -52,7 +54,7 @@ func (t *Tally) Summary() Summary {
 	s := Summary{Samples: t.count, Planned: t.grid.size, Steps: t.plan.Steps}
 	var classes []*Class
 	var solutions []*SolutionGroup
-	groups := make([][]*Group, len(t.outcomes))
+	groups := make([][]*Group, len(t.outcomes)) // that each outcome belongs to
 	for sample, index := range t.samples() {
 		outcome := &t.outcomes[index]
 		if groups[index] == nil {
@@ -62,7 +64,8 @@ func (t *Tally) Summary() Summary {
 			}
 		}
 		for _, g := range groups[index] {
-			if g.Count++; g.Count <= maxCondensed {
+			g.Count++
+			if g.Count <= maxCondensed {
 				g.members = append(g.members, sample)
 			}
 		}
@@ -79,21 +82,28 @@ func (t *Tally) Summary() Summary {
 		t.describe(&g.Group, true)
 		s.Solutions = append(s.Solutions, *g)
 	}
-	slices.SortStableFunc(s.Classes, func(a, b Class) int {
-		order := slices.Index(verdicts, a.Verdict) - slices.Index(verdicts, b.Verdict)
-		if order == 0 && a.GrowthOrder != nil {
-			order = *a.GrowthOrder - *b.GrowthOrder
-		}
-		return cmp.Or(order, slices.CompareFunc(a.Degrees, b.Degrees, (*big.Int).Cmp))
-	})
+	slices.SortStableFunc(s.Classes, compareClasses)
 	slices.SortStableFunc(s.Solutions, func(a, b SolutionGroup) int {
-		return cmp.Or(slices.Index(verdicts, a.Verdict)-slices.Index(verdicts, b.Verdict), a.FirstDrop-b.FirstDrop, cmp.Compare(a.Relation, b.Relation))
+		return cmp.Or(compareVerdicts(a.Verdict, b.Verdict), a.FirstDrop-b.FirstDrop, cmp.Compare(a.Relation, b.Relation))
 	})
 	return s
 }
 
+func compareVerdicts(a, b entropy.Verdict) int {
+	return slices.Index(verdicts, a) - slices.Index(verdicts, b)
+}
+
+func compareClasses(a, b Class) int {
+	order := compareVerdicts(a.Verdict, b.Verdict)
+	if order == 0 && a.GrowthOrder != nil {
+		order = *a.GrowthOrder - *b.GrowthOrder
+	}
+	return cmp.Or(order, slices.CompareFunc(a.Degrees, b.Degrees, (*big.Int).Cmp))
+}
+
 func classOf(classes *[]*Class, o Outcome) *Group {
-	o.Solutions, o.Unresolved = nil, nil
+	o.Solutions = nil
+	o.Unresolved = nil
 	for _, c := range *classes {
 		if sameClass(c.Outcome, o) {
 			c.Degrees = c.Degrees[:min(len(c.Degrees), len(o.Degrees))]

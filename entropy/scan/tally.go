@@ -69,22 +69,24 @@ func (t *Tally) Add(b Batch) error {
 		previous = f.Sample
 	}
 	for _, f := range b.Special {
-		if t.done.gaps(span{f.Sample, f.Sample + 1}) != nil {
-			t.special = append(t.special, special{uint32(f.Sample), t.intern(f.Outcome)})
+		if t.done.gaps(span{from: f.Sample, to: f.Sample + 1}) != nil {
+			t.special = append(t.special, special{sample: uint32(f.Sample), outcome: t.intern(f.Outcome)})
 		}
 	}
-	for _, gap := range t.done.gaps(span{b.From, b.To}) {
+	for _, gap := range t.done.gaps(span{from: b.From, to: b.To}) {
 		t.count += gap.to - gap.from
 	}
-	t.done = t.done.with(span{b.From, b.To})
+	t.done = t.done.with(span{from: b.From, to: b.To})
 	return nil
 }
 
+// intern returns the number of an outcome.
 func (t *Tally) intern(o Outcome) uint32 {
 	text, _ := json.Marshal(o) // numbers and strings always encode
 	index, ok := t.known[string(text)]
 	if !ok {
-		index, t.outcomes = uint32(len(t.outcomes)), append(t.outcomes, o)
+		index = uint32(len(t.outcomes))
+		t.outcomes = append(t.outcomes, o)
 		t.known[string(text)] = index
 	}
 	return index
@@ -99,7 +101,8 @@ func (t *Tally) samples() iter.Seq2[int64, uint32] {
 			for sample := s.from; sample < s.to; sample++ {
 				var outcome uint32
 				if len(special) > 0 && int64(special[0].sample) == sample {
-					outcome, special = special[0].outcome, special[1:]
+					outcome = special[0].outcome
+					special = special[1:]
 				}
 				if !yield(sample, outcome) {
 					return

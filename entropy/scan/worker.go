@@ -14,32 +14,48 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
-// keepEvery is how much work a crash may cost. It has no effect on the results.
-const keepEvery = 500 * time.Millisecond
+const (
+	// keepEvery is how much work a crash may cost. It has no effect on the results.
+	keepEvery = 500 * time.Millisecond
+	// clockEvery is how many ordinary samples pass between looks at the clock.
+	clockEvery = 16
+	// mostKnown is how many outcomes a worker remembers.
+	mostKnown = 1000
+)
 
 type worker struct {
 	*Scanner
+	budget  *budget
 	screens map[string]*screen  // by the values that must be compiled in
 	known   map[string]*Outcome // of samples that a random scan may draw again
-	places  []int64
+	places  []int64             // of the current sample
 	values  []value
 }
 
+func newWorker(s *Scanner, b *budget) *worker {
+	return &worker{Scanner: s, budget: b, screens: map[string]*screen{}, known: map[string]*Outcome{}}
+}
+
+// run emits what it has finished, whatever stops it.
 func (w *worker) run(ctx context.Context, samples span, emit func(Batch) error) (err error) {
-	batch, since := Batch{From: samples.from, To: samples.from}, time.Now()
+	batch := Batch{From: samples.from, To: samples.from}
+	begun := time.Now()
 	for batch.To < samples.to && ctx.Err() == nil {
 		var outcome *Outcome
-		if outcome, err = w.classify(ctx, batch.To); err != nil {
+		outcome, err = w.classify(ctx, batch.To)
+		if err != nil {
 			break
 		}
 		if outcome != nil {
-			batch.Special = append(batch.Special, Finding{batch.To, *outcome})
+			batch.Special = append(batch.Special, Finding{Sample: batch.To, Outcome: *outcome})
 		}
-		if batch.To++; (outcome != nil || batch.To%16 == 0) && time.Since(since) > keepEvery {
+		batch.To++
+		if (outcome != nil || batch.To%clockEvery == 0) && time.Since(begun) > keepEvery {
 			if err := emit(batch); err != nil {
 				return err
 			}
-			batch, since = Batch{From: batch.To, To: batch.To}, time.Now()
+			batch = Batch{From: batch.To, To: batch.To}
+			begun = time.Now()
 		}
 	}
 	if batch.To > batch.From {
@@ -50,14 +66,14 @@ func (w *worker) run(ctx context.Context, samples span, emit func(Batch) error) 
 
 // classify returns nil for an ordinary sample.
 func (w *worker) classify(ctx context.Context, sample int64) (*Outcome, error) {
-	w.places, w.values = w.grid.Places(w.places[:0], sample), w.values[:0]
+	w.places = w.grid.Places(w.places[:0], sample)
+	w.values = w.values[:0]
 	for i, place := range w.places {
 		w.values = append(w.values, w.grid.axes[i].at(place))
 	}
 	if w.plan.Solve == "" && w.screenFor().passes(ctx, w.values) {
 		return nil, nil
 	}
-	const mostKnown = 1000
 	settings := w.settings(func(int) bool { return true })
 	key := strings.Join(settings, "\n")
 	if outcome, ok := w.known[key]; ok {
@@ -71,10 +87,11 @@ func (w *worker) classify(ctx context.Context, sample int64) (*Outcome, error) {
 }
 
 func (w *worker) classifyInFull(ctx context.Context, settings []string) (*Outcome, error) {
-	outcome, err := w.analyze(ctx, settings)
-	if failed, mathematical := outcomeOfFailure(err); mathematical {
+	outcome, err := w.budget.analyze(func(memory int64) (Outcome, error) { return w.analyze(ctx, settings, memory) })
+	if failed, ok := outcomeOfFailure(err); ok {
 		return &failed, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, fmt.Errorf("at %s: %w", strings.Join(settings, ", "), err)
 	}
 	if outcome.Screened && outcome.Solutions == nil && outcome.Unresolved == nil {
@@ -83,6 +100,7 @@ func (w *worker) classifyInFull(ctx context.Context, settings []string) (*Outcom
 	return &outcome, nil
 }
 
+// settings returns NAME = VALUE for the chosen axes of the current sample.
 func (w *worker) settings(chosen func(axis int) bool) (settings []string) {
 	for i, v := range w.values {
 		if chosen(i) && v.formula != kahanmap.Generic {
@@ -92,13 +110,13 @@ func (w *worker) settings(chosen func(axis int) bool) (settings []string) {
 	return settings
 }
 
-func (w *worker) analyze(ctx context.Context, settings []string) (Outcome, error) {
+func (w *worker) analyze(ctx context.Context, settings []string, memory int64) (Outcome, error) {
 	system, err := w.family.With(settings...)
 	if err != nil {
 		return Outcome{}, err
 	}
 	if w.plan.Solve == "" || ratmap.Of(system).Algebraic() {
-		result, err := entropy.Analyze(ctx, system, entropy.Options{Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1})
+		result, err := entropy.Analyze(ctx, system, entropy.Options{Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1, Memory: memory})
 		if err != nil {
 			return Outcome{}, err
 		}
@@ -108,14 +126,15 @@ func (w *worker) analyze(ctx context.Context, settings []string) (Outcome, error
 		}
 		return outcome, nil
 	}
-	solved, err := solve.For(ctx, system, w.plan.Solve, solve.Options{Steps: w.plan.Steps, Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1})
+	options := solve.Options{Steps: w.plan.Steps, Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1, Memory: memory}
+	solved, err := solve.For(ctx, system, w.plan.Solve, options)
 	if err != nil {
 		return Outcome{}, err
 	}
 	outcome := w.judge(solved.Generic)
 	outcome.Unresolved = solved.Unresolved
 	for _, s := range solved.Solutions {
-		outcome.Solutions = append(outcome.Solutions, Solution{s.Relation, s.FirstDrop, s.Analysis.Verdict})
+		outcome.Solutions = append(outcome.Solutions, Solution{Relation: s.Relation, FirstDrop: s.FirstDrop, Verdict: s.Analysis.Verdict})
 	}
 	return outcome, nil
 }
@@ -132,21 +151,25 @@ func (w *worker) judge(r *entropy.Result) Outcome {
 // screenFor returns the screen of the current sample. Fractions are put in as
 // values; a formula, or a fraction under a root, needs a map of its own.
 func (w *worker) screenFor() *screen {
-	const mostScreens = 256
-	compiled := func(axis int) bool { return w.values[axis].formula != "" }
+	var underRoots []int
+	isCompiled := func(axis int) bool { return w.values[axis].formula != "" || slices.Contains(underRoots, axis) }
 	for {
-		settings := w.settings(compiled)
-		key := strings.Join(settings, "\n")
-		if w.screens[key] == nil {
-			if len(w.screens) == mostScreens {
-				clear(w.screens)
-			}
-			w.screens[key] = w.newScreen(settings)
-		}
-		s, before := w.screens[key], compiled
-		if !slices.ContainsFunc(s.underRoot, func(axis int) bool { return !before(axis) }) {
+		s := w.screenWith(w.settings(isCompiled))
+		if !slices.ContainsFunc(s.underRoot, func(axis int) bool { return !isCompiled(axis) }) {
 			return s
 		}
-		compiled = func(axis int) bool { return before(axis) || slices.Contains(s.underRoot, axis) }
+		underRoots = append(underRoots, s.underRoot...)
 	}
+}
+
+func (w *worker) screenWith(settings []string) *screen {
+	key := strings.Join(settings, "\n")
+	if s, ok := w.screens[key]; ok {
+		return s
+	}
+	if len(w.screens) == w.budget.screens {
+		clear(w.screens)
+	}
+	w.screens[key] = w.newScreen(settings)
+	return w.screens[key]
 }
