@@ -29,8 +29,12 @@ func TestSlowReferencePrefixes(t *testing.T) {
 func TestSlowNoProofContradictsALongerRun(t *testing.T) { checkRandomProofs(t, 2, 300) }
 
 func TestSlowHardSystems(t *testing.T) {
-	for _, name := range []string{"monomial-4", "no-recurrence-4"} {
-		checkHard(t, name)
+	const odeSteps = 30
+	for _, name := range []string{"monomial-4", "no-recurrence-4", "somos-8"} {
+		checkHard(t, name, 0)
+	}
+	for _, name := range []string{"lorenz96-6", "toda-periodic-4", "volterra-8", "volterra-12"} {
+		checkHard(t, name, odeSteps)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/entropy/internal/singularity"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
@@ -190,7 +191,7 @@ func (it *curveIteration) addTo(ctx context.Context, r *Result) error {
 	}
 	shortfall := fmt.Sprintf("the degrees in %s end at step %d: %v", r.DegreesIn.Free, len(columns[0])-1, reason)
 	r.Notes = append(r.Notes, shortfall)
-	if errors.Is(reason, errCurveMemory) {
+	if errors.Is(reason, errCurveMemory) || errors.Is(reason, singularity.ErrMemory) {
 		return fmt.Errorf("%w: %s", ErrLimit, shortfall)
 	}
 	return ctx.Err()
@@ -204,10 +205,32 @@ func (it *curveIteration) columnsFor(ctx context.Context, r *Result) (columns []
 	if !errors.Is(reason, errCurveBudget) && !errors.Is(reason, errCurveMemory) {
 		return it.columns, reason
 	}
+	counted, reason := it.count(ctx, r)
+	if counted != nil {
+		return counted, reason
+	}
 	budget := cheapDegrees
 	if it.Steps != nil {
 		budget = mostDegrees
 	}
 	reason = it.extend(ctx, last, func() bool { return it.step() < r.Iterated || it.total+it.nextCost() <= budget })
 	return it.columns, reason
+}
+
+// count returns the columns that counting singularities gives, and why they end.
+// They are nil unless they continue the iterated ones beyond where iteration would.
+func (it *curveIteration) count(ctx context.Context, r *Result) (columns [][]*big.Int, reason error) {
+	if !it.curve.IsGeneric || it.Engine == Iterate {
+		return nil, nil
+	}
+	last := len(r.Degrees) - 1
+	columns, reason = countDegreesIn(ctx, it.curve.Map, it.Options, it.curve.Free, last)
+	if !slices.EqualFunc(columns, it.columns, DegreesAgree) {
+		return nil, nil
+	}
+	reached := len(columns[0]) - 1
+	if reached < last && reached <= max(it.step(), r.Iterated) {
+		return nil, nil
+	}
+	return columns, reason
 }

@@ -32,6 +32,18 @@ func TestDegreesInMatchTheLiterature(t *testing.T) {
 	}
 }
 
+func TestDegreesInAreCountedBeyondIteration(t *testing.T) {
+	system := references(t)["hietarinta-viallet"].parse(t)
+	counted := analyze(t, system, entropy.Options{In: "x[n]"})
+	iterated := analyze(t, system, entropy.Options{In: "x[n]", Steps: new(12), Engine: entropy.Iterate})
+	for i, column := range counted.DegreesIn.Degrees {
+		checkPrefix(t, column, iterated.DegreesIn.Degrees[i])
+		if len(column) != len(counted.Degrees) || len(iterated.DegreesIn.Degrees[i]) != 13 {
+			t.Errorf("%d terms in column %d, with notes %q", len(column), i, counted.Notes)
+		}
+	}
+}
+
 // textbookDegreesIn moves the polynomials of a curve, and cancels each fraction.
 func textbookDegreesIn(t *testing.T, system *kahanmap.System, steps int, curveAt func(*ratmap.Instance) ratmap.Curve) [][]int {
 	m := ratmap.Of(system)

@@ -202,7 +202,7 @@ func contradicts(r *entropy.Result, truth *growth.Growth) bool {
 func TestNoProofContradictsALongerRun(t *testing.T) { checkRandomProofs(t, 3, 50) }
 
 // checkHard analyzes a system whose degrees obey no recurrence, or whose dimension is high.
-func checkHard(t *testing.T, name string) {
+func checkHard(t *testing.T, name string, fewestSteps int) {
 	var expected map[string]struct {
 		Degrees         []*big.Int
 		Growth          float64
@@ -214,8 +214,8 @@ func checkHard(t *testing.T, name string) {
 	want := expected[name]
 	got := analyze(t, parse(t, string(read(t, "testdata/hard", name+".txt")), kahanmap.Options{}), entropy.Options{})
 	checkPrefix(t, got.Degrees, want.Degrees)
-	if got.Verdict != entropy.Exponential {
-		t.Fatalf("%s is %s: %v", name, got.Verdict, got.Notes)
+	if got.Verdict != entropy.Exponential || len(got.Degrees) <= fewestSteps {
+		t.Fatalf("%s is %s after %d terms: %v", name, got.Verdict, len(got.Degrees), got.Notes)
 	}
 	g := got.Growth
 	switch {
@@ -231,8 +231,8 @@ func checkHard(t *testing.T, name string) {
 }
 
 func TestDegreesWithNoRecurrence(t *testing.T) {
-	checkHard(t, "monomial-3")
-	checkHard(t, "no-recurrence-3")
+	checkHard(t, "monomial-3", 400)
+	checkHard(t, "no-recurrence-3", 400)
 }
 
 func TestMonomialMapsInAnySpelling(t *testing.T) {

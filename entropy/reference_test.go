@@ -139,14 +139,7 @@ func checkWithDefaults(t *testing.T, name string, r *reference) {
 
 func checkBySingularities(t *testing.T, _ string, r *reference) {
 	want := r.Degrees[:min(len(r.Degrees), 25)]
-	system := r.parse(t)
-	got, err := entropy.Analyze(t.Context(), system, entropy.Options{Engine: entropy.Singularity, Steps: new(len(want) - 1), Trials: 1})
-	if err != nil && len(system.Describe().Variables) > 5 && strings.Contains(err.Error(), "declines: the Jacobian is too large") {
-		return
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	got := analyze(t, r.parse(t), entropy.Options{Engine: entropy.Singularity, Steps: new(len(want) - 1), Trials: 1})
 	checkPrefix(t, got.Degrees, want)
 	if got.Iterated != 0 || got.Counted != len(want)-1 {
 		t.Errorf("iterated to %d and counted to %d", got.Iterated, got.Counted)
