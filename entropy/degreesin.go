@@ -59,14 +59,11 @@ func newCurveIteration(ctx context.Context, system *kahanmap.System, options Opt
 	}
 	curve := ratmap.CurveOf(initial)
 	dimension := curve.Map.Dimension()
-	bytesPerDegree := int64(options.Trials * curveBytesPerDegree * (dimension + curveOverhead))
-	// Step 0 is measured whatever the memory, so that there is always a column.
-	limit := max(usualDegree, min(MaxDegree, options.Memory/bytesPerDegree))
 	it := &curveIteration{
 		Options: options,
 		curve:   curve,
 		notes:   initial.Notes,
-		limit:   int(limit),
+		limit:   MaxDegree,
 		columns: make([][]*big.Int, dimension),
 	}
 	source := curve.Map.NewSource(options.Seed, "initial")
@@ -80,7 +77,11 @@ func newCurveIteration(ctx context.Context, system *kahanmap.System, options Opt
 		}
 		it.orbits = append(it.orbits, orbit)
 	}
-	return it, it.measure(context.WithoutCancel(ctx))
+	// Step 0 is measured whatever the memory and the context, so that there is always a column.
+	err = it.measure(context.WithoutCancel(ctx))
+	bytesPerDegree := int64(options.Trials * curveBytesPerDegree * (dimension + curveOverhead))
+	it.limit = int(min(MaxDegree, options.Memory/bytesPerDegree))
+	return it, err
 }
 
 // step is the last that has been measured.

@@ -1,6 +1,7 @@
 package entropy_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -123,5 +124,12 @@ func TestBadInitialValuesAreRefused(t *testing.T) {
 		if got, err := entropy.Analyze(t.Context(), system, options); got != nil || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %s", options.Initial, err, want)
 		}
+	}
+}
+
+func TestDegreesInWithNoMemoryKeepStepZero(t *testing.T) {
+	got, err := entropy.Analyze(t.Context(), references(t)["henon"].parse(t), entropy.Options{In: "x[n]", Memory: 1})
+	if !errors.Is(err, entropy.ErrLimit) || fmt.Sprint(got.DegreesIn.Degrees) != "[[0] [1]]" {
+		t.Errorf("%+v, %v", got, err)
 	}
 }
