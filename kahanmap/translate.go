@@ -28,7 +28,7 @@ func (s Syntax) unknown() error {
 }
 
 // Translate writes a formula or an equation of the system language in another
-// notation. LaTeX is for math mode in a paragraph, with the package amsmath, and
+// notation. LaTeX is for math mode in a paragraph, and needs no package.
 // MathML is one math element.
 //
 // A name that an algebra system reserves or cannot spell is changed: gamma is

@@ -18,7 +18,7 @@ func ExampleTranslate() {
 		fmt.Println(text)
 	}
 	// Output:
-	// x_{n+1} = \frac{\gamma x_{n}^{2}}{N} + \tfrac{1}{2}
+	// x_{n+1} = \frac{\gamma x_{n}^{2}}{N} + \frac{1}{2}
 	// x[n + 1] = gamma_*x[n]^2/N + 1/2
 	// x[n + 1] == gamma*x[n]^2/vN + 1/2
 	// Eq(x(n + 1), gamma_*x(n)**2/N_ + Rational(1, 2))
@@ -33,7 +33,7 @@ func TestTranslate(t *testing.T) {
 			"k_on*rate*eps*Ω*Alpha":     `k_{\mathit{on}} \, \mathit{rate} \, \varepsilon \Omega A`,
 			"2*3^n + (-1)^n + q^(n/2)":  `2 \cdot 3^{n} + (-1)^{n} + q^{n/2}`,
 			"(x/y)^2 + sqrt(-1)*a(t)":   `\left(\frac{x}{y}\right)^{2} + \mathrm{i} a (t)`,
-			"0.5*x + cos(pi/5)":         `\tfrac{1}{2} x + \mathrm{cos} (\tfrac{1}{5} \pi)`,
+			"0.5*x + cos(pi/5)":         `\frac{1}{2} x + \mathrm{cos} (\frac{1}{5} \pi)`,
 			"ā + ж":                     `\bar{a} + \mathrm{u0436}`,
 			"(a + b + c + d + e)/(2*y)": `(a + b + c + d + e) /\allowbreak (2 y)`,
 		},

@@ -9,6 +9,7 @@ import (
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/kahanmap/invariants"
 	"github.com/algent/algent/results"
 )
 
@@ -51,4 +52,27 @@ func (r request) analyze(ctx context.Context, system *kahanmap.System, progress 
 	json, jsonErr := jsonOf(record)
 	latex, latexErr := present.AnalysisLaTeX(record)
 	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flags...)}, errors.Join(htmlErr, jsonErr, latexErr)
+}
+
+func (r request) invariants(ctx context.Context, system *kahanmap.System, progress func(string)) (message, error) {
+	degree, err := count("the degree", r.Degree)
+	if err != nil {
+		return message{}, err
+	}
+	result, err := invariants.Find(ctx, system, invariants.Options{
+		Degree: degree,
+		Memory: engineBytes,
+		Progress: func(stage string, done, total int) {
+			progress(fmt.Sprintf("Working: %s, %d of %d", stage, done+1, max(total, done+1)))
+		},
+	})
+	if err != nil {
+		return message{}, err
+	}
+	var html strings.Builder
+	htmlErr := present.InvariantsHTML(&html, result)
+	json, jsonErr := jsonOf(results.NewInvariants(result))
+	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.InvariantGroups(result)...)
+	answer := message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flag("degree", r.Degree))}
+	return answer, errors.Join(htmlErr, jsonErr, latexErr)
 }

@@ -59,7 +59,8 @@ func (r request) answer(ctx context.Context, send func(message)) message {
 		return r.read()
 	}
 	actions := map[string]func(context.Context, *kahanmap.System, func(string)) (message, error){
-		"analyze": r.analyze,
+		"analyze":    r.analyze,
+		"invariants": r.invariants,
 	}
 	if actions[r.Action] == nil {
 		return r.failure(fmt.Errorf("there is no action %q", r.Action))

@@ -78,6 +78,8 @@ func TestWebPage(t *testing.T) {
 		{"pasted", webPage.checkPastedLaTeX},
 		{"parameters", webPage.checkParametersAndSharing},
 		{"example", webPage.checkExampleByKeyboard},
+		{"explain", webPage.checkExplain},
+		{"invariants", webPage.checkInvariants},
 		{"error", webPage.checkError},
 		{"stop", webPage.checkStop},
 		{"markup", webPage.checkMarkupStaysText},
@@ -188,6 +190,21 @@ func (p webPage) checkExampleByKeyboard() {
 	if command := p.text("#command"); !regexp.MustCompile(`^algent analyze h[-a-z]+$`).MatchString(command) {
 		p.t.Errorf("the command is %s", command)
 	}
+}
+
+func (p webPage) checkExplain() {
+	p.open(p.address)
+	p.click("a[href*=explain]")
+	p.checkResult("0, ∞², ∞², 0")
+	p.checkLayouts("web-explain")
+}
+
+func (p webPage) checkInvariants() {
+	p.open(p.address)
+	p.fill("#system", "x' = a1 y z\ny' = a2 z x\nz' = a3 x y")
+	p.click("#invariants")
+	p.checkResult("2 independent integrals")
+	p.checkLayouts("web-invariants")
 }
 
 func (p webPage) checkError() {

@@ -78,6 +78,16 @@ func (v analysisView) AllDegrees() table.Table {
 	return all
 }
 
+// IsExplained reports whether the exceptional hypersurfaces were asked for.
+func (v analysisView) IsExplained() bool { return v.Hypersurfaces != nil }
+
+// PatternKey explains the signs in the singularity patterns.
+func (v analysisView) PatternKey() string {
+	var t Text
+	t.patternKey(v.Hypersurfaces)
+	return strings.TrimSpace(t.String())
+}
+
 // AnalysisHTML writes an analysis as a part of the web page.
 func AnalysisHTML(w io.Writer, r results.Record) error {
 	return templates().ExecuteTemplate(w, "analysis", analysisView{r})
@@ -88,34 +98,3 @@ func SystemHTML(w io.Writer, r results.Record) error {
 	return templates().ExecuteTemplate(w, "reading", analysisView{r})
 }
 
-// AnalysisLaTeX writes the equations, the formulas for the degrees and their first values, to be quoted.
-func AnalysisLaTeX(r results.Record) (string, error) {
-	view := analysisView{r}
-	groups := []kahanmap.Group{{Comment: "The system.", Formulas: slices.Concat(r.Understood, view.Settings())}}
-	for _, text := range []*string{r.Recurrence, r.ClosedForm} {
-		if text != nil {
-			equation, remark := splitRemark(*text)
-			groups = append(groups, kahanmap.Group{Comment: remark, Formulas: []string{equation}})
-		}
-	}
-	if r.GeneratingFunction != nil {
-		groups = append(groups, kahanmap.Group{Comment: "The sum of d_n s^n.", Formulas: []string{"g(s) = " + r.GeneratingFunction.Factored}})
-	}
-	if r.Verdict == entropy.Exponential && r.MinimalPolynomial != nil {
-		comment := "The dynamical degree, " + orEmpty(r.DynamicalDegree) + ", is a root of this."
-		groups = append(groups, kahanmap.Group{Comment: comment, Formulas: []string{*r.MinimalPolynomial + " = 0"}})
-	}
-	formulas, err := kahanmap.TranslateAll(kahanmap.LaTeX, groups...)
-	if err != nil {
-		return "", err
-	}
-	var text strings.Builder
-	text.WriteString(formulas + "\n")
-	words := []string{view.Meaning(), orEmpty(r.Proof), r.ProofAssumes}
-	if view.Evidence() != "" {
-		words = append(words, sentence(view.Evidence()))
-	}
-	text.WriteString(table.LaTeXParagraph(strings.Join(slices.Concat(words, r.Cautions), " ")) + "\n")
-	err = view.FirstDegrees().Write(&text, table.LaTeX)
-	return text.String(), err
-}

@@ -33,6 +33,8 @@ var templates = sync.OnceValue(func() *template.Template {
 		"statement": statement,
 		"prose":     prose,
 		"sentence":  sentence,
+		"heading":   heading,
+		"stepList":  stepList,
 		"count":     Count[int],
 		"plot":      newPlot,
 		"analysis":  func(r results.Record) analysisView { return analysisView{r} },
@@ -40,14 +42,16 @@ var templates = sync.OnceValue(func() *template.Template {
 	}).ParseFS(templateFiles, "templates/*.html"))
 })
 
-// sentence gives a clause a capital and a full stop. It leaves a name such as d_n as it is.
-func sentence(clause string) string {
+// heading gives a clause a capital. It leaves a name such as d_n as it is.
+func heading(clause string) string {
 	first, _, _ := strings.Cut(clause, " ")
 	if len(first) > 1 && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
-		clause = strings.ToUpper(clause[:1]) + clause[1:]
+		return strings.ToUpper(clause[:1]) + clause[1:]
 	}
-	return strings.TrimSuffix(clause, ".") + "."
+	return clause
 }
+
+func sentence(clause string) string { return strings.TrimSuffix(heading(clause), ".") + "." }
 
 // degreeList writes the first degrees with commas.
 func degreeList(degrees []*big.Int) string {

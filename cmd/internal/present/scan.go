@@ -32,7 +32,7 @@ const (
 
 // ClassTable has a row for each class. A compact one gives each condition a line.
 func ClassTable(s scan.Summary, compact bool) table.Table {
-	rows := table.Table{Header: []string{"samples", "verdict", "growth", "degrees", "where"}, Numeric: 1}
+	rows := table.Table{Header: []string{"samples", "verdict", "growth", "degrees", "where"}, Numeric: 1, Lists: []int{3}}
 	for _, c := range s.Classes {
 		cells := []string{
 			strconv.FormatInt(c.Count, 10), string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), firstDegrees(c.Degrees, classDegreesWidth),

@@ -22,6 +22,7 @@ func (r Report) verdicts(degreesWidth int) table.Table {
 	details := []string{"estimated", "lower_bound", "upper_bound", "proof", "family"}
 	rows := table.Table{
 		Header:  slices.Concat([]string{"system", "verdict", "growth", "steps", "degrees", "proved"}, details),
+		Lists:   []int{4},
 		Details: len(details),
 	}
 	sections := familiesOf(r.Systems)

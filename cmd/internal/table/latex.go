@@ -21,6 +21,7 @@ const (
 	narrowest    = 3.0  // of a column that wraps
 	narrowProse  = 14.0 // of a last column that stays beside the others
 	noteIndent   = 2.0
+	shortestList = 7.0
 	longestWord  = 9.0 // that a column widens for
 )
 
@@ -34,6 +35,7 @@ type column struct {
 	natural float64 // to wrap no cell
 	least   float64 // to break no ordinary word
 	cells   []float64
+	isList  bool
 }
 
 // latexRow is cells, or a heading.
@@ -51,6 +53,9 @@ func (t Table) latexRows() (rows []latexRow, columns []column) {
 			columns[i].include(row.cells[i])
 		}
 		rows = append(rows, row)
+	}
+	for _, i := range t.Lists {
+		columns[i] = column{natural: columns[i].natural, least: shortestList, isList: true}
 	}
 	return rows, columns
 }
@@ -117,7 +122,7 @@ func (t Table) latex() string {
 	if naturalWidth(columns, tabularGap) <= normalLine && len(rows) <= tabularRows && t.Sections == nil {
 		return t.tabular(rows)
 	}
-	l := longtable{numeric: t.Numeric, line: normalLine}
+	l := longtable{columns: columns, numeric: t.Numeric, line: normalLine}
 	if naturalWidth(columns, longtableGap) > normalLine {
 		l.line = smallLine
 		l.size = `\footnotesize`
@@ -128,23 +133,11 @@ func (t Table) latex() string {
 		l.widths = share(columns[:last], l.line)
 		l.hasNotes = true
 	}
-	return t.needs("longtable") + l.write(rows)
-}
-
-// needs writes the comment that names the packages.
-func (t Table) needs(packages ...string) string {
-	if len(t.Math) > 0 {
-		packages = append([]string{"amsmath"}, packages...)
-	}
-	if len(packages) == 0 {
-		return ""
-	}
-	return `% Needs \usepackage{` + strings.Join(packages, ",") + "}.\n"
+	return "% Needs \\usepackage{longtable}.\n" + l.write(rows)
 }
 
 func (t Table) tabular(rows []latexRow) string {
 	var text strings.Builder
-	text.WriteString(t.needs())
 	text.WriteString(`\begin{tabular}{` + strings.Repeat("r", t.Numeric) + strings.Repeat("l", len(t.Shown())-t.Numeric) + "}\n")
 	for r, row := range rows {
 		var cells []string
@@ -163,6 +156,7 @@ func (t Table) tabular(rows []latexRow) string {
 type longtable struct {
 	size     string
 	line     float64
+	columns  []column
 	widths   []float64
 	numeric  int
 	hasNotes bool // the last cell of each row goes under it
@@ -203,7 +197,11 @@ func (l longtable) row(row []cell) string {
 		if i < l.numeric {
 			ragged = `\raggedleft `
 		}
-		for k, piece := range row[i].split(rowLines * width) {
+		pieces := row[i].split(rowLines * width)
+		if l.columns[i].isList {
+			pieces = row[i].split(width)[:1]
+		}
+		for k, piece := range pieces {
 			if k == len(lines) {
 				lines = append(lines, make([]string, len(l.widths)))
 			}
@@ -230,5 +228,5 @@ func (l longtable) note(content cell) string {
 // LaTeXParagraph writes text as a paragraph of LaTeX, in lines of a usual length.
 func LaTeXParagraph(text string) string {
 	const lineLength = 100
-	return "{\\raggedright " + Wrap(newCell(text, false).tex(longestWord), 0, lineLength) + "\\par}\n"
+	return "\n" + Wrap(newCell(text, false).tex(longestWord), 0, lineLength) + "\n"
 }

@@ -92,13 +92,17 @@ func textWord(text string) word {
 // formulaAtom typesets a word such as d_n or 3n^2/4, with any punctuation after it.
 func formulaAtom(text string) (atom, bool) {
 	formula := strings.TrimRight(text, ",;:.")
-	if formula != "d_n" && !strings.Contains(formula, "^") || strings.Contains(formula, "#") {
-		return atom{}, false
+	letter, subscript, _ := strings.Cut(formula, "_")
+	tex := ""
+	switch {
+	case len(letter) == 1 && unicode.IsLetter(rune(letter[0])) && subscript != "" && strings.Trim(subscript, "ijn|+-"+digits) == "":
+		tex = letter + "_{" + subscript + "}"
+	case strings.Contains(formula, "^") && !strings.Contains(formula, "#"):
+		tex, _ = kahanmap.Translate(formula, kahanmap.LaTeX) // empty if it is no formula
 	}
-	tex, err := kahanmap.Translate(formula, kahanmap.LaTeX)
 	punctuation := text[len(formula):]
 	a := atom{tex: "$" + tex + "$" + punctuation, width: texWidth(tex + punctuation)}
-	return a, err == nil && a.width <= longestWord
+	return a, tex != "" && a.width <= longestWord
 }
 
 var textSymbols = map[rune]string{

@@ -32,6 +32,8 @@ type Table struct {
 	// Math lists the columns, from 0, whose cells are formulas or equations in the
 	// system language. LaTeX and pages typeset each such cell that can be read.
 	Math []int
+	// Lists names the columns whose cells begin long lists. LaTeX cuts them short, and does not wrap them.
+	Lists []int
 	// Details is how many of the last columns are for scripts, and so only in CSV.
 	Details int
 	// Sections, if there are any, arrange the rows under headings. CSV ignores them.

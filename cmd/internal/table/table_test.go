@@ -52,8 +52,7 @@ func TestLaTeXCells(t *testing.T) {
 	rows := Table{Header: []string{"d_n", "relation"}, Math: []int{1}}
 	rows.Add("α = 1/2 in Hénon's Ж", "c*h^2 - θ0 = 0")
 	rows.Add("--set", "not a formula: 5%")
-	want := `% Needs \usepackage{amsmath}.
-\begin{tabular}{ll}
+	want := `\begin{tabular}{ll}
 {}$d_{n}$ & relation \\
 \hline
 {}$\alpha$ = 1/2 in H\'{e}non's (U+0416) & $c h^{2} - \theta_{0} = 0$ \\

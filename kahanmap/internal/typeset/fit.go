@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -189,12 +190,10 @@ func (f *fitter) narrow(n *node) bool {
 	if len(parts) == 0 {
 		return false
 	}
-	widest := slices.MaxFunc(parts, func(a, b *node) int { return int(100 * (width(a) - width(b))) })
+	widest := widestOf(parts)
 	switch {
-	case widest.kind == power && width(widest.args[0]) > 2*nameWidth:
-		f.abbreviate(widest.args[0])
 	case width(widest) > 2*nameWidth && !widest.isNamed():
-		f.abbreviate(widest)
+		f.abbreviate(baseOf(widest))
 	case n.kind == product && len(n.args) > 3:
 		half := len(n.args) / 2
 		rest := productOf(slices.Clone(n.args[half:]))
@@ -206,16 +205,32 @@ func (f *fitter) narrow(n *node) bool {
 	return true
 }
 
-// narrowFraction names the whole numerator or denominator, whichever is wider.
-func (f *fitter) narrowFraction(n *node) {
-	top, bottom := productOf(n.args), productOf(n.below)
-	if width(top) > f.room-fractionWidth || width(top) >= width(bottom) {
-		f.abbreviate(top)
-		n.args = []*node{top}
-	} else {
-		f.abbreviate(bottom)
-		n.below = []*node{bottom}
+func widestOf(parts []*node) *node {
+	return slices.MaxFunc(parts, func(a, b *node) int { return cmp.Compare(width(a), width(b)) })
+}
+
+// baseOf returns the base of a power of a sum, which is more likely to recur, and else n.
+func baseOf(n *node) *node {
+	if n.kind == power && n.args[0].kind == sum {
+		return n.args[0]
 	}
+	return n
+}
+
+// narrowFraction narrows the numerator or the denominator, whichever is too wide.
+func (f *fitter) narrowFraction(n *node) {
+	half := &n.below
+	if width(productOf(n.args)) > min(f.room-fractionWidth, width(productOf(n.below))) {
+		half = &n.args
+	}
+	whole := productOf(*half)
+	widest := baseOf(widestOf(*half))
+	if widest.kind == sum && width(whole)-width(widest) < f.room/2 {
+		f.abbreviate(widest) // the small factors stay in sight
+		return
+	}
+	f.abbreviate(whole)
+	*half = []*node{whole}
 }
 
 func (f *fitter) abbreviate(n *node) {

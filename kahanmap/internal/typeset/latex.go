@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// LaTeX writes for math mode, with the package amsmath.
+// LaTeX writes for a display, with the package amsmath.
 var LaTeX = Markup{markup: latex{}}
 
 // Widths in ems.
@@ -135,8 +135,8 @@ func (latex) scripts(base, below, above string, primes int) string {
 	return base + "^{" + tight.Replace(above) + "}"
 }
 
-func (latex) fraction(top, bottom string, small bool) string {
-	if small {
+func (l latex) fraction(top, bottom string, small bool) string {
+	if small && !l.running { // in a paragraph every fraction is small, with no package
 		return `\tfrac{` + top + "}{" + bottom + "}"
 	}
 	return `\frac{` + top + "}{" + bottom + "}"
@@ -182,17 +182,18 @@ func DisplayLaTeX(groups []Group) string {
 func latexLines(formulas []Formula) []string {
 	left := 0.0
 	for _, formula := range formulas {
-		if len(formula) == 1 || width(formula[0]) > widestLeft {
-			left = 0
-			break
+		if len(formula) > 1 {
+			left = max(left, width(formula[0]))
 		}
-		left = max(left, width(formula[0]))
+	}
+	if left > widestLeft {
+		left = 0
 	}
 	var lines []string
 	for _, formula := range formulas {
 		pieces := LaTeX.pieces(formula)
 		line := "&"
-		if left > 0 {
+		if left > 0 && len(formula) > 1 {
 			line = LaTeX.write(formula[0]) + " &"
 			pieces = pieces[len(formula[0].terms()):]
 		}
