@@ -1,0 +1,121 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve/internal/coefficient"
+	"github.com/algent/algent/kahanmap"
+)
+
+// Deautonomize finds the recurrences that arbitrary functions, such as a[n] or
+// a(t), must obey for the degrees to drop. At least one of the names is such a
+// function; the others may be constant parameters. Whatever is not named stays
+// generic.
+//
+// The relations of a family are in a[n], a[n+1], ..., also for a(t), and hold for
+// all n. Its Analysis is along a generic solution. Its Set gives a member with
+// the same degrees, and is empty if the system language can express none. If the
+// degrees are polynomial for any functions, there is one family with no relations.
+// Only then is the classification Complete.
+//
+// If the context ends, the result holds what was found until then, or is nil.
+func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, options Options) (*Classification, error) {
+	if options.Steps < 0 || options.Steps > MaxSteps {
+		return nil, fmt.Errorf("steps must be from 1 to the limit of %d, not %d", MaxSteps, options.Steps)
+	}
+	analysis := entropy.Options{Trials: options.Trials, Seed: options.Seed, Workers: options.Workers, Memory: options.Memory}
+	analysis, err := analysis.WithDefaults()
+	if err != nil {
+		return nil, err
+	}
+	c := &Classification{}
+	system, c.Parameters, err = coefficientUnknowns(system, names)
+	if err != nil {
+		return nil, err
+	}
+	start := system.Describe().Start
+	if start != "" && start != kahanmap.Generic {
+		c.Unresolved = append(c.Unresolved, "the start "+start+" was set aside, as the relations are to hold for all n")
+		if system, err = coefficientGenericStart(system); err != nil {
+			return nil, err
+		}
+	}
+	found, err := coefficient.Search(ctx, system, c.Parameters, coefficient.Options{
+		Steps:    options.Steps,
+		Analysis: analysis,
+		Progress: options.Progress,
+	})
+	if found == nil {
+		return nil, err
+	}
+	coefficientResult(c, found)
+	return c, err
+}
+
+// coefficientUnknowns frees what is named, and spells the names as the system does.
+func coefficientUnknowns(system *kahanmap.System, names []string) (*kahanmap.System, []string, error) {
+	var labels []string
+	hasFunction := false
+	for _, name := range names {
+		label, isFunction := system.FunctionName(name)
+		hasFunction = hasFunction || isFunction
+		if !isFunction {
+			var err error
+			if label, err = system.ParameterName(name); err != nil {
+				return nil, nil, err
+			}
+			if system, err = system.With(label + " = " + kahanmap.Generic); err != nil {
+				return nil, nil, err
+			}
+		}
+		if slices.Contains(labels, label) {
+			return nil, nil, fmt.Errorf("%s is named twice", label)
+		}
+		labels = append(labels, label)
+	}
+	if !hasFunction {
+		return nil, nil, errors.New("none of the names is an arbitrary function, such as a[n] or a(t): " + strings.Join(names, ", "))
+	}
+	return system, labels, nil
+}
+
+func coefficientGenericStart(system *kahanmap.System) (*kahanmap.System, error) {
+	description := system.Describe()
+	options := system.Options()
+	options.Start = kahanmap.Generic
+	options.Time = description.Time
+	return kahanmap.Parse(description.Text, options)
+}
+
+func coefficientResult(c *Classification, found *coefficient.Result) {
+	c.Steps = found.Steps
+	c.Generic = found.Generic
+	c.Complete = found.Complete
+	c.Unresolved = append(c.Unresolved, found.Unresolved...)
+	for _, f := range found.Families {
+		family := Family{
+			Codimension:     len(f.Relations),
+			Within:          f.Within,
+			FirstDrop:       f.FirstDrop,
+			Set:             f.Set,
+			GeneralSolution: f.GeneralSolution,
+			Analysis:        f.Analysis,
+		}
+		for _, r := range f.Relations {
+			family.Relations = append(family.Relations, Relation{Polynomial: r.Polynomial, Symbols: r.Symbols})
+		}
+		c.Families = append(c.Families, family)
+	}
+	for _, e := range found.Exceptions {
+		exception := Exception{Relation: e.Relations, Reason: "degenerate"}
+		if e.IsUndefined {
+			exception.Reason = "undefined"
+		}
+		c.Exceptions = append(c.Exceptions, exception)
+	}
+}

@@ -1,0 +1,222 @@
+package coefficient
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve/internal/coefficient/closedform"
+	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/polyring"
+)
+
+const (
+	// comparedSteps is how far a written member must have its family's degrees.
+	comparedSteps = 30
+	// maxDraws bounds the primes tried for a family that needs a root to exist.
+	maxDraws = 200
+)
+
+var namePattern = regexp.MustCompile(`\pL[\pL\d]*`)
+
+var errNoMember = errors.New("no solution of it could be formed")
+
+// drawMember returns a member of a family on a new prime.
+func (m *model) drawMember(source *ratmap.Source, chain recurrence.Chain, budget *recurrence.Budget) *member {
+	for range maxDraws {
+		drawn := m.memberAt(must(source.Draw()).Point, chain, budget)
+		solution := drawn.solution()
+		err := recurrence.Try(func() {
+			for _, p := range chain.Relations() {
+				solution.Value(p.Leader())
+			}
+		})
+		if !errors.Is(err, recurrence.ErrNoValue) {
+			return must(drawn, err)
+		}
+	}
+	expr.Fail(errNoMember)
+	return nil
+}
+
+// obeys reports whether the member lies in a family.
+func (m *member) obeys(chain recurrence.Chain) bool {
+	solution := m.solution()
+	for _, p := range chain.Relations() {
+		// Two shifts, since a root that was chosen may meet a relation at one n only.
+		if solution.Evaluate(p)[0] != 0 || solution.Evaluate(p.Shifted(1))[0] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// checkMap fails unless the member's first step is defined and dominant. It
+// reports whether a coefficient vanishes that in general does not.
+func (m *member) checkMap() (losesTerm bool) {
+	formulas := m.m.Pointwise.CoefficientFormulas()
+	solution := m.solution()
+	for i, c := range m.coefficients(formulas, solution, 0) {
+		losesTerm = losesTerm || c[0] == 0 && !formulas[i].Is(0)
+	}
+	point := make([]polyring.Elem, m.m.Dimension())
+	for i := range point {
+		point[i] = m.random()
+	}
+	coefficients := slices.Concat(m.coefficients(m.formulas, solution, 0)...)
+	num, den := ratmap.NewDifferentiator(m.exact, m.point.Ring.Field).Jacobian(coefficients, point)
+	switch {
+	case den == 0:
+		expr.Fail(expr.ErrDivisionByZero)
+	case num == 0:
+		expr.Fail(ratmap.ErrNotDominant)
+	}
+	return losesTerm
+}
+
+// confirm analyzes a family along its generic solution, and looks for a member
+// that can be written down and has the same degrees.
+func (s *search) confirm(ctx context.Context, f *family) {
+	budget := recurrence.NewBudget(ctx, algebraBudget)
+	losesTerm := false
+	f.failure = recurrence.Try(func() {
+		f.member = s.drawMember(s.m.NewSource(s.seed, "member "+f.chain.String()), f.chain, budget)
+		losesTerm = f.member.checkMap()
+	})
+	if f.failure != nil {
+		return
+	}
+	var answer closedform.Answer
+	// A closed form that takes too long is only a closed form less.
+	_ = recurrence.Try(func() { answer = closedform.Solve(s.problem(f), budget.Beside(algebraBudget)) })
+	f.general = answer.General
+	// The engines take a vanishing coefficient for bad luck, unless a formula says so.
+	f.failure = errNoMember
+	if !losesTerm {
+		f.analysis, f.failure = s.analyzeAlong(ctx, f.chain)
+	}
+	for _, settings := range answer.Members {
+		if s.adopt(ctx, f, settings, losesTerm) {
+			return
+		}
+	}
+}
+
+// adopt makes the settings the family's own, if they are typical of it.
+func (s *search) adopt(ctx context.Context, f *family, settings []string, standsIn bool) bool {
+	system, err := s.system.With(settings...)
+	if err != nil {
+		return false
+	}
+	options := s.analysis
+	switch {
+	case standsIn:
+		f.analysis, f.failure = entropy.Analyze(ctx, system, options)
+		f.set = settings
+		return true
+	case f.failure != nil:
+		return false
+	}
+	steps := min(comparedSteps, len(f.analysis.Degrees)-1)
+	options.Steps = &steps
+	result, err := entropy.Analyze(ctx, system, options)
+	if err != nil || !entropy.DegreesAgree(result.Degrees, f.analysis.Degrees) {
+		return false
+	}
+	f.set = settings
+	return true
+}
+
+func (s *search) problem(f *family) closedform.Problem {
+	d := s.system.Describe()
+	p := closedform.Problem{
+		Relations: f.chain.Relations(),
+		Clocks:    s.clockRelations,
+		Special:   f.known,
+		Labels:    map[string]string{},
+		Index:     s.index,
+		Taken:     slices.AppendSeq([]string{d.TimeName, d.IndexName}, maps.Keys(d.Parameters)),
+	}
+	for _, label := range d.Functions {
+		p.Labels[baseName(label)] = label
+	}
+	// A definition that no equation uses is not among the parameters.
+	texts := slices.Concat([]string{d.Text}, d.Equations, d.Variables, s.system.Options().Set)
+	p.Taken = append(p.Taken, namePattern.FindAllString(strings.Join(texts, " "), -1)...)
+	return p
+}
+
+// analyzeAlong runs a full analysis in which the unknown functions take the
+// values of a generic solution.
+func (s *search) analyzeAlong(ctx context.Context, chain recurrence.Chain) (*entropy.Result, error) {
+	system, err := s.withConstants(chain)
+	if err != nil {
+		return nil, err
+	}
+	solutions := &solutionsByPoint{model: s.model, chain: chain, ctx: ctx, known: map[pointKey]*recurrence.Solution{}}
+	err = ratmap.Of(system).WithGraph(func(g *expr.Graph) {
+		for _, unknown := range s.unknowns {
+			if unknown.Moves() {
+				g.Prescribe(s.leaves[unknown].Name, solutions.sequence(unknown))
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return entropy.Analyze(ctx, system, s.analysis)
+}
+
+// withConstants returns a copy of the system, with the values that the chain
+// gives to unknown constants.
+func (s *search) withConstants(chain recurrence.Chain) (*kahanmap.System, error) {
+	var settings []string
+	for _, p := range chain.Relations() {
+		if p.Leader().Moves() {
+			continue
+		}
+		if p.Degree(p.Leader()) > 1 {
+			return nil, errNoMember
+		}
+		c := p.Coefficients(p.Leader())
+		settings = append(settings, p.Leader().Name+" = -("+c[0].Format(s.name)+")/("+c[1].Format(s.name)+")")
+	}
+	return s.system.With(settings...)
+}
+
+// solutionsByPoint keeps a solution for each point at which an analysis reads the map.
+type solutionsByPoint struct {
+	*model
+	chain recurrence.Chain
+	ctx   context.Context
+	mu    sync.Mutex
+	known map[pointKey]*recurrence.Solution
+}
+
+type pointKey struct {
+	prime      uint32
+	seed, path uint64
+}
+
+func (s *solutionsByPoint) sequence(unknown recurrence.Sequence) expr.Sequence {
+	return func(p *expr.Point, k int) (value polyring.Elem, ok bool) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		key := pointKey{prime: p.Ring.Prime(), seed: p.Seed, path: p.Path}
+		if s.known[key] == nil {
+			// The ring of p belongs to one goroutine, and the analysis heeds the context itself.
+			own := &expr.Point{Ring: polyring.NewRing(p.Ring.Field), Seed: p.Seed, Path: p.Path}
+			s.known[key] = s.memberAt(own, s.chain, recurrence.NewBudget(context.WithoutCancel(s.ctx), surveyBudget)).solution()
+		}
+		err := recurrence.Try(func() { value = s.known[key].Value(unknown.At(k + s.offset))[0] })
+		return value, err == nil
+	}
+}

@@ -1,0 +1,277 @@
+package coefficient
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/polyring"
+)
+
+// maxTerms bounds the Jacobian when it is multiplied out.
+const maxTerms = 20_000
+
+// A model is a system with its leaves read as sequences. It never changes.
+type model struct {
+	system   *kahanmap.System
+	m        *ratmap.Map
+	exact    *ratmap.Program
+	jacobian []ratmap.JacobianPart
+	formulas []*expr.Node // the coefficients of exact
+	// unknowns are the sequences to solve for, by ascending rank.
+	unknowns []recurrence.Sequence
+	// symbols says what each leaf is at step 0. There the unknown functions
+	// run from n to n+reach.
+	symbols map[*expr.Node]recurrence.Symbol
+	reach   int
+	offset  int // the shift of the clocks at step 0
+	leaves  map[recurrence.Sequence]*expr.Node
+	// clocks holds the recurrences of t, n and the powers of n.
+	clocks         recurrence.Chain
+	clockRelations []recurrence.Poly
+	// singular holds polynomials whose zeros include every contracted
+	// hypersurface, except the one at infinity.
+	singular []recurrence.Poly
+	index    string // the name of n
+	memory   int64  // the bytes that the search of one family may use
+}
+
+var errMemory = errors.New("it needs more memory than is allowed")
+
+// checkMemory fails unless so many elements of F_p may be held.
+func (m *model) checkMemory(elements int) {
+	const bytesPerElement = 4
+	if int64(elements)*bytesPerElement > m.memory {
+		expr.Fail(errMemory)
+	}
+}
+
+// baseName returns a for a[n] and for a(t).
+func baseName(label string) string {
+	end := strings.IndexAny(label, "([")
+	if end < 0 {
+		return label
+	}
+	return label[:end]
+}
+
+// newModel may fail through expr.Fail.
+func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Budget) *model {
+	m := &model{
+		system:  system,
+		m:       ratmap.Of(system),
+		symbols: map[*expr.Node]recurrence.Symbol{},
+		leaves:  map[recurrence.Sequence]*expr.Node{},
+		index:   system.Describe().IndexName,
+	}
+	m.exact = must(m.m.Exact())
+	m.jacobian = must(m.m.JacobianParts())
+	m.formulas = m.exact.CoefficientFormulas()
+	for rank, name := range unknowns {
+		sequence := recurrence.Sequence{Kind: recurrence.UnknownConstant, Rank: rank, Name: baseName(name)}
+		if _, ok := system.FunctionName(name); ok {
+			sequence.Kind = recurrence.UnknownFunction
+		}
+		m.unknowns = append(m.unknowns, sequence)
+	}
+	slices.SortFunc(m.unknowns, func(a, b recurrence.Sequence) int { return recurrence.Descending(b.At(0), a.At(0)) })
+	if err := m.m.WithGraph(func(*expr.Graph) {
+		frame, _ := m.m.Formulas()
+		jacobian := m.jacobianFormulas(frame)
+		m.readLeaves(frame, slices.Concat(m.formulas, m.m.Pointwise.CoefficientFormulas(), jacobian, []*expr.Node{frame.Step}))
+		m.clockRelations = m.clockRules(frame)
+		m.clocks = recurrence.NewChain(budget, m.clockRelations...)
+		for _, part := range jacobian {
+			numerator, denominators := m.expand(part)
+			m.singular = appendNew(m.singular, slices.Concat(budget.Factors(numerator), denominators)...)
+		}
+	}); err != nil {
+		expr.Fail(err)
+	}
+	return m
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		expr.Fail(err)
+	}
+	return value
+}
+
+// graphAlgebra runs a program on formulas.
+type graphAlgebra struct{ g *expr.Graph }
+
+func (a graphAlgebra) Scale(c, x *expr.Node) *expr.Node      { return a.g.Mul(c, x) }
+func (a graphAlgebra) Sum(x, y *expr.Node) *expr.Node        { return a.g.Add(x, y) }
+func (a graphAlgebra) Difference(x, y *expr.Node) *expr.Node { return a.g.Sub(x, y) }
+func (a graphAlgebra) Product(x, y *expr.Node) *expr.Node    { return a.g.Mul(x, y) }
+
+// jacobianFormulas returns the parts of the Jacobian in the affine coordinates.
+func (m *model) jacobianFormulas(frame ratmap.Frame) []*expr.Node {
+	point := append([]*expr.Node{frame.Graph.Int(1)}, frame.Variables...)
+	var formulas []*expr.Node
+	for _, part := range m.jacobian {
+		formulas = append(formulas, ratmap.Run(part.Program, graphAlgebra{frame.Graph}, part.Program.CoefficientFormulas(), point)...)
+	}
+	return formulas
+}
+
+func (m *model) readLeaves(frame ratmap.Frame, formulas []*expr.Node) {
+	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, false, maxTerms, formulas...)
+	printer.UseIndexOf(frame.Graph)
+	first, last := math.MaxInt, math.MinInt
+	for _, n := range expr.Walk(nil, formulas...) {
+		if n.Op == expr.Number || n.Op >= expr.Add {
+			continue
+		}
+		sequence := m.sequenceOf(n, frame, printer)
+		m.symbols[n] = sequence.At(n.K)
+		m.leaves[sequence] = n
+		if sequence.Kind == recurrence.UnknownFunction {
+			first = min(first, n.K)
+			last = max(last, n.K)
+		}
+	}
+	for _, unknown := range m.unknowns {
+		if m.leaves[unknown] == nil {
+			expr.Fail(fmt.Errorf("the map does not depend on %s", unknown.Name))
+		}
+	}
+	m.offset = -first
+	m.reach = last - first
+	for n, symbol := range m.symbols {
+		m.symbols[n] = symbol.Shifted(m.offset)
+	}
+}
+
+func (m *model) sequenceOf(n *expr.Node, frame ratmap.Frame, printer *expr.Printer) recurrence.Sequence {
+	switch n.Op {
+	case expr.Variable:
+		place := slices.Index(frame.Variables, n)
+		return recurrence.Sequence{Kind: recurrence.Coordinate, Rank: place, Name: frame.Names[place]}
+	case expr.Root:
+		if n.Has(expr.Parameters) {
+			expr.Fail(errors.New("a parameter is under a root; make the root the parameter, as in q = p^2 for sqrt(q)"))
+		}
+		return recurrence.Sequence{Kind: recurrence.Algebraic, Name: printer.Formula(n)}
+	case expr.Time, expr.Index, expr.Geometric:
+		return recurrence.Sequence{Kind: recurrence.Clock, Name: printer.Formula(n)}
+	}
+	name := baseName(n.Name)
+	unknown := slices.IndexFunc(m.unknowns, func(s recurrence.Sequence) bool { return s.Name == name })
+	switch {
+	case unknown >= 0:
+		return m.unknowns[unknown]
+	case n.Op == expr.Function:
+		return recurrence.Sequence{Kind: recurrence.GivenFunction, Name: name}
+	}
+	return recurrence.Sequence{Kind: recurrence.Parameter, Name: name}
+}
+
+// clockRules returns how each of t, n and q^n goes from one step to the next.
+func (m *model) clockRules(frame ratmap.Frame) []recurrence.Poly {
+	g := frame.Graph
+	var rules []recurrence.Poly
+	for _, sequence := range m.sequences(recurrence.Clock) {
+		now := m.leaves[sequence]
+		next := g.Leaf(expr.Variable, " next", 0)
+		m.symbols[next] = m.symbols[now].Shifted(1)
+		rule, _ := m.expand(g.Sub(next, g.Advance(now, 1, frame.Step, nil)))
+		delete(m.symbols, next)
+		if rule.IsCondition() {
+			expr.Fail(fmt.Errorf("%s cannot be solved for beside a function, as %s depends on it", rule.Leader().Name, sequence.Name))
+		}
+		rules = append(rules, rule.Normal())
+	}
+	return rules
+}
+
+// sequences returns those of one kind, by name.
+func (m *model) sequences(kind recurrence.Kind) []recurrence.Sequence {
+	var found []recurrence.Sequence
+	for sequence := range m.leaves {
+		if sequence.Kind == kind {
+			found = append(found, sequence)
+		}
+	}
+	slices.SortFunc(found, func(a, b recurrence.Sequence) int { return strings.Compare(a.Name, b.Name) })
+	return found
+}
+
+// expand returns the numerator of a formula, and the factors of its denominators.
+func (m *model) expand(formula *expr.Node) (numerator recurrence.Poly, denominators []recurrence.Poly) {
+	expander := expr.Expander{MaxTerms: maxTerms}
+	quotients := must(expander.Expand(formula))
+	symbols := make([]recurrence.Symbol, len(expander.Symbols))
+	for i, n := range expander.Symbols {
+		symbols[i] = m.symbols[n]
+	}
+	for _, atom := range expander.Atoms {
+		denominators = append(denominators, recurrence.New(atom, symbols).Primitive())
+	}
+	return recurrence.New(quotients[0].Num, symbols), denominators
+}
+
+// valueAt returns the value that an analysis at the point gives to a free symbol.
+func (m *model) valueAt(point *expr.Point, s recurrence.Symbol) polyring.Elem {
+	leaf := m.leaves[s.Sequence]
+	frame, _ := m.m.Formulas()
+	binding, ok := expr.NewTape(leaf, frame.Step).Bind(point)
+	if !ok {
+		expr.Fail(recurrence.ErrNoValue)
+	}
+	// Step 0 reads the shift m.offset, so shift 0 is that many steps before the start.
+	r := point.Ring
+	steps := int64(s.Shift - m.offset)
+	if leaf.Op == expr.Function {
+		steps -= int64(leaf.K)
+	}
+	clock := point.GenericClock()
+	values, _ := binding.At(clock)
+	clock.Time = r.Add(clock.Time, r.Mul(r.FromInt(steps), values[1]))
+	clock.Index = r.Add(clock.Index, r.FromInt(steps))
+	clock.Exponent += steps
+	values, _ = binding.At(clock)
+	return values[0]
+}
+
+// coefficients returns those of one of the map's programs at a step. It fails
+// with expr.ErrDivisionByZero if one is undefined in every lane.
+func (m *model) coefficients(formulas []*expr.Node, s *recurrence.Solution, step int) []recurrence.Vector {
+	return expr.Fold(formulas, expr.Everything, func(n *expr.Node, args []recurrence.Vector) recurrence.Vector {
+		switch n.Op {
+		case expr.Number:
+			return s.Fill(s.Ring.Mul(s.Ring.FromBig(n.Value.Num()), s.Ring.Inv(s.Ring.FromBig(n.Value.Denom()))))
+		case expr.Add:
+			return s.Plus(args[0], s.Ring.One(), args[1])
+		case expr.Sub:
+			return s.Plus(args[0], s.Ring.FromInt(-1), args[1])
+		case expr.Mul:
+			return s.Mul(args[0], args[1])
+		case expr.Div:
+			if recurrence.IsZero(args[1]) {
+				expr.Fail(expr.ErrDivisionByZero)
+			}
+			return s.Div(args[0], args[1])
+		case expr.Pow:
+			return s.Pow(args[0], n.K)
+		default:
+			return s.Value(m.symbols[n].Shifted(step))
+		}
+	})
+}
+
+// name writes a symbol in the system language. A function of time is written
+// with an index too, as only its values at the steps matter.
+func (m *model) name(s recurrence.Symbol) string {
+	if s.Kind == recurrence.UnknownFunction || s.Kind == recurrence.GivenFunction {
+		return expr.ShiftedBy(s.Name, m.index, s.Shift)
+	}
+	return s.Name
+}

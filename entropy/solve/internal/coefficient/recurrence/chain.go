@@ -1,0 +1,302 @@
+package recurrence
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A rule is an irreducible relation in normal form, read as an equation for its
+// leader. The shift of the leader is its order, and the coefficient of the
+// leader's highest power is its initial. Shifted forwards, a rule of order r
+// gives every value from n+r on in terms of those before. Shifted backwards and
+// read for its first value, it gives those before n.
+type rule struct {
+	Poly
+	forward  reading
+	backward reading
+}
+
+// A reading is a rule as a polynomial in one of its symbols.
+type reading struct {
+	symbol       Symbol
+	coefficients []Poly
+	initials     []Poly // the irreducible factors of the last coefficient
+}
+
+func newRule(p Poly, budget *Budget) rule {
+	read := func(s Symbol) reading {
+		coefficients := p.Coefficients(s)
+		return reading{symbol: s, coefficients: coefficients, initials: budget.Factors(coefficients[len(coefficients)-1])}
+	}
+	return rule{Poly: p, forward: read(p.Leader()), backward: read(p.Leader().Sequence.At(0))}
+}
+
+func (r reading) degree() int { return len(r.coefficients) - 1 }
+
+// Chain is a system of recurrences in triangular form: a characteristic set, in
+// Ritt's words. It stands for the solutions on which no initial vanishes, and
+// their limits. A value that no rule gives is free.
+//
+// A sequence has one rule, or several of rising order and falling degree, as in
+// a[n]^2 = 2, a[n+1] = -a[n]. The zero value has no rules. A chain never changes.
+type Chain struct {
+	rules []rule // by ascending leader
+}
+
+// NewChain returns the chain of relations that are in normal form and reduced.
+func NewChain(budget *Budget, relations ...Poly) Chain {
+	var c Chain
+	for _, p := range relations {
+		c.rules = append(c.rules, newRule(p, budget))
+	}
+	slices.SortFunc(c.rules, func(a, b rule) int { return Descending(b.Leader(), a.Leader()) })
+	return c
+}
+
+// Relations returns the rules for the unknowns, by ascending leader.
+func (c Chain) Relations() []Poly {
+	var relations []Poly
+	for _, r := range c.rules {
+		if r.IsCondition() {
+			relations = append(relations, r.Poly)
+		}
+	}
+	return relations
+}
+
+// Initials returns the conditions under which a rule cannot be solved.
+func (c Chain) Initials() []Poly {
+	var initials []Poly
+	for _, r := range c.rules {
+		initials = slices.Concat(initials, r.forward.initials, r.backward.initials)
+	}
+	return slices.DeleteFunc(initials, func(p Poly) bool { return !p.IsCondition() })
+}
+
+// String writes the relations. Chains that are written alike are equal.
+func (c Chain) String() string {
+	var relations []string
+	for _, p := range c.Relations() {
+		relations = append(relations, p.String())
+	}
+	return strings.Join(relations, ", ")
+}
+
+// IsRational reports whether every value is a rational function of the free ones.
+func (c Chain) IsRational() bool {
+	return !slices.ContainsFunc(c.rules, func(r rule) bool { return r.forward.degree() > 1 })
+}
+
+// IsDeterminate reports whether finitely many first values fix all later ones,
+// with no root to choose at each step.
+func (c Chain) IsDeterminate() bool {
+	for i, r := range c.rules {
+		isLast := i+1 == len(c.rules) || c.rules[i+1].Leader().Sequence != r.Leader().Sequence
+		if isLast && r.Leader().Moves() && r.forward.degree() > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+// Size says how much the solutions leave free.
+type Size struct {
+	Functions int // that stay arbitrary
+	Constants int
+}
+
+// Compare orders sizes from the least.
+func (s Size) Compare(other Size) int {
+	return cmp.Or(cmp.Compare(s.Functions, other.Functions), cmp.Compare(s.Constants, other.Constants))
+}
+
+// Size returns what is free among the unknowns. A proper part of an irreducible
+// family has a smaller size.
+func (c Chain) Size(unknowns []Sequence) Size {
+	var size Size
+	for _, sequence := range unknowns {
+		first := slices.IndexFunc(c.rules, func(r rule) bool { return r.Leader().Sequence == sequence })
+		switch {
+		case first >= 0:
+			size.Constants += c.rules[first].Leader().Shift
+		case sequence.Moves():
+			size.Functions++
+		default:
+			size.Constants++
+		}
+	}
+	return size
+}
+
+// readingFor returns the reading of a rule that, shifted, gives the symbol. It
+// returns false if the symbol is free.
+func (c Chain) readingFor(s Symbol) (r reading, shift int, ok bool) {
+	for _, rule := range slices.Backward(c.rules) {
+		leader := rule.Leader()
+		switch {
+		case leader.Sequence != s.Sequence:
+		case s.Shift < 0:
+			return rule.backward, s.Shift, true
+		case s.Shift >= leader.Shift:
+			return rule.forward, s.Shift - leader.Shift, true
+		}
+	}
+	return reading{}, 0, false
+}
+
+// Reduce puts into p the values that the rules give, and clears denominators.
+// The result is zero if p vanishes on the solutions, and else it has the same
+// zeros among them, away from those of the initials.
+func (c Chain) Reduce(p Poly, budget *Budget) Poly {
+	for {
+		s, found := c.nextToReduce(p)
+		if !found {
+			return p.Primitive()
+		}
+		r, shift, _ := c.readingFor(s)
+		p = r.remainder(p, shift, budget)
+	}
+}
+
+// nextToReduce works inwards from both ends of the highest sequence, so that no
+// value comes back once it is gone.
+func (c Chain) nextToReduce(p Poly) (next Symbol, found bool) {
+	for _, s := range p.Symbols {
+		if found && s.Sequence != next.Sequence {
+			break
+		}
+		r, _, ok := c.readingFor(s)
+		if !ok || p.Degree(s) < r.degree() {
+			continue
+		}
+		if s.Shift >= 0 {
+			return s, true
+		}
+		next, found = s, true
+	}
+	return next, found
+}
+
+// remainder divides p by the shifted reading. Where division would divide by the
+// initial it multiplies all else by it, and takes its factors out at the end.
+func (r reading) remainder(p Poly, shift int, budget *Budget) Poly {
+	s := r.symbol.Shifted(shift)
+	degree := r.degree()
+	initial := r.coefficients[degree].Shifted(shift)
+	rest := p.Coefficients(s)
+	for top := len(rest) - 1; top >= degree; top-- {
+		if rest[top].IsZero() {
+			continue
+		}
+		for k := range top {
+			rest[k] = budget.Mul(rest[k], initial)
+		}
+		for k, c := range r.coefficients[:degree] {
+			rest[top-degree+k] = rest[top-degree+k].Sub(budget.Mul(rest[top], c.Shifted(shift)))
+		}
+	}
+	var remainder Poly
+	for _, c := range slices.Backward(rest[:degree]) {
+		remainder = remainder.Mul(s.Poly()).Add(c)
+	}
+	for _, factor := range r.initials {
+		remainder = divideOut(remainder, factor.Shifted(shift), budget)
+	}
+	return remainder
+}
+
+func divideOut(p, factor Poly, budget *Budget) Poly {
+	for !p.IsZero() {
+		budget.Charge(CostOfTerm, len(p.Terms), len(factor.Terms))
+		budget.Charge(CostOfComparison, len(p.Terms), len(p.Terms))
+		quotient, ok := p.Div(factor)
+		if !ok {
+			break
+		}
+		p = quotient
+	}
+	return p
+}
+
+// Meet returns the chains into which the solutions of c that also obey a
+// condition, for all n, fall.
+//
+// This is the algorithm of Ritt and Wu, which for linear recurrences is Euclid's
+// on their characteristic polynomials. A condition is reduced by the rules and
+// factored, and each factor starts a branch. There it becomes a rule, of lower
+// rank than the one that it displaces, and the displaced rules become
+// conditions. Ranks cannot fall for ever, so every branch ends: with all
+// conditions reduced to zero, or with one that no choice of the unknowns meets.
+func (c Chain) Meet(condition Poly, budget *Budget) []Chain {
+	m := meeting{budget: budget, required: append(c.Relations(), condition)}
+	m.impose(c, []Poly{condition})
+	return m.found
+}
+
+type meeting struct {
+	budget   *Budget
+	required []Poly
+	found    []Chain
+}
+
+func (m *meeting) impose(c Chain, pending []Poly) {
+	if len(pending) == 0 {
+		m.finish(c)
+		return
+	}
+	p := pending[0].Normal()
+	reduced := c.Reduce(p, m.budget)
+	if reduced.IsZero() {
+		m.impose(c, pending[1:])
+		return
+	}
+	for _, factor := range m.budget.Factors(reduced) {
+		switch {
+		case !factor.IsCondition():
+		case factor.Equal(p):
+			lower, displaced := c.insert(newRule(p, m.budget))
+			m.impose(lower, slices.Concat(displaced, pending[1:]))
+		default:
+			m.impose(c, slices.Concat([]Poly{factor}, pending[1:]))
+		}
+	}
+}
+
+// insert adds a rule, and takes out all that are not lower.
+func (c Chain) insert(added rule) (lower Chain, displaced []Poly) {
+	for _, r := range c.rules {
+		if Descending(r.Leader(), added.Leader()) > 0 {
+			lower.rules = append(lower.rules, r)
+		} else {
+			displaced = append(displaced, r.Poly)
+		}
+	}
+	lower.rules = append(lower.rules, added)
+	return lower, displaced
+}
+
+// finish checks that nothing was lost where an initial vanishes, and that two
+// rules for one value agree. What fails is imposed again.
+func (m *meeting) finish(c Chain) {
+	checks := slices.Clone(m.required)
+	for i, r := range c.rules[1:] {
+		earlier := c.rules[i]
+		if earlier.Leader().Sequence == r.Leader().Sequence {
+			checks = append(checks, earlier.Shifted(r.Leader().Shift-earlier.Leader().Shift))
+		}
+	}
+	for _, p := range checks {
+		reduced := c.Reduce(p, m.budget)
+		if reduced.IsZero() {
+			continue
+		}
+		if reduced.IsCondition() {
+			m.impose(c, []Poly{reduced})
+		}
+		return
+	}
+	if !slices.ContainsFunc(m.found, func(other Chain) bool { return other.String() == c.String() }) {
+		m.found = append(m.found, c)
+	}
+}

@@ -1,0 +1,151 @@
+package coefficient
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring/mpoly"
+)
+
+// Relation is a polynomial that vanishes for all n.
+type Relation struct {
+	Polynomial mpoly.Poly
+	Symbols    []string
+}
+
+// Family is an irreducible set of solutions on which the degrees drop.
+type Family struct {
+	Relations       []Relation
+	Within          int // the index of a wider family, or -1
+	FirstDrop       int // below the degrees of that one
+	Set             []string
+	GeneralSolution string
+	Analysis        *entropy.Result
+}
+
+// Exception is a set of solutions on which there is no dominant map.
+type Exception struct {
+	Relations   string
+	IsUndefined bool // or else degenerate
+}
+
+// Result is what a search found.
+type Result struct {
+	Steps      int // through which no single condition on the generic system is missing
+	Generic    *entropy.Result
+	Families   []Family
+	Complete   bool
+	Exceptions []Exception
+	Unresolved []string
+}
+
+func (s *search) result(ctx context.Context) *Result {
+	r := &Result{Steps: s.root.depth, Generic: s.root.analysis, Unresolved: s.root.problems}
+	var listed, exceptions []*family
+	for _, f := range s.confirmed {
+		switch {
+		case errors.Is(f.failure, context.Canceled) || errors.Is(f.failure, context.DeadlineExceeded):
+		case errors.Is(f.failure, expr.ErrDivisionByZero) || errors.Is(f.failure, ratmap.ErrNotDominant):
+			exceptions = append(exceptions, f)
+		case s.isInsidePolynomial(ctx, f) && (f.failure != nil || f.isPolynomial()):
+		case f.failure != nil:
+			if f.isNeeded && !f.isTrial() {
+				r.Unresolved = append(r.Unresolved, fmt.Sprintf("the family %s could not be analyzed: %v", s.describe(f), f.failure))
+			}
+		default:
+			r.Unresolved = append(r.Unresolved, f.problems...)
+			if s.isWorthListing(ctx, f) {
+				listed = append(listed, f)
+			}
+		}
+	}
+	for _, f := range listed {
+		r.Families = append(r.Families, s.publish(f, listed))
+		if f.isTrial() {
+			r.Unresolved = append(r.Unresolved, fmt.Sprintf("the family %s was found by trial, and may lie in a wider polynomial one", s.describe(f)))
+		}
+	}
+	for _, f := range exceptions {
+		if !slices.ContainsFunc(exceptions, func(other *family) bool { return s.contains(ctx, other, f) }) {
+			r.Exceptions = append(r.Exceptions, Exception{Relations: s.join(f, ", "), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)})
+		}
+	}
+	if s.skipped > 0 {
+		r.Unresolved = append(r.Unresolved, fmt.Sprintf("the search has too many branches, and left out the %d latest", s.skipped))
+	}
+	return r
+}
+
+// isWorthListing leaves out a family whose degrees are those of a wider one, and
+// a trial that did not succeed.
+func (s *search) isWorthListing(ctx context.Context, f *family) bool {
+	if f.isPolynomial() {
+		return true
+	}
+	if f.isTrial() || entropy.DegreesAgree(f.analysis.Degrees, s.root.analysis.Degrees) {
+		return false
+	}
+	return !slices.ContainsFunc(s.confirmed, func(wider *family) bool {
+		return wider.failure == nil && !wider.isTrial() &&
+			entropy.DegreesAgree(f.analysis.Degrees, wider.analysis.Degrees) && s.contains(ctx, wider, f)
+	})
+}
+
+func (s *search) publish(f *family, listed []*family) Family {
+	wider := f.parent
+	for wider != s.root && !slices.Contains(listed, wider) {
+		wider = wider.parent
+	}
+	published := Family{
+		Within:          slices.Index(listed, wider),
+		FirstDrop:       max(0, entropy.FirstDifference(f.analysis.Degrees, wider.analysis.Degrees)),
+		Set:             f.set,
+		GeneralSolution: f.general,
+		Analysis:        f.analysis,
+	}
+	for _, p := range f.chain.Relations() {
+		published.Relations = append(published.Relations, s.relation(p))
+	}
+	return published
+}
+
+// relation shifts a polynomial so that its earliest value of a function is at n.
+// It numbers the symbols so that the latest value leads.
+func (m *model) relation(p recurrence.Poly) Relation {
+	first := 0
+	for _, s := range p.Symbols {
+		if s.Kind != recurrence.Clock {
+			first = min(first, s.Shift)
+		}
+	}
+	// Putting t + h for t is never long.
+	p = m.clocks.Reduce(p.Shifted(-first), recurrence.NewBudget(context.Background(), math.MaxInt64))
+	r := Relation{Polynomial: p.Terms}
+	for _, s := range p.Symbols {
+		r.Symbols = append(r.Symbols, m.name(s))
+	}
+	return r
+}
+
+func (m *model) write(p recurrence.Poly) string {
+	r := m.relation(p)
+	return mpoly.Style{Names: r.Symbols}.Format(r.Polynomial)
+}
+
+func (m *model) join(f *family, separator string) string {
+	var relations []string
+	for _, p := range f.chain.Relations() {
+		relations = append(relations, m.write(p))
+	}
+	return strings.Join(relations, separator)
+}
+
+func (m *model) describe(f *family) string { return m.join(f, " = ") + " = 0" }
