@@ -46,6 +46,8 @@ const (
 	lastRound = 16
 	// scratchGrowth is the ratio between the sizes that scratch space takes.
 	scratchGrowth = 4
+	// smallBuffers is the bytes of those that do not grow with the degree, or live briefly.
+	smallBuffers = 256 << 10
 )
 
 // RationalDegree returns the degree of u/v in lowest terms. A good guess saves
@@ -83,7 +85,7 @@ func UsefulWorkers(guess int) int { return min(max(pointsFor(guess)/pointsPerWor
 // include the memory that it outgrows, which a process may never get back.
 func DegreeCost(limit int) (points int, bytes int64) {
 	points = pointsFor(limit)
-	return points, kernel.GrowthFootprint(scratchFor(points), scratchGrowth) + tableMemory(tablesFor(points))
+	return points, smallBuffers + kernel.GrowthFootprint(scratchFor(points), scratchGrowth) + tableMemory(tablesFor(points))
 }
 
 // pointsFor is how many points the chunks need for a degree, with one leaf to

@@ -40,7 +40,8 @@ func (r *Ring) Remainder(a, b Poly) Poly {
 }
 
 func (r *Ring) longDivision(a, b Poly) (quotient, remainder Poly) {
-	work, inverse := slices.Clone(a), b.lead()
+	work := slices.Clone(a) // the quotient grows in it from the top
+	inverse := b.lead()
 	if inverse != r.one {
 		inverse = r.Inv(inverse)
 	}
@@ -53,7 +54,8 @@ func (r *Ring) longDivision(a, b Poly) (quotient, remainder Poly) {
 	return work[n:], work[:n:n].Trim()
 }
 
-// reciprocal returns 1/a modulo t^n, for a(0) ≠ 0.
+// reciprocal returns 1/a modulo t^n, for a(0) ≠ 0. If a·g = 1 + t^k·e, then
+// g - t^k·e·g is right to twice as many terms.
 func (r *Ring) reciprocal(a Poly, n int) Poly {
 	if n == 1 {
 		return Poly{r.Inv(a[0])}

@@ -30,21 +30,24 @@ func (r *Ring) factorsUpTo(a Poly, most int) []Poly {
 	var factors []Poly
 	rng := rand.New(rand.NewPCG(0, 0))
 	t := Poly{0, r.one}
-	rest, frobenius := r.Squarefree(a), t
+	rest := r.Squarefree(a)
+	frobenius := t // t^(p^d) modulo rest
 	for d := 1; d <= most && 2*d <= rest.Degree(); d++ {
 		frobenius = r.powMod(frobenius, r.mod.P, rest)
-		if part := r.GCD(rest, r.Difference(frobenius, t)); part.Degree() > 0 {
+		part := r.GCD(rest, r.Difference(frobenius, t))
+		if part.Degree() > 0 {
 			factors = append(factors, r.split(part, d, rng)...)
 			rest = r.Quotient(rest, part)
 		}
 	}
-	if d := rest.Degree(); d > 0 && d <= most {
+	if rest.Degree() > 0 && rest.Degree() <= most {
 		factors = append(factors, rest)
 	}
 	return factors
 }
 
-// split separates a product of distinct irreducibles of degree d.
+// split separates a product of distinct irreducibles of degree d. Modulo each,
+// the norm of a random element is in F_p, and is a square half of the time.
 func (r *Ring) split(a Poly, d int, rng *rand.Rand) []Poly {
 	for a.Degree() > d {
 		conjugate := make(Poly, a.Degree())

@@ -38,10 +38,11 @@ func (r *Ring) cancelLead(a, b Poly) Poly {
 // deg a > deg b and deg a ≥ bound.
 func (r *Ring) reduce(a, b Poly, bound int) (m matrix, c, d Poly) {
 	if b.Degree() < bound {
-		return matrix{{r.one}, nil, nil, {r.one}}, a, b
+		return r.identity(), a, b
 	}
 	k := a.Degree() - bound
-	if drop := bound - k; drop > 0 {
+	drop := bound - k // low coefficients that cannot reach the quotients
+	if drop > 0 {
 		m, c, d = r.reduce(a.high(drop), b.high(drop), k)
 		low := r.times(m, a.low(drop), b.low(drop))
 		return m, r.Sum(shifted(c, drop), low[0]), r.Sum(shifted(d, drop), low[1])
@@ -58,8 +59,11 @@ func (r *Ring) reduce(a, b Poly, bound int) (m matrix, c, d Poly) {
 	return matrix(r.times(second, m[:]...)), c, d
 }
 
+func (r *Ring) identity() matrix { return matrix{{r.one}, nil, nil, {r.one}} }
+
+// euclid is reduce, one quotient at a time.
 func (r *Ring) euclid(a, b Poly, bound int) (m matrix, c, d Poly) {
-	m = matrix{{r.one}, nil, nil, {r.one}}
+	m = r.identity()
 	for b.Degree() >= bound {
 		m, a, b = r.divisionStep(m, a, b)
 	}
@@ -68,7 +72,9 @@ func (r *Ring) euclid(a, b Poly, bound int) (m matrix, c, d Poly) {
 
 func (r *Ring) divisionStep(m matrix, a, b Poly) (next matrix, c, d Poly) {
 	q, remainder := r.DivMod(a, b)
-	return matrix{m[2], m[3], r.Difference(m[0], r.Product(q, m[2])), r.Difference(m[1], r.Product(q, m[3]))}, b, remainder
+	left := r.Difference(m[0], r.Product(q, m[2]))
+	right := r.Difference(m[1], r.Product(q, m[3]))
+	return matrix{m[2], m[3], left, right}, b, remainder
 }
 
 func shifted(a Poly, n int) Poly { return append(make(Poly, n, n+len(a)), a...).Trim() }

@@ -28,7 +28,7 @@ func (a Poly) high(n int) Poly { return a[min(n, len(a)):] }
 // Combine returns s·a + t·b.
 func (r *Ring) Combine(s Elem, a Poly, t Elem, b Poly) Poly {
 	if len(a) < len(b) {
-		s, a, t, b = t, b, s, a
+		return r.Combine(t, b, s, a)
 	}
 	sum := make(Poly, len(a))
 	r.mod.Combine2(sum[:len(b)], a, b, s, t)
@@ -62,9 +62,11 @@ func (r *Ring) Dilate(a Poly, c Elem) Poly {
 
 // Derivative returns da/dt.
 func (r *Ring) Derivative(a Poly) Poly {
-	d, k := slices.Clone(a.high(1)), r.one
+	d := slices.Clone(a.high(1))
+	exponent := r.one
 	for i := range d {
-		d[i], k = r.Mul(d[i], k), r.Add(k, r.one)
+		d[i] = r.Mul(d[i], exponent)
+		exponent = r.Add(exponent, r.one)
 	}
 	return d.Trim()
 }

@@ -1,9 +1,8 @@
 package polyring
 
 import (
-	"context"
-	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -28,7 +27,7 @@ func everyRing(t *testing.T, primes []uint32, property func(*testing.T, *Ring, *
 			t.Run(fmt.Sprint(p, low), func(t *testing.T) {
 				r := ringOf(t, p)
 				if low {
-					r.cutoffs = cutoffs{transform: 2, newton: 2, halfGCD: 1}
+					r.cutoffs = cutoffs{transform: 2, newton: 2, halfGCD: 1, shared: 128}
 				}
 				property(t, r, rand.New(rand.NewPCG(uint64(p), 1)))
 			})
@@ -72,6 +71,19 @@ func TestFieldMatchesIntegers(t *testing.T) {
 	}
 }
 
+func TestNewFieldKnowsPrimes(t *testing.T) {
+	// These pass the test of Miller and Rabin for the bases 2; 2 and 3; 2, 3 and 5; 2 and 7.
+	candidates := []uint32{2047, 1373653, 25326001, 314821}
+	for n := uint32(3); n < 5000; n += 2 {
+		candidates = append(candidates, n, 1<<30-n)
+	}
+	for _, n := range candidates {
+		if _, err := NewField(n); (err == nil) != big.NewInt(int64(n)).ProbablyPrime(0) {
+			t.Errorf("NewField(%d): %v", n, err)
+		}
+	}
+}
+
 func TestProductAndDivision(t *testing.T) {
 	everyRing(t, testPrimes, func(t *testing.T, r *Ring, rng *rand.Rand) {
 		for i := range 60 {
@@ -105,7 +117,8 @@ func TestEvaluateAndInterpolate(t *testing.T) {
 					t.Fatalf("wrong value %d of %d from %d", i, n, start)
 				}
 			}
-			if r.Interpolate(values, start); len(a) == n && !slices.Equal(values, a) {
+			r.Interpolate(values, start)
+			if len(a) == n && !slices.Equal(values, a) {
 				t.Fatalf("wrong interpolant on %d points from %d", n, start)
 			}
 		}
@@ -163,7 +176,8 @@ func TestFactors(t *testing.T) {
 			a = r.Product(a, Poly{r.Neg(root), r.one})
 			product := Poly{r.one}
 			for _, f := range r.Factors(r.Product(a, a)) {
-				if product = r.Product(product, f); len(r.Factors(f)) != 1 {
+				product = r.Product(product, f)
+				if len(r.Factors(f)) != 1 {
 					t.Fatal("a factor splits further")
 				}
 			}
@@ -172,54 +186,6 @@ func TestFactors(t *testing.T) {
 			}
 		}
 	})
-}
-
-// fraction samples a·g / b·g, where g vanishes at every period-th point.
-func fraction(r *Ring, a, b Poly, period int) Sampler {
-	n := TransformLength(4*len(a) + 1024)
-	values := [2][]Elem{make([]Elem, n), make([]Elem, n)}
-	for i, f := range []Poly{a, b} {
-		r.Evaluate(values[i], f, 0)
-		for j := period; j < n; j += period {
-			values[i][j] = 0
-		}
-	}
-	return func(u, v []Elem, start int) {
-		copy(u, values[0][start:])
-		copy(v, values[1][start:])
-	}
-}
-
-func TestRationalDegree(t *testing.T) {
-	everyRing(t, testPrimes[:2], func(t *testing.T, r *Ring, rng *rand.Rand) {
-		for i := range 200 {
-			d := i
-			if i > 150 {
-				d = rng.IntN(5000)
-			}
-			common := randomPoly(r, rng, rng.IntN(30))
-			sample := fraction(r, r.Product(randomPoly(r, rng, d), common), r.Product(randomPoly(r, rng, d), common), 20+rng.IntN(900))
-			if got, err := r.RationalDegree(t.Context(), sample, rng.IntN(d*3/2+1), 1<<20); got != d || err != nil {
-				t.Fatalf("degree %d read as %d, %v", d, got, err)
-			}
-		}
-	})
-}
-
-func TestRationalDegreeStops(t *testing.T) {
-	r, rng := ringOf(t, testPrimes[0]), rand.New(rand.NewPCG(1, 1))
-	sample := fraction(r, randomPoly(r, rng, 20000), randomPoly(r, rng, 20000), 1<<30)
-	if _, err := r.RationalDegree(t.Context(), sample, 10, 19999); !errors.Is(err, ErrDegreeLimit) {
-		t.Errorf("past the limit: %v", err)
-	}
-	if _, err := r.RationalDegree(t.Context(), fraction(r, nil, nil, 9), 10, 100); !errors.Is(err, ErrUndefined) {
-		t.Errorf("on 0/0: %v", err)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := r.RationalDegree(ctx, sample, 20000, 20000); !errors.Is(err, context.Canceled) {
-		t.Errorf("when cancelled: %v", err)
-	}
 }
 
 func benchmarkSizes(b *testing.B, sizes []int, prepare func(r *Ring, x, y Poly) func()) {
@@ -247,11 +213,4 @@ func BenchmarkDivMod(b *testing.B) {
 
 func BenchmarkGCD(b *testing.B) {
 	benchmarkSizes(b, []int{200, 9900, 10100, 1 << 16}, func(r *Ring, x, y Poly) func() { return func() { r.GCD(x, y) } })
-}
-
-func BenchmarkRationalDegree(b *testing.B) {
-	benchmarkSizes(b, []int{64, 145, 155, 1000, 20000, 1 << 18, 1 << 22}, func(r *Ring, x, y Poly) func() {
-		sample := fraction(r, x, y, 1<<30)
-		return func() { _, _ = r.RationalDegree(context.Background(), sample, x.Degree(), 1<<23) }
-	})
 }

@@ -2,6 +2,14 @@ package polyring
 
 import "slices"
 
+const (
+	// A product may wrap around a transform of at least leastWrapped points, by at
+	// most their number over wrapDivisor. Set by BenchmarkProduct.
+	leastWrapped, wrapDivisor = 64, 8
+	// leastBlock is the shortest block whose transforms are worth joining.
+	leastBlock = 64
+)
+
 // Product returns a·b. It accepts leading zeros in its arguments.
 func (r *Ring) Product(a, b Poly) Poly {
 	if len(a) < len(b) {
@@ -15,32 +23,43 @@ func (r *Ring) Product(a, b Poly) Poly {
 		return r.schoolbook(a, b)
 	}
 	size := TransformLength(n)
-	// A product just over a power of two wraps around; a short product of the
-	// low ends then separates the overlap.
-	wrapped := 0
-	if over := n - size/2; size > 64 && size/2 <= r.block && over <= size/16 {
-		size, wrapped = size/2, over
+	half := size / 2
+	if half >= leastWrapped && half <= r.block && n-half <= half/wrapDivisor {
+		return r.wrappedProduct(a, b, half)
 	}
-	product, other := make(Poly, size, size+wrapped), r.work(size)
-	r.Evaluate(product, a, 0)
+	product := make(Poly, size)
+	r.cyclicProduct(product, a, b)
+	return product[:n].Trim()
+}
+
+// cyclicProduct sets dst to a·b modulo the polynomial of the first len(dst)
+// points, which within a block is t^len(dst) - 1.
+func (r *Ring) cyclicProduct(dst, a, b Poly) {
+	other := r.work(len(dst))
+	r.Evaluate(dst, a, 0)
 	r.Evaluate(other, b, 0)
-	r.mod.Product(product, product, other)
-	r.Interpolate(product, 0)
-	if wrapped == 0 {
-		return product[:n].Trim()
-	}
-	low := r.Product(a.low(wrapped), b.low(wrapped)).low(wrapped)
-	product = append(product, product[:wrapped]...)
-	clear(product[copy(product, low):wrapped])
-	overlap := product[size:][:len(low)]
-	r.mod.Combine2(overlap, overlap, low, r.one, r.Neg(r.one))
+	r.mod.Product(dst, dst, other)
+	r.Interpolate(dst, 0)
+}
+
+// wrappedProduct is for a product just longer than size. Modulo t^size - 1 its
+// top terms are added to the lowest, and a short product of the low ends parts them.
+func (r *Ring) wrappedProduct(a, b Poly, size int) Poly {
+	product := make(Poly, len(a)+len(b)-1)
+	r.cyclicProduct(product[:size], a, b)
+	top := product[size:]
+	low := r.Product(a.low(len(top)), b.low(len(top))).low(len(top))
+	copy(top, product)
+	clear(product[:len(top)])
+	copy(product, low)
+	r.mod.Combine2(top, top, product, r.one, r.Neg(r.one))
 	return product.Trim()
 }
 
 // canTransform reports whether transforms of length n beat the schoolbook
 // method, given that joining blocks is quadratic in their number.
 func (r *Ring) canTransform(n int) bool {
-	return r.block >= 64 && n < int(r.mod.P/2)
+	return r.block >= leastBlock && n < int(r.mod.P/2)
 }
 
 func (r *Ring) schoolbook(a, b Poly) Poly {
@@ -66,8 +85,9 @@ func (r *Ring) times(m matrix, k ...Poly) []Poly {
 	n := longest(m[:]) + longest(k) - 1
 	if longest(m[:]) < r.cutoffs.transform || !r.canTransform(n) {
 		for i := range result {
-			row, column := i/columns*2, i%columns
-			result[i] = r.Sum(r.Product(m[row], k[column]), r.Product(m[row+1], k[columns+column]))
+			rowStart := i / columns * 2
+			column := i % columns
+			result[i] = r.Sum(r.Product(m[rowStart], k[column]), r.Product(m[rowStart+1], k[columns+column]))
 		}
 		return result
 	}

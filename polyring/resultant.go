@@ -4,6 +4,9 @@ import "slices"
 
 // Resultant returns the resultant of the binary forms with coefficients a and
 // b. Leading zeros count: it vanishes at a common root at infinity too.
+//
+// It is Euclid's algorithm without division. Cancelling the lead of a scales a,
+// and so the resultant, by a known factor; den collects those.
 func (r *Ring) Resultant(a, b []Elem) Elem {
 	a, b = slices.Clone(a), slices.Clone(b)
 	num, den := r.one, r.one
@@ -11,7 +14,8 @@ func (r *Ring) Resultant(a, b []Elem) Elem {
 		m, n := len(a)-1, len(b)-1
 		switch {
 		case a[m] == 0:
-			if num = r.Mul(num, b[n]); n%2 == 1 {
+			num = r.Mul(num, b[n])
+			if n%2 == 1 {
 				num = r.Neg(num)
 			}
 			a = a[:m]
