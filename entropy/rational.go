@@ -72,7 +72,7 @@ func (t *rationalTrial) checkSize(program *ratmap.Program) error {
 	case bits > maxRationalBits:
 		return fmt.Errorf("%w: at step %d a polynomial over Q would pass the size limit of %d bits; the field fp reaches further",
 			ErrLimit, t.step+1, maxRationalBits)
-	case float64(program.Size()+spareCopies)*bits/bitsPerByte > float64(t.memory):
+	case float64(program.Registers()+spareCopies)*bits/bitsPerByte > float64(t.memory):
 		return fmt.Errorf("%w: step %d over Q needs more memory than is allowed; the field fp reaches further", ErrLimit, t.step+1)
 	}
 	return nil

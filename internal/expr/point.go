@@ -22,7 +22,8 @@ type Clock struct {
 	Exponent    int64 // the index as an integer
 }
 
-// Hash mixes a seed, a name and a number into 64 random-looking bits.
+// Hash mixes a seed, a name and a number into 64 random-looking bits. Stored
+// results depend on its exact values.
 func Hash(seed uint64, name string, k int64) uint64 {
 	for i := range len(name) {
 		seed = (seed ^ uint64(name[i])) * 0x100000001b3
@@ -46,10 +47,14 @@ func (p *Point) Parameter(name string) polyring.Elem {
 	return p.draw(p.Seed, name, 0)
 }
 
-// GenericClock returns a random start. Its index is a multiple of 60, so that
-// every trial meets (-1)^n and its like in the same phase.
+// CommonPeriod divides the index of a generic start, so that every trial meets
+// (-1)^n and its like in the same phase.
+const CommonPeriod = 60
+
+// GenericClock returns a random start.
 func (p *Point) GenericClock() Clock {
-	index := 60 * int64(Hash(p.Path, " index", 0)>>8)
+	const headroom = 8 // bits, for the period and the steps
+	index := CommonPeriod * int64(Hash(p.Path, " index", 0)>>headroom)
 	return Clock{Time: p.draw(p.Path, " time", 0), Index: p.Ring.FromInt(index), Exponent: index}
 }
 
@@ -91,6 +96,7 @@ func (p *Point) value(n *Node, args []polyring.Elem, clock Clock) (polyring.Elem
 	}
 }
 
+// roots returns those of the monic polynomial with the given lower coefficients.
 func (p *Point) roots(lower []polyring.Elem) []polyring.Elem {
 	return p.Ring.Roots(append(polyring.Poly(lower[:len(lower):len(lower)]), p.Ring.One()))
 }
@@ -98,18 +104,21 @@ func (p *Point) roots(lower []polyring.Elem) []polyring.Elem {
 // RandomField draws a prime in (2^29, 2^30) that is 1 modulo 2^twos.
 func RandomField(rng *rand.Rand, twos int) polyring.Field {
 	for {
-		if f, err := polyring.NewField((1<<29|rng.Uint32N(1<<29))>>twos<<twos | 1); err == nil {
+		candidate := (1<<29|rng.Uint32N(1<<29))>>twos<<twos | 1
+		if f, err := polyring.NewField(candidate); err == nil {
 			return f
 		}
 	}
 }
 
+// noteNumber remembers a number that is large enough to look like another modulo a prime.
 func (g *Graph) noteNumber(q *big.Rat) {
 	const smallBits, mostBits = 14, 1 << 24
 	if bitLength(q) <= smallBits {
 		return
 	}
-	g.large, g.largeBits = append(g.large, q), g.largeBits+bitLength(q)
+	g.large = append(g.large, q)
+	g.largeBits += bitLength(q)
 	if g.largeBits > mostBits {
 		checkBits(g.largeBits)
 	}
@@ -137,8 +146,9 @@ func Confuses(f polyring.Field, large []*big.Rat) bool {
 		if !ok {
 			return true
 		}
-		for den, multiple := 1, x; den <= tiny; den, multiple = den+1, f.Add(multiple, x) {
-			if num := f.Residue(multiple); min(num, f.Prime()-num) <= tiny {
+		for den := int64(1); den <= tiny; den++ {
+			num := f.Residue(f.Mul(x, f.FromInt(den)))
+			if min(num, f.Prime()-num) <= tiny {
 				return true
 			}
 		}

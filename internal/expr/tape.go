@@ -9,18 +9,19 @@ import (
 // Tape is a list of formulas laid out for repeated evaluation. It never changes.
 type Tape struct {
 	steps   []tapeStep // those that are the same at every step come first
-	static  int
+	static  int        // how many those are
 	outputs []int
 }
 
 type tapeStep struct {
 	*Node
-	args []int
+	args []int // places on the tape
 }
 
 // NewTape lays out the formulas.
 func NewTape(outputs ...*Node) *Tape {
-	t, place := &Tape{}, map[*Node]int{}
+	t := &Tape{}
+	place := map[*Node]int{}
 	order := Walk(nil, outputs...)
 	for _, moving := range []bool{false, true} {
 		t.static = len(t.steps)
@@ -32,7 +33,8 @@ func NewTape(outputs ...*Node) *Tape {
 			for _, arg := range n.Args {
 				step.args = append(step.args, place[arg])
 			}
-			place[n], t.steps = len(t.steps), append(t.steps, step)
+			place[n] = len(t.steps)
+			t.steps = append(t.steps, step)
 		}
 	}
 	for _, n := range outputs {
@@ -52,7 +54,12 @@ type Binding struct {
 // Bind evaluates what is the same at every step. It returns false if a root
 // does not exist at the point or a denominator vanishes there.
 func (t *Tape) Bind(p *Point) (*Binding, bool) {
-	b := &Binding{tape: t, point: p, values: make([]polyring.Elem, len(t.steps)), outputs: make([]polyring.Elem, len(t.outputs))}
+	b := &Binding{
+		tape:    t,
+		point:   p,
+		values:  make([]polyring.Elem, len(t.steps)),
+		outputs: make([]polyring.Elem, len(t.outputs)),
+	}
 	return b, b.run(0, t.static, Everything, Clock{})
 }
 
@@ -71,6 +78,7 @@ func (b *Binding) At(clock Clock) ([]polyring.Elem, bool) {
 	return b.outputs, ok
 }
 
+// run evaluates the steps of some kinds within a range of places.
 func (b *Binding) run(from, to int, kinds Uses, clock Clock) (ok bool) {
 	for i := from; i < to; i++ {
 		step := &b.tape.steps[i]
@@ -81,7 +89,8 @@ func (b *Binding) run(from, to int, kinds Uses, clock Clock) (ok bool) {
 		for _, place := range step.args {
 			b.args = append(b.args, b.values[place])
 		}
-		if b.values[i], ok = b.point.value(step.Node, b.args, clock); !ok {
+		b.values[i], ok = b.point.value(step.Node, b.args, clock)
+		if !ok {
 			return false
 		}
 	}
@@ -97,7 +106,8 @@ type RationalPoint struct {
 // Draw returns the value of a generic symbol. Twenty bits make an accident
 // unlikely and keep the iterates small.
 func (p RationalPoint) Draw(name string, k int64) *big.Rat {
-	return big.NewRat(1<<10+int64(Hash(p.Seed, name, k)>>44), 1)
+	const least, bits = 1 << 10, 20
+	return big.NewRat(least+int64(Hash(p.Seed, name, k)>>(64-bits)), 1)
 }
 
 // Rational evaluates formulas without roots over Q, or returns false if a

@@ -8,17 +8,25 @@ import (
 	"github.com/algent/algent/internal/expr"
 )
 
+// The costly part of arithmetic modulo p is the reduction, and a sum of several
+// products needs only one. So the compiler flattens a formula into sums of terms,
+// and packs those into the instructions that the kernels have.
+//
+// A node is moving if it depends on the coordinates. The others are coefficients,
+// which a Schedule evaluates once for each step. A value is a coordinate or the
+// result of an instruction; values are numbered in that order.
+
 // ErrNotDominant reports a map whose image has a lower dimension than its domain.
 var ErrNotDominant = errors.New("the map is not dominant")
 
-// compiler fuses sums of products into the instructions that the kernels have,
-// each of which reduces modulo p only once.
+// saturatedDegree stands for every higher degree.
+const saturatedDegree = 1 << 29
+
 type compiler struct {
 	g           *expr.Graph
 	p           *Program
-	uses        map[*expr.Node]int
-	values      map[*expr.Node]int // each instruction makes one; registers come later
-	degrees     []int
+	values      map[*expr.Node]int
+	degrees     []int // by value
 	coefficient map[*expr.Node]int
 }
 
@@ -28,75 +36,99 @@ type term struct {
 	factors []int
 }
 
+func isMoving(n *expr.Node) bool { return n.Has(expr.Variables) }
+
+// compile returns the program of some forms. It may call expr.Fail.
 func compile(g *expr.Graph, coordinates, outputs []*expr.Node) *Program {
-	c := compiler{g: g, p: &Program{}, uses: map[*expr.Node]int{}, values: map[*expr.Node]int{}, coefficient: map[*expr.Node]int{}}
+	// A form without variables is zero.
+	switch slices.IndexFunc(outputs, func(n *expr.Node) bool { return !isMoving(n) }) {
+	case -1:
+	case 0:
+		expr.Fail(fmt.Errorf("the map is undefined: %w everywhere", expr.ErrDivisionByZero))
+	default:
+		expr.Fail(ErrNotDominant)
+	}
+	c := compiler{g: g, p: &Program{}, values: map[*expr.Node]int{}, coefficient: map[*expr.Node]int{}}
 	for i, x := range coordinates {
-		c.values[x], c.degrees = i, append(c.degrees, 1)
+		c.values[x] = i
+		c.degrees = append(c.degrees, 1)
 	}
-	moving := func(n *expr.Node) bool { return n.Has(expr.Variables) }
-	order := slices.DeleteFunc(expr.Walk(moving, outputs...), func(n *expr.Node) bool { return !moving(n) })
-	for _, n := range order {
-		for _, arg := range n.Args {
-			// A factor of a true product needs a value of its own, as a shared node does.
-			if c.uses[arg]++; n.Op == expr.Mul && moving(n.Args[0]) && moving(n.Args[1]) {
-				c.uses[arg]++
-			}
-		}
-	}
-	for i, n := range outputs {
-		// A form without variables is zero.
-		if c.uses[n] += 2; !moving(n) && i == 0 {
-			expr.Fail(fmt.Errorf("the map is undefined: %w everywhere", expr.ErrDivisionByZero))
-		} else if !moving(n) {
-			expr.Fail(ErrNotDominant)
-		}
-	}
-	for _, n := range order {
-		if n.Op != expr.Variable && c.uses[n] > 1 {
-			c.values[n] = c.sum(c.terms(n))
-		}
+	for _, n := range nodesWithValues(outputs) {
+		c.values[n] = c.sum(c.terms(n))
 	}
 	for _, n := range outputs {
 		value := c.values[n]
 		if value < len(coordinates) {
-			value = c.linear([]term{{g.Int(1), []int{value}}})
+			value = c.linear([]term{single(g.Int(1), value)}) // an output has a register of its own
 		}
-		c.p.outputs, c.p.Degree = append(c.p.outputs, value), c.degrees[value]
+		c.p.outputs = append(c.p.outputs, value)
+		c.p.Degree = c.degrees[value]
 	}
 	c.p.allocateRegisters(len(coordinates))
 	c.p.tape = expr.NewTape(c.p.coefficients...)
 	return c.p
 }
 
+// nodesWithValues returns, arguments first, the nodes that cannot be flattened into
+// their user: outputs, nodes that are used twice, and factors of two moving nodes.
+func nodesWithValues(outputs []*expr.Node) []*expr.Node {
+	order := slices.DeleteFunc(expr.Walk(isMoving, outputs...), func(n *expr.Node) bool { return !isMoving(n) })
+	used := map[*expr.Node]bool{}
+	needed := map[*expr.Node]bool{}
+	for _, n := range order {
+		isProduct := n.Op == expr.Mul && isMoving(n.Args[0]) && isMoving(n.Args[1])
+		for _, arg := range n.Args {
+			if used[arg] || isProduct {
+				needed[arg] = true
+			}
+			used[arg] = true
+		}
+	}
+	for _, n := range outputs {
+		needed[n] = true
+	}
+	return slices.DeleteFunc(order, func(n *expr.Node) bool { return n.Op == expr.Variable || !needed[n] })
+}
+
+func single(scale *expr.Node, value int) term { return term{scale: scale, factors: []int{value}} }
+
 // terms opens up the sums and constant multiples that only root uses.
 func (c *compiler) terms(root *expr.Node) (terms []term) {
-	type pending struct{ scale, n *expr.Node }
-	g := c.g
-	for stack := []pending{{g.Int(1), root}}; len(stack) > 0; {
+	type multiple struct{ scale, node *expr.Node }
+	var stack []multiple
+	push := func(scale, node *expr.Node) { stack = append(stack, multiple{scale: scale, node: node}) }
+	push(c.g.Int(1), root)
+	for len(stack) > 0 {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if value, ok := c.values[top.n]; ok {
-			terms = append(terms, term{top.scale, []int{value}})
+		if value, ok := c.values[top.node]; ok {
+			terms = append(terms, single(top.scale, value))
 			continue
 		}
-		switch a, b := top.n.Args[0], top.n.Args[1]; {
-		case top.n.Op == expr.Add:
-			stack = append(stack, pending{top.scale, a}, pending{top.scale, b})
-		case top.n.Op == expr.Sub:
-			stack = append(stack, pending{top.scale, a}, pending{g.Neg(top.scale), b})
-		case !a.Has(expr.Variables):
-			stack = append(stack, pending{g.Mul(top.scale, a), b})
-		case !b.Has(expr.Variables):
-			stack = append(stack, pending{g.Mul(top.scale, b), a})
+		a, b := top.node.Args[0], top.node.Args[1]
+		switch {
+		case top.node.Op == expr.Add:
+			push(top.scale, a)
+			push(top.scale, b)
+		case top.node.Op == expr.Sub:
+			push(top.scale, a)
+			push(c.g.Neg(top.scale), b)
+		case !isMoving(a):
+			push(c.g.Mul(top.scale, a), b)
+		case !isMoving(b):
+			push(c.g.Mul(top.scale, b), a)
 		default:
-			terms = append(terms, term{top.scale, []int{c.values[a], c.values[b]}})
+			terms = append(terms, term{scale: top.scale, factors: []int{c.values[a], c.values[b]}})
 		}
 	}
 	return terms
 }
 
+// sum returns the value of a sum. Products with the coefficient ±1 go two to an
+// instruction, and what then remains is linear.
 func (c *compiler) sum(terms []term) int {
-	var linear, signed []term
+	var linear []term
+	var signed []term // the positive first
 	for _, t := range terms {
 		switch {
 		case len(t.factors) == 1:
@@ -106,84 +138,63 @@ func (c *compiler) sum(terms []term) int {
 		case t.scale.Is(-1):
 			signed = append(signed, t)
 		default:
-			linear = append(linear, term{t.scale, []int{c.emit(opProduct, t.factors)}})
+			linear = append(linear, single(t.scale, c.emit(opProduct, t.factors)))
 		}
 	}
 	for pair := range slices.Chunk(signed, 2) {
-		op, sources := opProduct, pair[0].factors
-		if len(pair) == 2 {
-			if op, sources = opCross, slices.Concat(sources, pair[1].factors); pair[0].scale == pair[1].scale {
-				op = opDot
-			}
-		}
-		linear = append(linear, term{pair[0].scale, []int{c.emit(op, sources)}})
+		linear = append(linear, single(pair[0].scale, c.products(pair)))
 	}
 	for len(linear) > 1 || !linear[0].scale.Is(1) {
-		last := max(0, len(linear)-4)
-		linear = append(linear[:last], term{c.g.Int(1), []int{c.linear(linear[last:])}})
+		last := max(0, len(linear)-mostSources)
+		linear = append(linear[:last], single(c.g.Int(1), c.linear(linear[last:])))
 	}
 	return linear[0].factors[0]
 }
 
+// products returns the sum of one or two signed products, over the sign of the first.
+func (c *compiler) products(pair []term) int {
+	switch {
+	case len(pair) == 1:
+		return c.emit(opProduct, pair[0].factors)
+	case pair[0].scale == pair[1].scale:
+		return c.emit(opDot, slices.Concat(pair[0].factors, pair[1].factors))
+	}
+	return c.emit(opCross, slices.Concat(pair[0].factors, pair[1].factors))
+}
+
 func (c *compiler) linear(terms []term) int {
 	var sources []int
-	var coefficients [4]int
+	var coefficients [mostSources]int
 	for i, t := range terms {
-		scale := t.scale
-		if c.g.IsZero(scale) {
-			scale = c.g.Int(0)
-		}
-		if _, ok := c.coefficient[scale]; !ok {
-			c.coefficient[scale], c.p.coefficients = len(c.p.coefficients), append(c.p.coefficients, scale)
-		}
-		sources, coefficients[i] = append(sources, t.factors[0]), c.coefficient[scale]
+		sources = append(sources, t.factors[0])
+		coefficients[i] = c.numberOf(t.scale)
 	}
 	value := c.emit(opLinear, sources)
 	c.p.code[len(c.p.code)-1].coefficients = coefficients
 	return value
 }
 
-func (c *compiler) emit(op opcode, sources []int) int {
-	const saturated = 1 << 29
-	in, degree := instruction{op: op, dst: len(c.degrees), count: len(sources)}, c.degrees[sources[0]]
-	if copy(in.sources[:], sources); op != opLinear {
-		degree = min(degree+c.degrees[sources[1]], saturated)
+// numberOf returns the place of a coefficient among those of the program.
+func (c *compiler) numberOf(scale *expr.Node) int {
+	if c.g.IsZero(scale) {
+		scale = c.g.Int(0)
 	}
-	c.p.code, c.degrees = append(c.p.code, in), append(c.degrees, degree)
-	return in.dst
+	if _, ok := c.coefficient[scale]; !ok {
+		c.coefficient[scale] = len(c.p.coefficients)
+		c.p.coefficients = append(c.p.coefficients, scale)
+	}
+	return c.coefficient[scale]
 }
 
-// allocateRegisters reuses the place of a value after its last use, so that the
-// working set stays in cache.
-func (p *Program) allocateRegisters(inputs int) {
-	lastUse, register := make([]int, inputs+len(p.code)), make([]int, inputs+len(p.code))
-	for i, in := range p.code {
-		for _, source := range in.sources[:in.count] {
-			lastUse[source] = i
-		}
+// emit adds an instruction and returns its value. The terms of a sum have one degree.
+func (c *compiler) emit(op opcode, sources []int) int {
+	in := instruction{op: op, dst: len(c.degrees), count: len(sources)}
+	copy(in.sources[:], sources)
+	degree := c.degrees[sources[0]]
+	if op != opLinear {
+		degree = min(degree+c.degrees[sources[1]], saturatedDegree)
 	}
-	for i := range inputs {
-		register[i], lastUse[i] = i, -1
-	}
-	for _, value := range p.outputs {
-		lastUse[value] = -1
-	}
-	p.registers = inputs
-	var free []int
-	for i := range p.code {
-		in := &p.code[i]
-		for j, source := range in.sources[:in.count] {
-			if in.sources[j] = register[source]; lastUse[source] == i {
-				free, lastUse[source] = append(free, register[source]), -1
-			}
-		}
-		if len(free) == 0 {
-			free, p.registers = append(free, p.registers), p.registers+1
-		}
-		register[in.dst], free = free[len(free)-1], free[:len(free)-1]
-		in.dst = register[in.dst]
-	}
-	for i, value := range p.outputs {
-		p.outputs[i] = register[value]
-	}
+	c.p.code = append(c.p.code, in)
+	c.degrees = append(c.degrees, degree)
+	return in.dst
 }

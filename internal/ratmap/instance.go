@@ -15,7 +15,7 @@ type Instance struct {
 	Rand  *rand.Rand
 	clock *expr.Binding
 	start expr.Clock
-	step  polyring.Elem
+	step  polyring.Elem // by which time advances
 }
 
 // At returns the instance at a point, or nil if a coefficient has no value
@@ -23,7 +23,8 @@ type Instance struct {
 func (m *Map) At(point *expr.Point) *Instance {
 	in := &Instance{Map: m, Point: point, Rand: rand.New(rand.NewPCG(point.Seed, point.Path))}
 	var ok bool
-	if in.clock, ok = m.clock.Bind(point); !ok || !in.Refresh() {
+	in.clock, ok = m.clock.Bind(point)
+	if !ok || !in.Refresh() {
 		return nil
 	}
 	binding, ok := m.Pointwise.tape.Bind(point)
@@ -46,8 +47,10 @@ func (in *Instance) Refresh() bool {
 		return false
 	}
 	values, _ := in.clock.At(expr.Clock{})
-	in.step, in.start = values[0], in.Point.GenericClock()
-	if start := in.frame.Start; start != nil {
+	in.step = values[0]
+	in.start = in.Point.GenericClock()
+	start := in.frame.Start
+	if start != nil {
 		in.start = expr.Clock{Time: values[1], Index: values[1]}
 		if start.Op == expr.Number {
 			in.start.Exponent = start.Value.Num().Int64()
@@ -60,7 +63,11 @@ func (in *Instance) Refresh() bool {
 func (in *Instance) Clock(k int) expr.Clock {
 	r := in.Point.Ring
 	steps := r.FromInt(int64(k))
-	return expr.Clock{Time: r.Add(in.start.Time, r.Mul(steps, in.step)), Index: r.Add(in.start.Index, steps), Exponent: in.start.Exponent + int64(k)}
+	return expr.Clock{
+		Time:     r.Add(in.start.Time, r.Mul(steps, in.step)),
+		Index:    r.Add(in.start.Index, steps),
+		Exponent: in.start.Exponent + int64(k),
+	}
 }
 
 // Random returns n random nonzero elements.

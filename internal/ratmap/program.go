@@ -9,18 +9,21 @@ import (
 type opcode uint8
 
 const (
-	opLinear  opcode = iota // the sum of coefficient i times source i, for up to four
+	opLinear  opcode = iota // the sum of coefficient i times source i, for each source
 	opProduct               // source 0 · source 1
 	opDot                   // source 0 · source 1 + source 2 · source 3
 	opCross                 // source 0 · source 1 - source 2 · source 3
 )
 
+// mostSources is how many products fit one reduction.
+const mostSources = 4
+
 type instruction struct {
 	op           opcode
 	dst          int
 	count        int // of sources
-	sources      [4]int
-	coefficients [4]int
+	sources      [mostSources]int
+	coefficients [mostSources]int
 }
 
 // Program computes homogeneous polynomials without dividing. Its first

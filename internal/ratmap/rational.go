@@ -15,23 +15,26 @@ func (m *Map) RationalCoefficients(p *Program, seed uint64, k int) ([]*big.Rat, 
 	point := expr.RationalPoint{Seed: seed}
 	clock, ok := m.clock.Rational(point)
 	if !ok {
-		return nil, &StepError{k + 1, expr.ErrDivisionByZero}
+		return nil, &StepError{Step: k + 1, Cause: expr.ErrDivisionByZero}
 	}
-	point.Time, point.Index = point.Draw(" time", 0), point.Draw(" index", 0)
+	point.Time = point.Draw(" time", 0)
+	point.Index = point.Draw(" index", 0)
 	if m.frame.Start != nil {
-		point.Time, point.Index = clock[1], clock[1]
+		start := clock[1]
+		point.Time, point.Index = start, start
 	} else if p.Uses(expr.Geometrics) {
-		point.Index = big.NewRat(60, 1)
+		point.Index = big.NewRat(expr.CommonPeriod, 1)
 	}
 	if p.Uses(expr.Geometrics) && point.Index.Num().CmpAbs(big.NewInt(mostExponent)) > 0 {
 		return nil, fmt.Errorf("a power of n over Q needs a start of at most %d", mostExponent)
 	}
 	steps := big.NewRat(int64(k), 1)
 	point.Index = new(big.Rat).Add(point.Index, steps)
-	point.Time = steps.Add(point.Time, steps.Mul(steps, clock[0]))
+	elapsed := new(big.Rat).Mul(steps, clock[0])
+	point.Time = elapsed.Add(point.Time, elapsed)
 	values, ok := p.tape.Rational(point)
 	if !ok {
-		return nil, &StepError{k + 1, expr.ErrDivisionByZero}
+		return nil, &StepError{Step: k + 1, Cause: expr.ErrDivisionByZero}
 	}
 	return values, nil
 }
@@ -43,6 +46,7 @@ func (m *Map) Algebraic() bool {
 
 // UnderRoot reports whether an algebraic number depends on the parameter.
 func (m *Map) UnderRoot(name string) bool {
-	roots := slices.DeleteFunc(expr.Walk(nil, append([]*expr.Node{m.frame.Step}, m.Pointwise.coefficients...)...), func(n *expr.Node) bool { return n.Op != expr.Root })
+	formulas := append([]*expr.Node{m.frame.Step}, m.Pointwise.coefficients...)
+	roots := slices.DeleteFunc(expr.Walk(nil, formulas...), func(n *expr.Node) bool { return n.Op != expr.Root })
 	return slices.ContainsFunc(expr.Walk(nil, roots...), func(n *expr.Node) bool { return n.Op == expr.Parameter && n.Name == name })
 }

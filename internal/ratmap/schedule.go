@@ -8,6 +8,10 @@ import (
 	"github.com/algent/algent/polyring"
 )
 
+// A step is taken to be undefined or not dominant after it has failed at so many
+// random points, and a map after it has failed modulo so many primes.
+const checkPoints, checkPrimes = 3, 2
+
 // StepError reports a step at which the map is undefined or not dominant.
 type StepError struct {
 	Step  int // from 1
@@ -23,9 +27,9 @@ type Schedule struct {
 	in      *Instance
 	program *Program
 	binding *expr.Binding
-	defined bool
-	known   int // steps
-	values  []polyring.Elem
+	defined bool            // the coefficients that are the same at every step
+	known   int             // steps
+	values  []polyring.Elem // step after step
 }
 
 // Schedule binds one of the map's programs to the instance.
@@ -44,7 +48,11 @@ func (m *Map) scheduleMemory(steps int) int64 {
 }
 
 // Refresh takes in changes to the point's Set.
-func (s *Schedule) Refresh() { s.defined, s.known, s.values = s.binding.Refresh(), 0, s.values[:0] }
+func (s *Schedule) Refresh() {
+	s.defined = s.binding.Refresh()
+	s.known = 0
+	s.values = s.values[:0]
+}
 
 // At returns the coefficients of step k, counted from 0.
 func (s *Schedule) At(k int) ([]polyring.Elem, error) {
@@ -54,7 +62,7 @@ func (s *Schedule) At(k int) ([]polyring.Elem, error) {
 	for ; s.known <= k; s.known++ {
 		values, ok := s.binding.At(s.in.Clock(s.known))
 		if !ok || !s.defined {
-			return nil, &StepError{s.known + 1, expr.ErrDivisionByZero}
+			return nil, &StepError{Step: s.known + 1, Cause: expr.ErrDivisionByZero}
 		}
 		s.values = append(s.values, values...)
 	}
@@ -70,7 +78,7 @@ func (s *Schedule) CheckStep(d *Differentiator, k int) error {
 		return err
 	}
 	cause := expr.ErrDivisionByZero
-	for range 3 {
+	for range checkPoints {
 		num, den := d.Jacobian(coefficients, s.in.Random(s.in.Dimension()))
 		if den != 0 && num != 0 {
 			return nil
@@ -79,14 +87,14 @@ func (s *Schedule) CheckStep(d *Differentiator, k int) error {
 			cause = ErrNotDominant
 		}
 	}
-	return &StepError{k + 1, cause}
+	return &StepError{Step: k + 1, Cause: cause}
 }
 
 // Check returns the cause unless the first step is defined and dominant.
 func (m *Map) Check() error {
 	source := m.NewSource(0, "check")
 	var failure *StepError
-	for range 2 {
+	for range checkPrimes {
 		in, err := source.Draw()
 		if err != nil {
 			return err

@@ -20,17 +20,29 @@ func (m *Map) NewSource(seed uint64, purpose string) *Source {
 	return &Source{m: m, rng: rand.New(rand.NewPCG(seed, expr.Hash(m.fingerprint, purpose, 0)))}
 }
 
+// Draw asks for primes with 2^twos in p-1, since those have long transforms. It
+// begins at bestTwos, and lowers that in stages as such primes run out.
+const (
+	bestTwos, leastTwos = 20, 12
+	drawsPerStage       = 100
+	twosPerStage        = 4
+	// The few primes with this in p-1 are everybody's favourites, and so are found in inputs.
+	famous = 1 << 23
+)
+
 // Draw returns an instance on a prime that has the map's algebraic numbers and
-// kills none of its coefficients. It prefers primes with long transforms, and
-// settles for shorter ones when those run out.
+// kills none of its coefficients.
 func (s *Source) Draw() (*Instance, error) {
-	const famous = 1 << 23 // the few primes with this in p-1 are everybody's favourites
 	for draws := range expr.MaxPrimeDraws {
-		f := expr.RandomField(s.rng, max(12, 20-draws/100*4))
+		f := expr.RandomField(s.rng, max(leastTwos, bestTwos-draws/drawsPerStage*twosPerStage))
 		if f.Prime()%famous == 1 || slices.Contains(s.Primes, f.Prime()) || hasSmallOrder(f) || expr.Confuses(f, s.m.large) {
 			continue
 		}
-		if in := s.m.At(&expr.Point{Ring: polyring.NewRing(f), Seed: s.rng.Uint64(), Path: s.rng.Uint64(), Set: map[string]polyring.Elem{}}); in != nil {
+		point := &expr.Point{Ring: polyring.NewRing(f), Set: map[string]polyring.Elem{}}
+		point.Seed = s.rng.Uint64()
+		point.Path = s.rng.Uint64()
+		in := s.m.At(point)
+		if in != nil {
 			s.Primes = append(s.Primes, f.Prime())
 			return in, nil
 		}
@@ -43,7 +55,9 @@ func (s *Source) Draw() (*Instance, error) {
 func hasSmallOrder(f polyring.Field) bool {
 	const least = 1 << 10
 	for _, base := range []polyring.Elem{f.FromInt(2), f.FromInt(3)} {
-		for power, k := base, 1; k < least; power, k = f.Mul(power, base), k+1 {
+		power := f.One()
+		for range least - 1 {
+			power = f.Mul(power, base)
 			if power == f.One() {
 				return true
 			}
