@@ -17,6 +17,8 @@ import (
 // baselinePrime is the prime of ntl/baseline.cpp.
 var baselinePrime = big.NewInt(882705526964617217)
 
+var operators = map[expr.Op]string{expr.Add: "+", expr.Sub: "-", expr.Mul: "*", expr.Div: "/"}
+
 // baselineInput writes one run of a catalog system for the baseline. That is
 // not timed, though algent's own reading of the system is.
 func baselineInput(name string, steps int, seed uint64, set ...string) string {
@@ -24,7 +26,8 @@ func baselineInput(name string, steps int, seed uint64, set ...string) string {
 	m := ratmap.Of(system)
 	frame, equations := m.Formulas()
 	point := expr.RationalPoint{Seed: seed}
-	point.Time, point.Index = point.Draw(" time", 0), point.Draw(" index", 0)
+	point.Time = point.Draw(" time", 0)
+	point.Index = point.Draw(" index", 0)
 	value := func(n *expr.Node) *big.Rat {
 		values, _ := expr.NewTape(n).Rational(point)
 		return values[0]
@@ -44,7 +47,7 @@ func baselineInput(name string, steps int, seed uint64, set ...string) string {
 		case n.Op == expr.Pow:
 			return polish(n.Args[0]) + strings.Repeat(" "+polish(n.Args[0])+" *", n.K-1)
 		}
-		return polish(n.Args[0]) + " " + polish(n.Args[1]) + map[expr.Op]string{expr.Add: " +", expr.Sub: " -", expr.Mul: " *", expr.Div: " /"}[n.Op]
+		return polish(n.Args[0]) + " " + polish(n.Args[1]) + " " + operators[n.Op]
 	}
 	words := []string{fmt.Sprint(m.Dimension(), steps, seed)}
 	for range steps {
@@ -59,7 +62,8 @@ func baselineInput(name string, steps int, seed uint64, set ...string) string {
 				words = append(words, polish(image), ";")
 			}
 		}
-		point.Time, point.Index = new(big.Rat).Add(point.Time, value(frame.Step)), new(big.Rat).Add(point.Index, big.NewRat(1, 1))
+		point.Time = new(big.Rat).Add(point.Time, value(frame.Step))
+		point.Index = new(big.Rat).Add(point.Index, big.NewRat(1, 1))
 	}
 	return strings.Join(words, " ") + "\n"
 }

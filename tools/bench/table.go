@@ -14,9 +14,14 @@ type table struct {
 	rows   [][]string
 }
 
+func newTable(header ...string) table { return table{header: header} }
+
 func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
 
 func (t table) print() {
+	if len(t.rows) == 0 {
+		return
+	}
 	rule := slices.Repeat([]string{"---"}, len(t.header))
 	for _, row := range slices.Concat([][]string{t.header, rule}, t.rows) {
 		fmt.Println("|", strings.Join(row, " | "), "|")

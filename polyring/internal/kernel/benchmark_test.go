@@ -59,7 +59,7 @@ func workloads() []workload {
 // eliminationWorkload is a leaf of rational interpolation. It counts only the
 // multiplications on pairs that are still needed.
 func eliminationWorkload() workload {
-	const pairs, steps = 128, 62
+	const pairs, steps = 64, 30
 	const perStep = 7 * (pairs - (steps+1)/2.0) / pairs
 	rng := rand.New(rand.NewPCG(1, 1))
 	values, points := Make(PairWidth*pairs), Make(PairWidth*pairs)
