@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algent/algent/cmd/internal/present"
-	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/kahanmap/invariants"
 	"github.com/algent/algent/results"
@@ -50,9 +49,6 @@ func (a *app) invariants(ctx context.Context, arg string, options invariants.Opt
 	bar.stop()
 	if err != nil {
 		return err
-	}
-	if a.format == table.LaTeX {
-		a.syntax = kahanmap.LaTeX // long formulas read better in displays than in cells
 	}
 	if a.syntax != kahanmap.Plain {
 		return a.showFormulas(present.InvariantGroups(result)...)

@@ -19,20 +19,24 @@ import (
 // Formulas keep all their parameters within these limits. Beyond them they would
 // fill pages, and take longer to recover than the search took.
 const (
-	maxSymbolicSupport = 150 // monomials in the coordinates
+	fewParameters      = 2
+	maxSymbolicSupport = 150 // monomials in the coordinates, with more parameters than those few
 	maxSymbolicTerms   = 400 // of one formula
 	symbolicBudget     = 8e9 // for each space, in the units of sample.Meter
+	smallBudget        = 3e8 // for a polynomial that is welcome but not needed
 	numericBudget      = 4e11
 )
 
 // valueAttempts is how many choices of small values may prove too special.
-const valueAttempts = 12
+const valueAttempts = 24
 
 // draft is the formulas for a system with some parameters fixed, not yet checked.
 type draft struct {
 	system *kahanmap.System
 	set    []string
 	writer *write.Writer
+	lifter *lift.Lifter
+	sample *sample.Sample
 
 	integrals, secondIterate   []write.Formula
 	densities, signedDensities []write.Formula
@@ -84,7 +88,7 @@ func (s *Survey) draftWithValues(meter *sample.Meter, names []string) *draft {
 		}
 		model := s.modelOf(system)
 		generic := s.findings.Sample.Model
-		if len(model.Clocks) != len(generic.Clocks) || !s.findings.Confirm(s.sampleOf(model, meter)) {
+		if len(model.Clocks) != len(generic.Clocks) || !s.findings.SameSpaces(s.sampleOf(model, meter)) {
 			continue
 		}
 		if d := s.draft(meter, system, set, false); d.faithful || !d.lifted {
@@ -101,7 +105,7 @@ func smallValues(names []string, attempt int) []string {
 	rng := rand.New(rand.NewPCG(uint64(attempt), 0))
 	set := make([]string, len(names))
 	for i, name := range names {
-		value := 1 + rng.IntN(3+attempt)
+		value := 1 + rng.IntN(2+attempt/2)
 		switch {
 		case attempt == 0 && len(names) <= few:
 			value = i + 1
@@ -128,8 +132,10 @@ func (s *Survey) sampleOf(model *sample.Model, meter *sample.Meter) *sample.Samp
 // draft lifts every space. With onlyIfSmall, it returns no formulas unless all are short.
 func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []string, onlyIfSmall bool) *draft {
 	model := s.modelOf(system)
-	d := &draft{system: system, set: set, writer: write.NewWriter(model), lifted: true}
-	abandoned := &draft{system: system, set: set, writer: d.writer}
+	lifter := lift.New(model, s.options.Seed, meter)
+	abandoned := &draft{system: system, set: set, writer: write.NewWriter(model), lifter: lifter, sample: s.sampleOf(model, meter)}
+	d := *abandoned
+	d.lifted = true
 	spaces := s.findings.Spaces()
 	// The largest is the likeliest to fail.
 	slices.SortStableFunc(spaces, func(a, b *darboux.Space) int { return cmp.Compare(len(b.Support), len(a.Support)) })
@@ -138,10 +144,9 @@ func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []strin
 		budget = symbolicBudget
 	}
 	members := map[*darboux.Space][]*write.Member{}
-	lifter := lift.New(model, s.options.Seed, meter)
 	for i, space := range spaces {
 		s.options.report("recovering formulas", i, len(spaces))
-		if onlyIfSmall && len(space.Support) > maxSymbolicSupport {
+		if onlyIfSmall && len(space.Support) > maxSymbolicSupport && len(model.Parameters) > fewParameters {
 			return abandoned
 		}
 		basis := lifter.Basis(space, budget)
@@ -149,17 +154,22 @@ func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []strin
 			return abandoned
 		}
 		d.lifted = d.lifted && basis != nil
-		members[space] = d.writer.Members(space, basis)
+		if basis != nil && !model.Map.Kahan {
+			for _, part := range space.Divisible(s.findings.Sample) {
+				basis = append(basis, lifter.Basis(part, smallBudget)...)
+			}
+		}
+		members[space] = d.writer.Members(space, basis, len(space.Basis))
 	}
-	d.choose(s.findings, members, s.sampleOf(model, meter))
+	d.choose(s.findings, members)
 	isLong := func(f write.Formula) bool { return f.Terms() > maxSymbolicTerms }
 	if onlyIfSmall && slices.ContainsFunc(slices.Concat(d.integrals, d.densities), isLong) {
 		return abandoned
 	}
-	return d
+	return &d
 }
 
-func (d *draft) choose(found *darboux.Findings, members map[*darboux.Space][]*write.Member, at *sample.Sample) {
+func (d *draft) choose(found *darboux.Findings, members map[*darboux.Space][]*write.Member) {
 	w := d.writer
 	var integrals, flipping []write.Formula
 	for _, space := range found.Pencils {
@@ -170,8 +180,8 @@ func (d *draft) choose(found *darboux.Findings, members map[*darboux.Space][]*wr
 		flipping = append(flipping, w.Ratios(minus, plus, 1)...)
 		integrals = slices.Concat(integrals, w.Ratios(minus, minus, 1), w.Ratios(minus, plus, 2))
 	}
-	d.integrals = w.Independent(at, integrals)
-	d.secondIterate = w.Independent(at, flipping)
+	d.integrals = w.Independent(d.sample, integrals)
+	d.secondIterate = w.Simplest(flipping)
 	d.densities = d.density(found.Density, members)
 	d.signedDensities = d.density(found.SignedDensity, members)
 	d.faithful = len(d.integrals) == found.Count

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
 )
@@ -70,6 +71,14 @@ func (o Options) fits(terms float64) bool {
 
 func bytesFor(terms float64) float64 { return matricesAtOnce * 4 * terms * terms }
 
+func sizeText(bytes float64) string {
+	const mega, giga = 1 << 20, 1 << 30
+	if bytes < giga {
+		return fmt.Sprintf("%.4g MB", bytes/mega)
+	}
+	return fmt.Sprintf("%.4g GB", bytes/giga)
+}
+
 // degreeFor returns the degree to which a model is searched, or refuses it.
 func (o Options) degreeFor(model *sample.Model) (int, error) {
 	symbols := len(model.Coordinates())
@@ -79,8 +88,8 @@ func (o Options) degreeFor(model *sample.Model) (int, error) {
 	}
 	if wanted := max(o.Degree, 1); wanted > fitting {
 		terms := sample.CountMonomials(symbols, wanted)
-		return 0, fmt.Errorf("%w: a polynomial of degree %d has %.4g terms here, which needs about %.3g MB; the highest degree that fits is %d",
-			ErrMemory, wanted, terms, bytesFor(terms)/1e6, fitting)
+		return 0, fmt.Errorf("%w: a polynomial of degree %d has %.9g terms here, which needs about %s; "+
+			"the highest degree that fits is %d", ErrMemory, wanted, math.Round(terms), sizeText(bytesFor(terms)), fitting)
 	}
 	if o.Degree > 0 {
 		return o.Degree, nil

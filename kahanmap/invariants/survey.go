@@ -21,14 +21,13 @@ type Summary struct {
 	// Count is the number of functionally independent rational integrals found.
 	Count int
 	// Shown is how many of them orbits show to exist. If it exceeds Count, the
-	// others were out of reach. If not, every rational integral up to Degree is a
-	// function of those found, whatever its cofactor.
+	// others were out of reach.
 	Shown int
 	// Complete reports that the map can have no more, of any degree.
 	Complete bool
 	// HasDensity reports that an invariant rational measure was found.
 	HasDensity bool
-	// Degree is how far the search went.
+	// Degree is how far the search went. Searched says what it has excluded.
 	Degree int
 	// Period is the least k for which f^k is the identity, or 0 if none was seen.
 	Period int
@@ -98,14 +97,22 @@ func (s *Survey) summarize(ctx context.Context, degree int) error {
 		Period:     found.Period,
 	}
 	s.Searched = slices.Concat(s.describeIntegrals(), s.describeDensities(), describeClocks(model, write.NewWriter(model).Clocks()))
+	for _, space := range found.Spaces() {
+		s.Degree = max(s.Degree, space.Degree(len(space.Basis)-1))
+	}
 	dimension := model.Variables()
 	if model.Clocked() || found.Count < dimension-1 {
 		return nil
 	}
-	if found.Sample.Instance.CheckBirational(ctx, 0) == nil {
+	if isBirational(ctx, model.Map, s.options.Seed) {
 		s.ZeroEntropy = zeroEntropyProof(dimension, found.Count)
 	}
 	return ctx.Err()
+}
+
+func isBirational(ctx context.Context, m *ratmap.Map, seed uint64) bool {
+	in, err := m.NewSource(seed, "birational").Draw()
+	return err == nil && in.CheckBirational(ctx, 0) == nil
 }
 
 // ExplainsIntegral reports whether a formula is an integral, and a function of those

@@ -7,4 +7,7 @@
 // when rows are made on demand, such as one for each random point: it says at
 // once whether a row is new, so the caller can stop when the rank stops growing,
 // or when its context ends.
+//
+// [ShortBasis] works over Z. It turns a basis that was lifted from primes into one
+// with small entries.
 package linear

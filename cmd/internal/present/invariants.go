@@ -1,7 +1,6 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,8 +11,9 @@ import (
 	"github.com/algent/algent/kahanmap/invariants"
 )
 
-// A Darboux polynomial or a cofactor longer than this is left to the JSON.
-const maxDarbouxText = 240
+// longFormula is the length, about four lines, beyond which a formula is shortened if
+// it can be, and a Darboux polynomial or a cofactor is left to the JSON.
+const longFormula = 320
 
 // invariantKind is one list of formulas in a result.
 type invariantKind struct {
@@ -27,9 +27,9 @@ func invariantKinds(r *invariants.Result) []invariantKind {
 	return []invariantKind{
 		{label: "integral", name: "integrals", meaning: "Independent first integrals", formulas: r.Integrals},
 		{label: "density", name: "densities", meaning: "The density of an invariant measure", formulas: r.Densities},
-		{label: "second iterate", name: "seconditerate", formulas: r.SecondIterate, optional: true,
+		{label: "second iterate only", name: "seconditerate", formulas: r.SecondIterate, optional: true,
 			meaning: "Changes sign at every step, so is an integral of the second iterate only"},
-		{label: "signed density", name: "signeddensities", formulas: r.SignedDensities, optional: true,
+		{label: "density up to sign", name: "signeddensities", formulas: r.SignedDensities, optional: true,
 			meaning: "Its measure changes sign at every step, so is invariant only up to orientation"},
 	}
 }
@@ -62,6 +62,9 @@ func InvariantsTable(r *invariants.Result) table.Table {
 		for _, formula := range kind.formulas {
 			rows.Add(kind.label, formula)
 		}
+		if len(kind.formulas) == 0 && !kind.optional {
+			rows.Add("no "+kind.label+" up to degree "+strconv.Itoa(r.Degree), "")
+		}
 	}
 	return rows
 }
@@ -70,7 +73,7 @@ func InvariantsTable(r *invariants.Result) table.Table {
 func (t *Text) Invariants(r *invariants.Result) {
 	t.Field("found", invariantsFound(r))
 	if len(r.Set) > 0 {
-		t.Field("set", strings.Join(r.Set, " "))
+		t.Field("set", strings.Join(r.Set, ", "))
 		t.Field("", "These values keep the formulas small. The count holds for generic ones.")
 	}
 	for _, kind := range invariantKinds(r) {
@@ -78,6 +81,10 @@ func (t *Text) Invariants(r *invariants.Result) {
 			label := kind.label
 			if len(kind.formulas) > 1 {
 				label += " " + strconv.Itoa(i+1)
+			}
+			if hamiltonian, ok := r.Hamiltonians[formula]; ok && len(formula) > longFormula {
+				t.modifiedEnergy(label, formula, hamiltonian)
+				continue
 			}
 			t.Field(label, formula)
 			if kind.optional {
@@ -115,24 +122,48 @@ func invariantsFound(r *invariants.Result) string {
 	return integrals + ", and no invariant measure"
 }
 
+// modifiedEnergy writes an integral in the short form that it has for any cubic Hamiltonian.
+func (t *Text) modifiedEnergy(label, integral, hamiltonian string) {
+	t.Field(label, "H + (h/3) grad(H).(1 - (h/2) f')^(-1) f, for the vector field f and")
+	t.Field("", "H = "+hamiltonian)
+	t.Field("  multiplied out", integral)
+}
+
+// darboux lists together the polynomials that share a cofactor.
 func (t *Text) darboux(list []invariants.Darboux) {
+	var cofactors []string
+	polynomials := map[string][]string{}
 	long := 0
 	for _, d := range list {
-		if len(d.Polynomial) > maxDarbouxText {
+		if len(d.Polynomial) > longFormula {
 			long++
 			continue
 		}
-		cofactor := d.Cofactor
-		if cofactor == "" || len(cofactor) > maxDarbouxText {
-			cofactor = cmp.Or(d.Jacobian, "too long to show")
+		cofactor := cofactorText(d)
+		if polynomials[cofactor] == nil {
+			cofactors = append(cofactors, cofactor)
 		}
-		if strings.Contains(d.Jacobian, "J") && cofactor == d.Jacobian {
-			cofactor += ", where J is the Jacobian determinant"
+		polynomials[cofactor] = append(polynomials[cofactor], d.Polynomial)
+	}
+	for _, cofactor := range cofactors {
+		for _, polynomial := range polynomials[cofactor] {
+			t.Field("Darboux polynomial", polynomial)
 		}
-		t.Field("Darboux polynomial", d.Polynomial)
-		t.Field("  its cofactor", cofactor)
+		t.Field("  cofactor", cofactor)
 	}
 	if long > 0 {
-		t.Field("Darboux polynomial", Count(long, "long one")+" in the formulas above, which --json lists")
+		t.Field("Darboux polynomials", Count(long, "long one")+" in the formulas above, which --json lists")
 	}
+}
+
+func cofactorText(d invariants.Darboux) string {
+	switch {
+	case d.Cofactor != "" && len(d.Cofactor) <= longFormula:
+		return d.Cofactor
+	case d.Jacobian != "":
+		return d.Jacobian + ", where J is the Jacobian determinant"
+	case d.Cofactor != "":
+		return "long, and listed by --json"
+	}
+	return "too long to write out"
 }

@@ -2,6 +2,7 @@ package darboux
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
@@ -61,6 +62,8 @@ type Findings struct {
 	Period int
 	// Density and SignedDensity are nil if none was found. The second changes sign.
 	Density, SignedDensity *Density
+
+	witness []sample.Monomial // among which the relations showed most
 }
 
 // Slopes returns the span of the integrals' gradients at a state, in the form of
@@ -112,7 +115,10 @@ func Search(s *sample.Sample, limits Limits) *Findings {
 	if !s.Clocked() && h.Period == 0 {
 		h.Most-- // N integrals would confine an orbit to finitely many points
 	}
-	for degree := 1; degree <= limits.Degree && (h.Count < h.Most || h.Density == nil); degree++ {
+	for _, degree := range degreesUpTo(limits.Degree, len(s.Coordinates())) {
+		if h.Count >= h.Most && h.Density != nil {
+			break
+		}
 		limits.Progress(degree)
 		h.monomials = s.Monomials(degree)
 		h.solved = map[signed]*Space{}
@@ -128,6 +134,25 @@ func Search(s *sample.Sample, limits Limits) *Findings {
 	h.findLastDensities()
 	h.Shown = max(h.Shown, h.Count)
 	return &h.Findings
+}
+
+// degreesUpTo lists the degrees to try. Each includes the lower ones, so once the
+// equations are large it pays to skip those that add few monomials.
+func degreesUpTo(most, symbols int) (degrees []int) {
+	const (
+		cheapTerms = 300
+		leastRise  = 1.3
+	)
+	above := math.Inf(1)
+	for degree := most; degree > 0; degree-- {
+		terms := sample.CountMonomials(symbols, degree)
+		if terms <= cheapTerms || terms*leastRise <= above {
+			degrees = append(degrees, degree)
+			above = terms
+		}
+	}
+	slices.Reverse(degrees)
+	return degrees
 }
 
 func period(s *sample.Sample) (period int) {
@@ -188,6 +213,7 @@ func (h *search) findIntegrals(degree int) {
 	grew := relations.codimension > h.Shown
 	if grew {
 		h.growing = append(h.growing, relations)
+		h.witness = h.monomials
 	}
 	h.Shown = max(h.Shown, relations.codimension)
 	if relations.span.Rank() <= maxQuotientMonomials {
@@ -312,27 +338,30 @@ func (h *search) findFlips() {
 	}
 	partners = append(partners, newSpace(s, signed{cofactor: jacobianPower(0)}, h.monomials[:1], nil))
 	slices.SortStableFunc(partners, func(a, b *Space) int { return cmp.Compare(a.Degree(0), b.Degree(0)) })
-	flipping := linear.NewEchelon(s.Field)
 	for _, plus := range partners {
 		opposite := signed{cofactor: plus.cofactor.cofactor, negated: !plus.cofactor.negated}
 		minus := h.space(opposite)
 		if minus == nil {
 			continue
 		}
-		degree := addRatios(s, flipping, minus, plus, h.base)
-		if degree >= 0 {
-			h.Flips = append(h.Flips, Flip{Plus: plus, Minus: minus.upTo(degree)})
-			addRatios(s, h.known, minus, plus, h.base)
+		if addRatios(s, linear.NewEchelon(s.Field), minus.upTo(minus.Degree(0)), plus, h.base) < 0 {
+			break // a clock changes sign, so a flip is only an integral times that
+		}
+		// One flip times the integrals gives all others, so a second must add an integral.
+		degree := addRatios(s, h.known, minus, plus, h.base)
+		if degree >= 0 || h.Flips == nil {
+			h.Flips = append(h.Flips, Flip{Plus: plus, Minus: minus.upTo(max(degree, minus.Degree(0)))})
 		}
 	}
 	h.Count = h.known.Rank()
 }
 
 func (h *search) findDensities(degree int) {
-	if h.Density == nil {
-		h.Density = h.densityOfDegree(degree, false)
+	if h.Density != nil {
+		return
 	}
-	if h.Density == nil && h.SignedDensity == nil {
+	h.Density = h.densityOfDegree(degree, false)
+	if h.SignedDensity == nil {
 		h.SignedDensity = h.densityOfDegree(degree, true)
 	}
 }
@@ -345,7 +374,7 @@ func (h *search) densityOfDegree(degree int, negated bool) *Density {
 	for _, k := range []int{1, -1} {
 		space := h.space(signed{cofactor: jacobianPower(k), negated: negated})
 		if space != nil {
-			return &Density{Spaces: []*Space{space}, Exponents: []int{-k}}
+			return &Density{Spaces: []*Space{space.upTo(space.Degree(0))}, Exponents: []int{-k}}
 		}
 	}
 	return nil
@@ -386,8 +415,17 @@ func (found *Findings) Spaces() (spaces []*Space) {
 	return spaces
 }
 
-// Confirm reports whether every space has the same dimension on another sample.
+// Confirm reports whether another sample gives the same period and the same spaces,
+// and shows the integrals that were not found.
 func (found *Findings) Confirm(other *sample.Sample) bool {
+	if found.Shown > found.Count && findRelations(other, found.witness).codimension != found.Shown {
+		return false
+	}
+	return period(other) == found.Period && found.SameSpaces(other)
+}
+
+// SameSpaces reports whether every space has the same dimension on another sample.
+func (found *Findings) SameSpaces(other *sample.Sample) bool {
 	return !slices.ContainsFunc(found.Spaces(), func(space *Space) bool {
 		_, same := space.On(other)
 		return !same

@@ -72,6 +72,7 @@ type Space struct {
 
 	cofactor    signed
 	reflections sample.Reflections
+	plane       *hyperplane // on which the members must vanish, if any
 }
 
 // JacobianPower returns k if the cofactor is known to be J^k, or -J^k if negated.
@@ -95,6 +96,9 @@ func Pivot(vector []polyring.Elem) int { return polyring.Poly(vector).Trim().Deg
 // some parameters fixed. It returns false if the space has another dimension there.
 func (sp *Space) On(s *sample.Sample) ([][]polyring.Elem, bool) {
 	basis := solve(s, sp.cofactor, sp.Support, sp.reflections)
+	if sp.plane != nil {
+		basis = sp.plane.within(s, sp.Support, basis)
+	}
 	return basis, len(basis) == len(sp.Basis)
 }
 

@@ -24,9 +24,9 @@ import (
 )
 
 const (
-	maxPrimes         = 400 // for the numbers in one basis
-	maxFieldDegree    = 16  // of the algebraic numbers that may occur in a formula
-	maxSplittingDraws = 600 // primes, to find one that has all their conjugates
+	maxPrimes         = 400   // for the numbers in one basis
+	maxFieldDegree    = 16    // of the algebraic numbers that may occur in a formula
+	maxSplittingDraws = 12000 // primes, to find one that has all their conjugates
 	plainPatience     = 2
 	patienceByNumber  = 16 // entries, for each conjugate that must turn up among them
 )
@@ -43,24 +43,26 @@ type Lifter struct {
 
 // New returns a lifter that draws its primes from the seed.
 func New(model *sample.Model, seed uint64, meter *sample.Meter) *Lifter {
-	l := &Lifter{model: model, meter: meter, source: model.Map.NewSource(seed, "lift"), numbers: []sample.Monomial{{}}}
-	for _, root := range model.Roots {
+	return &Lifter{model: model, meter: meter, source: model.Map.NewSource(seed, "lift")}
+}
+
+// chooseNumbers allows every product of powers of the roots, each below its degree.
+// If primes with all their conjugates are too rare it allows only 1, so that
+// coefficients that are rational can still be found.
+func (l *Lifter) chooseNumbers() {
+	l.numbers = []sample.Monomial{{}}
+	for _, root := range l.model.Roots {
 		var longer []sample.Monomial
 		for e := range len(root.Args) {
-			for _, m := range l.numbers {
+			for _, m := range l.numbers[:min(len(l.numbers), maxFieldDegree+1)] {
 				longer = append(longer, append(slices.Clone(m), e))
 			}
 		}
 		l.numbers = longer
-		if len(longer) > maxFieldDegree {
-			break
-		}
 	}
 	if len(l.numbers) > maxFieldDegree || !l.drawPrime() {
-		// Coefficients that are rational can still be found.
-		l.numbers = []sample.Monomial{make(sample.Monomial, len(model.Roots))}
+		l.numbers = []sample.Monomial{make(sample.Monomial, len(l.model.Roots))}
 	}
-	return l
 }
 
 func (l *Lifter) patience() int { return plainPatience + patienceByNumber*(len(l.numbers)-1) }
@@ -70,6 +72,9 @@ func (l *Lifter) patience() int { return plainPatience + patienceByNumber*(len(l
 func (l *Lifter) drawPrime() bool {
 	for range maxSplittingDraws {
 		s := l.model.Draw(l.source, l.meter)
+		if len(l.numbers) > 1 && !s.Splits() {
+			continue
+		}
 		span := s.Span(l.patience(), func(int) []polyring.Elem {
 			return sample.Row(s.Field, l.numbers, s.Sibling().Values[len(s.Parameters):])
 		})
@@ -97,6 +102,9 @@ func (l *Lifter) table(space *darboux.Space, prime int, pivots []int) *table {
 // are the model's coordinates, then its constants. It returns nil if the basis is
 // beyond the budget of work, or the model is too special for the space.
 func (l *Lifter) Basis(space *darboux.Space, budget int64) (basis []mpoly.Poly) {
+	if l.numbers == nil {
+		l.chooseNumbers()
+	}
 	l.meter.Within(budget, func() { basis = l.basis(space) })
 	return basis
 }

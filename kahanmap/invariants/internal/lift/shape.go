@@ -1,7 +1,6 @@
 package lift
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
@@ -120,7 +119,7 @@ func (h *shaper) fill(rows, mostDegree int) {
 		for _, weight := range g.extend(degree, h.numbers, h.pivots[:rows]) {
 			found = append(found, h.members(rows, g.ansatz(weight))...)
 		}
-		slices.SortStableFunc(found, func(a, b member) int { return cmp.Compare(a.shape.size(), b.shape.size()) })
+		slices.SortStableFunc(found, func(a, b member) int { return slices.Compare(h.bulk(a.shape), h.bulk(b.shape)) })
 		for _, m := range found {
 			if h.limits.Spans(m.limit) {
 				h.spare = append(h.spare, m)
@@ -135,6 +134,13 @@ func (h *shaper) fill(rows, mostDegree int) {
 	if len(h.shapes) < rows {
 		s.Meter.GiveUp()
 	}
+}
+
+// bulk orders shapes by their number of terms. Of the multiples of one member by
+// algebraic numbers, it puts first the one that has none in its first term.
+func (h *shaper) bulk(shape ansatz) []int {
+	first := slices.Concat(shape...)[0]
+	return []int{shape.size(), first[len(h.base.Parameters):].Degree()}
 }
 
 func (h *shaper) take(m member) {

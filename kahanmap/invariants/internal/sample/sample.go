@@ -54,7 +54,7 @@ type Move struct {
 // Draw returns a sample on the next prime of the source.
 func (m *Model) Draw(source *ratmap.Source, meter *Meter) *Sample {
 	for range maxRedraws {
-		in, err := source.Draw()
+		in, err := source.DrawRough()
 		if err != nil {
 			expr.Fail(err)
 		}
@@ -90,6 +90,22 @@ func (s *Sample) Sibling() *Sample {
 		point.Seed = s.Rand.Uint64()
 		point.Path = s.Rand.Uint64()
 	})
+}
+
+// Splits reports whether the polynomial of each algebraic number that is free of
+// parameters has all its roots modulo the prime.
+func (s *Sample) Splits() bool {
+	for _, root := range s.Roots {
+		if root.Has(expr.Parameters) {
+			continue
+		}
+		binding, _ := expr.NewTape(root.Args...).Bind(s.Instance.Point)
+		lower, _ := binding.At(expr.Clock{})
+		if len(s.Instance.Point.Ring.Roots(append(lower, s.Field.One()))) < len(lower) {
+			return false
+		}
+	}
+	return true
 }
 
 // Along returns a sample whose parameters have moved by a random multiple of the

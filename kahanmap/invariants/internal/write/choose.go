@@ -2,7 +2,6 @@ package write
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/algent/algent/kahanmap/invariants/internal/darboux"
@@ -12,10 +11,8 @@ import (
 	"github.com/algent/algent/polyring/mpoly"
 )
 
-const (
-	maxDenominators = 8   // members of a space that are tried below the others
-	maxTidiedTerms  = 120 // of a member for which one with more factors is sought
-)
+// maxDenominators is how many members of a space are tried below the others.
+const maxDenominators = 8
 
 // Member is a polynomial of a Darboux space.
 type Member struct {
@@ -36,65 +33,37 @@ func (f Formula) Terms() int { return f.value.terms() }
 // Text writes a formula in the system language.
 func (w *Writer) Text(f Formula) string { return w.format(f.value) }
 
-func (w *Writer) member(space *darboux.Space, p mpoly.Poly) *Member {
-	return &Member{space: space, poly: p, factored: productOf(w.factor(p).powers...)}
-}
-
-// Members tidies and factors the basis of a space. Those that are fittest to be
-// a denominator come first.
-func (w *Writer) Members(space *darboux.Space, basis []mpoly.Poly) []*Member {
-	members := make([]*Member, len(basis))
-	for i, p := range basis {
-		members[i] = w.member(space, p)
+// Members factors some polynomials of a space, of which the first so many are a
+// basis, and adds others with smaller coefficients. Those that are fittest to be a
+// denominator come first.
+func (w *Writer) Members(space *darboux.Space, polynomials []mpoly.Poly, dimension int) (members []*Member) {
+	if len(polynomials) == 0 {
+		return nil
 	}
-	for i := range members {
-		for j, other := range members {
-			if i != j {
-				members[i] = w.tidied(members[i], other.poly)
-			}
+	for _, p := range slices.Concat(polynomials, w.smaller(polynomials[:dimension])) {
+		p = w.normalize(p)
+		if !slices.ContainsFunc(members, func(m *Member) bool { return m.poly.Equal(p) }) {
+			members = append(members, &Member{space: space, poly: p, factored: productOf(w.factor(p).powers...)})
 		}
 	}
-	simplicity := func(m *Member) []int { return []int{w.degree(w.limit(m.poly)), w.degree(m.poly), len(m.poly)} }
+	simplicity := func(m *Member) []int { return []int{w.degree(w.limit(m.poly)), w.degree(m.poly), m.factored.length()} }
 	slices.SortStableFunc(members, func(a, b *Member) int { return slices.Compare(simplicity(a), simplicity(b)) })
 	return members
 }
 
-// tidied adds to a member the multiple of another that makes it vanish where some
-// variable is 0 or ±1, if that makes it shorter in factored form. This turns the
-// nine terms of the Lyness integral into (1 + x)(1 + y)(a + x + y).
-func (w *Writer) tidied(m *Member, other mpoly.Poly) *Member {
-	if w.step >= 0 || len(m.poly) > maxTidiedTerms || len(other) > len(m.poly) || w.degree(other) > w.degree(m.poly) {
-		return m
+// Hamiltonian returns the value of a formula at h = 0, if that is a cubic
+// polynomial and the formula is not one.
+func (w *Writer) Hamiltonian(f Formula) (string, bool) {
+	_, below := w.degrees(f.value, whole)
+	aboveAtLimit, belowAtLimit := w.degrees(f.value, w.limit)
+	if w.step < 0 || below == 0 || aboveAtLimit != 3 || belowAtLimit != 0 {
+		return "", false
 	}
-	for variable := range w.model.Variables() {
-		for _, value := range []int64{-1, 1, 0} {
-			divisor := substituted(other, variable, value)
-			if len(divisor) == 0 {
-				continue
-			}
-			multiple, ok := substituted(m.poly, variable, value).Div(divisor)
-			if !ok || len(multiple) == 0 || w.degree(multiple) > 0 {
-				continue
-			}
-			changed := w.member(m.space, m.poly.Plus(big.NewRat(-1, 1), multiple.Mul(other)))
-			if len(w.format(changed.factored)) < len(w.format(m.factored)) {
-				m = changed
-			}
-		}
+	limit := productOf()
+	for _, p := range f.value.powers {
+		limit = limit.times(w.divideOut(w.limit(p.base), nil), p.exponent)
 	}
-	return m
-}
-
-// substituted returns p with a value for one symbol.
-func substituted(p mpoly.Poly, symbol int, value int64) mpoly.Poly {
-	result := mpoly.Poly{}
-	for m, c := range p {
-		exponents := m.Exponents(symbol + 1)
-		factor := new(big.Int).Exp(big.NewInt(value), big.NewInt(int64(exponents[symbol])), nil)
-		exponents[symbol] = 0
-		result = result.Plus(new(big.Rat).SetInt(factor), mpoly.Poly{mpoly.NewMonomial(exponents...): c})
-	}
-	return result
+	return w.format(limit), true
 }
 
 // Product returns that of powers of members, without its constant factors.
@@ -128,21 +97,36 @@ func (w *Writer) Ratios(above, below []*Member, exponent int) (ratios []Formula)
 	return ratios
 }
 
-// Independent returns as many functionally independent candidates as there are,
-// and prefers low degree, then a polynomial at h = 0, then few terms. It first
-// takes those that stay independent at h = 0, which show the ODE's own integrals.
-func (w *Writer) Independent(s *sample.Sample, candidates []Formula) []Formula {
-	type rated struct {
-		Formula
-		merit []int
-	}
+// rated is a formula with a merit, of which less is better: low degree, then a
+// polynomial at h = 0, then a short text.
+type rated struct {
+	Formula
+	merit []int
+}
+
+func (w *Writer) byMerit(candidates []Formula) []rated {
 	ratings := make([]rated, len(candidates))
 	for i, f := range candidates {
 		above, below := w.degrees(f.value, whole)
 		_, belowAtLimit := w.degrees(f.value, w.limit)
-		ratings[i] = rated{Formula: f, merit: []int{max(above, below), belowAtLimit, f.Terms()}}
+		ratings[i] = rated{Formula: f, merit: []int{max(above, below), belowAtLimit, f.value.length()}}
 	}
 	slices.SortStableFunc(ratings, func(a, b rated) int { return slices.Compare(a.merit, b.merit) })
+	return ratings
+}
+
+// Simplest returns the best of the candidates, if there are any.
+func (w *Writer) Simplest(candidates []Formula) []Formula {
+	if len(candidates) == 0 {
+		return nil
+	}
+	return []Formula{w.byMerit(candidates)[0].Formula}
+}
+
+// Independent returns the best functionally independent candidates. It first takes
+// those that stay independent at h = 0, which show the ODE's own integrals.
+func (w *Writer) Independent(s *sample.Sample, candidates []Formula) []Formula {
+	ratings := w.byMerit(candidates)
 	gradients, limits := linear.NewEchelon(s.Field), linear.NewEchelon(s.Field)
 	var chosen []rated
 	for _, f := range ratings {

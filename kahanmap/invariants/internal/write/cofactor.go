@@ -20,6 +20,8 @@ type Darboux struct {
 	Polynomial, Cofactor string
 	// Jacobian gives the cofactor in terms of J, if it is known to be ±J^k.
 	Jacobian string
+
+	value product
 }
 
 // Darboux returns the polynomials of which the formulas are made. A factor that
@@ -30,11 +32,11 @@ func (w *Writer) Darboux(formulas []Formula) (list []Darboux) {
 		members = append(members, f.members...)
 	}
 	slices.SortStableFunc(members, func(a, b *Member) int { return w.degree(a.poly) - w.degree(b.poly) })
-	cofactors := w.newCofactors()
+	cofactors := w.cofactors()
 	add := func(p product, jacobian string) {
 		text := w.format(p)
 		if len(p.powers) > 0 && !slices.ContainsFunc(list, func(d Darboux) bool { return d.Polynomial == text }) {
-			list = append(list, Darboux{Polynomial: text, Cofactor: cofactors.text(p, jacobian), Jacobian: jacobian})
+			list = append(list, Darboux{Polynomial: text, Cofactor: cofactors.text(p, jacobian), Jacobian: jacobian, value: p})
 		}
 	}
 	for _, member := range members {
@@ -74,8 +76,12 @@ type cofactors struct {
 	known  map[string]*product // by the text of the base; nil if it is too large
 }
 
-func (w *Writer) newCofactors() *cofactors {
+func (w *Writer) cofactors() *cofactors {
+	if w.expansions != nil {
+		return w.expansions
+	}
 	c := &cofactors{w: w, known: map[string]*product{}}
+	w.expansions = c
 	m := w.model.Map
 	if m.Kahan && m.Dimension() > maxExpandedDimension {
 		return c
@@ -104,7 +110,7 @@ func (c *cofactors) expand(nodes ...*expr.Node) ([]expr.Quotient, bool) {
 // isDarboux reports whether a base is known to divide its own image.
 func (c *cofactors) isDarboux(base mpoly.Poly) bool {
 	cofactor := c.of(base)
-	return cofactor != nil && !slices.ContainsFunc(cofactor.powers, func(p power) bool { return p.exponent < 0 && p.base.Equal(base) })
+	return cofactor != nil && cofactor.exponentOf(base) >= 0
 }
 
 // text writes the cofactor of a product, or nothing if it is too long.
@@ -158,11 +164,16 @@ func (c *cofactors) compute(base mpoly.Poly) *product {
 		numerator = quotients[0].Num
 		result = productOf(power{base: base, exponent: -1})
 	}
-	result = result.times(w.factor(numerator), 1)
-	for i, k := range quotients[0].Den {
-		result = result.times(w.divideOut(c.atoms[i], nil), -k)
-	}
+	result = c.overAtoms(result.times(w.factor(numerator), 1), quotients[0].Den)
 	return &result
+}
+
+// overAtoms divides a product by powers of the expander's denominators.
+func (c *cofactors) overAtoms(a product, exponents []int) product {
+	for i, k := range exponents {
+		a = a.times(c.w.divideOut(c.atoms[i], nil), -k)
+	}
+	return a
 }
 
 // node returns a polynomial as a formula, in which each monomial of the

@@ -59,6 +59,27 @@ func (a product) terms() int {
 	return terms
 }
 
+// length estimates how long the product is in print.
+func (a product) length() int {
+	const bitsOfTerm = 8 // what a sign and a monomial weigh against digits
+	length := 0
+	for _, p := range a.powers {
+		for _, c := range p.base {
+			length += bitsOfTerm + c.Num().BitLen() + c.Denom().BitLen()
+		}
+	}
+	return length
+}
+
+func (a product) exponentOf(base mpoly.Poly) int {
+	for _, p := range a.powers {
+		if p.base.Equal(base) {
+			return p.exponent
+		}
+	}
+	return 0
+}
+
 // factor splits a nonzero polynomial as far as that is affordable.
 func (w *Writer) factor(p mpoly.Poly) product {
 	if len(p) <= maxFactoredTerms {

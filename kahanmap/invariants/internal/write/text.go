@@ -27,8 +27,9 @@ type Writer struct {
 	model       *sample.Model
 	symbols     []*expr.Node
 	names       []string
-	coordinates int // how many of the first symbols are coordinates
-	step        int // the symbol h of a Kahan map, or -1
+	coordinates int        // how many of the first symbols are coordinates
+	step        int        // the symbol h of a Kahan map, or -1
+	expansions  *cofactors // made on demand
 }
 
 // NewWriter returns a writer for the model.
