@@ -142,11 +142,12 @@ func FuzzTranslate(f *testing.F) {
 	f.Add("x[n+1] = (a*x[n]^2 + 1/3)/(θ0 - sqrt(b))")
 	f.Add("x'' = " + strings.Repeat("(a + b)*", 40) + strings.Repeat("9", 200) + "/c")
 	f.Add("det([a, b], [c, d]) + root(z^2 - a, z)^-2 + w(z)")
+	syntaxes := []kahanmap.Syntax{kahanmap.LaTeX, kahanmap.Maple, kahanmap.Mathematica, kahanmap.SymPy, kahanmap.MathML}
 	f.Fuzz(func(t *testing.T, formula string) {
 		if _, err := kahanmap.Translate(formula, kahanmap.LaTeX); err != nil {
 			return
 		}
-		for _, syntax := range []kahanmap.Syntax{kahanmap.LaTeX, kahanmap.Maple, kahanmap.Mathematica, kahanmap.SymPy, kahanmap.MathML} {
+		for _, syntax := range syntaxes {
 			text, err := kahanmap.TranslateAll(syntax, kahanmap.Group{Name: "formulas", Formulas: []string{formula}})
 			if err != nil || strings.Count(text, "{") != strings.Count(text, "}") {
 				t.Fatalf("%s: %v\n%s", syntax, err, text)

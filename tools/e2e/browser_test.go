@@ -54,6 +54,8 @@ func TestPagesInABrowser(t *testing.T) {
 
 	run(t, dir, algent, "scan", "hostile.txt", "--vary", "a=-2..2", "--vary", "b=0..2", "--html", "scan.html")
 	b.open(address + "scan.html")
-	count(t, b.eval(document), map[string]int{`<svg id="map"`: 1, "</title></rect>": 15, `<div class="formula">`: 1, "<script": 0, "<img": 0})
+	count(t, b.eval(document), map[string]int{
+		`<svg id="map"`: 1, "</title></rect>": 15, `<div class="formula">`: 1, "<script": 0, "<img": 0,
+	})
 	b.checkLayouts("scan")
 }

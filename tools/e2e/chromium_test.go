@@ -188,6 +188,11 @@ func (b *tab) press(key string, modifiers int) {
 	b.call("Input.dispatchKeyEvent", event)
 }
 
+func (b *tab) resize(width int, height string) {
+	size := object{"width": width, "height": json.Number(height), "deviceScaleFactor": 1, "mobile": false}
+	b.call("Emulation.setDeviceMetricsOverride", size)
+}
+
 // checkLayouts checks that the page needs no sideways scrolling on a phone or a
 // desktop, and keeps pictures of it in light and dark.
 func (b *tab) checkLayouts(name string) {
@@ -197,15 +202,14 @@ func (b *tab) checkLayouts(name string) {
 		name  string
 		width int
 	}{{"phone", 375}, {"desktop", 1200}} {
-		b.call("Emulation.setDeviceMetricsOverride", object{"width": screen.width, "height": 800, "deviceScaleFactor": 1, "mobile": false})
+		b.resize(screen.width, "800")
 		if b.eval("document.documentElement.scrollWidth > innerWidth") == "true" {
 			b.t.Errorf("%s is too wide for a %s", name, screen.name)
 		}
 		if os.Getenv(keepVariable) == "" {
 			continue
 		}
-		height := json.Number(b.eval("Math.min(document.documentElement.scrollHeight, " + tallest + ")"))
-		b.call("Emulation.setDeviceMetricsOverride", object{"width": screen.width, "height": height, "deviceScaleFactor": 1, "mobile": false})
+		b.resize(screen.width, b.eval("Math.min(document.documentElement.scrollHeight, "+tallest+")"))
 		for _, scheme := range []string{"dark", "light"} {
 			b.call("Emulation.setEmulatedMedia", object{"features": []object{{"name": "prefers-color-scheme", "value": scheme}}})
 			picture := b.call("Page.captureScreenshot", nil).Data

@@ -92,7 +92,8 @@ func TestSymPyReadsLongAndAlgebraicMaps(t *testing.T) {
 
 func TestSymPyChecksAnIntegral(t *testing.T) {
 	algent := build(t)
-	script := run(t, "", algent, "map", "lyness", "--syntax", "sympy") + run(t, "", algent, "invariants", "lyness", "--syntax", "sympy")
+	script := run(t, "", algent, "map", "lyness", "--syntax", "sympy")
+	script += run(t, "", algent, "invariants", "lyness", "--syntax", "sympy")
 	script += "print(cancel(integrals[0].subs(n, n + 1).subs(equations[0].lhs, equations[0].rhs) - integrals[0]))\n"
 	if got := runPython(t, script); got != "0\n" {
 		t.Errorf("the integral changes by %s\n%s", got, script)

@@ -222,7 +222,8 @@ func (p webPage) checkError() {
 
 func (p webPage) checkStop() {
 	// The map is not invertible, so it is only iterated, and the last steps take minutes.
-	p.open(p.address + "#system=" + url.QueryEscape("x[n+1] = x[n]^2 + y[n] + z[n]^2; y[n+1] = y[n]^2/x[n] + 1; z[n+1] = x[n] z[n] + 2") + "&steps=22")
+	const slow = "x[n+1] = x[n]^2 + y[n] + z[n]^2; y[n+1] = y[n]^2/x[n] + 1; z[n+1] = x[n] z[n] + 2"
+	p.open(p.address + "#system=" + url.QueryEscape(slow) + "&steps=22")
 	p.waitFor(find("#status") + ".textContent.includes('step')")
 	p.checkLayouts("web-busy")
 	p.click("#stop")

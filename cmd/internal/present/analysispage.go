@@ -59,7 +59,8 @@ func (v analysisView) Bounds() string {
 
 // Generic lists the parameters that are not fixed.
 func (v analysisView) Generic() []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(v.Parameters)), func(name string) bool { return v.Parameters[name] != kahanmap.Generic })
+	isFixed := func(name string) bool { return v.Parameters[name] != kahanmap.Generic }
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(v.Parameters)), isFixed)
 }
 
 // Settings lists what was set apart from the text, as equations.
@@ -67,7 +68,9 @@ func (v analysisView) Settings() []string {
 	return slices.DeleteFunc(slices.Clone(v.Set), func(setting string) bool { return strings.HasSuffix(setting, kahanmap.Generic) })
 }
 
-func (v analysisView) FirstDegrees() table.Table { return abridged(DegreeTable(v.Record), shortestCell) }
+func (v analysisView) FirstDegrees() table.Table {
+	return abridged(DegreeTable(v.Record), shortestCell)
+}
 
 // AllDegrees is empty unless FirstDegrees leaves something out.
 func (v analysisView) AllDegrees() table.Table {
@@ -97,4 +100,3 @@ func AnalysisHTML(w io.Writer, r results.Record) error {
 func SystemHTML(w io.Writer, r results.Record) error {
 	return templates().ExecuteTemplate(w, "reading", analysisView{r})
 }
-

@@ -34,7 +34,8 @@ func FuzzParseReport(f *testing.F) {
 		if changes := baseline.Compare(baseline); len(changes) > 0 && len(baseline.Claims) < 2 {
 			t.Fatalf("a report differs from itself: %v", changes)
 		}
-		r := Report{Report: current, Baseline: "old", Changes: current.Compare(baseline), Seconds: make([]float64, len(current.Systems))}
+		seconds := make([]float64, len(current.Systems))
+		r := Report{Report: current, Baseline: "old", Changes: current.Compare(baseline), Seconds: seconds}
 		if err := errors.Join(r.WriteMarkdown(io.Discard), r.WriteJUnit(io.Discard)); err != nil {
 			t.Fatal(err)
 		}

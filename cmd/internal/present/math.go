@@ -68,7 +68,10 @@ var scriptPattern = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?:\b(\pL)_|\^)(-?\d+|[a-z]\b|\|[-+ a-z\d]+\||\(([-+/ a-z\d]+)\))`)
 })
 
-var signs = strings.NewReplacer(" >= ", " ≥ ", " <= ", " ≤ ", " != ", " ≠ ", " - ", " − ", ", -", ", −", "(-", "(−", "...", "…")
+var signs = strings.NewReplacer(
+	" >= ", " ≥ ", " <= ", " ≤ ", " != ", " ≠ ", "...", "…",
+	" - ", " − ", ", -", ", −", "(-", "(−",
+)
 
 // prose gives a sentence with some mathematics in it, such as a proof, its scripts and signs.
 func prose(text string) template.HTML {

@@ -19,7 +19,9 @@ func TestProse(t *testing.T) {
 
 func TestWhatIsNoFormulaStaysText(t *testing.T) {
 	got := string(displayMath([]string{"x^2", "<script>"}) + inlineMath("x # <i>"))
-	if !strings.Contains(got, "<msup>") || !strings.Contains(got, "<code>&lt;script&gt;</code>") || !strings.Contains(got, "&lt;i&gt;") {
-		t.Error(got)
+	for _, want := range []string{"<msup>", "<code>&lt;script&gt;</code>", "&lt;i&gt;"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s is missing from %s", want, got)
+		}
 	}
 }

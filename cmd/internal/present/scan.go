@@ -34,9 +34,8 @@ const (
 func ClassTable(s scan.Summary, compact bool) table.Table {
 	rows := table.Table{Header: []string{"samples", "verdict", "growth", "degrees", "where"}, Numeric: 1, Lists: []int{3}}
 	for _, c := range s.Classes {
-		cells := []string{
-			strconv.FormatInt(c.Count, 10), string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), firstDegrees(c.Degrees, classDegreesWidth),
-		}
+		degrees := firstDegrees(c.Degrees, classDegreesWidth)
+		cells := []string{strconv.FormatInt(c.Count, 10), string(c.Verdict), growthOf(c.GrowthOrder, c.Entropy), degrees}
 		addGroup(&rows, cells, conditionLines(c.Group, c.Screened, compact))
 	}
 	return rows
@@ -96,4 +95,3 @@ func (t *Text) Scan(plan scan.Plan, s scan.Summary) {
 	}
 	t.Paragraph("%s", scanCaveat(s))
 }
-

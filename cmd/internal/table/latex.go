@@ -179,7 +179,8 @@ func (l longtable) write(rows []latexRow) string {
 		// A star keeps a row on the page of the next.
 		switch {
 		case row.heading != "":
-			fmt.Fprintf(&text, "\\multicolumn{%d}{@{}l}{\\rule{0pt}{3.5ex}\\itshape %s} \\tabularnewline*\n", len(l.widths), row.heading)
+			heading := `\rule{0pt}{3.5ex}\itshape ` + row.heading
+			fmt.Fprintf(&text, "\\multicolumn{%d}{@{}l}{%s} \\tabularnewline*\n", len(l.widths), heading)
 		case l.hasNotes:
 			text.WriteString(strings.TrimSuffix(l.row(row.cells), "\n") + "*\n")
 			text.WriteString(l.note(row.cells[len(l.widths)]) + "\\noalign{\\smallskip}\n")

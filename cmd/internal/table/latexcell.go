@@ -93,9 +93,10 @@ func textWord(text string) word {
 func formulaAtom(text string) (atom, bool) {
 	formula := strings.TrimRight(text, ",;:.")
 	letter, subscript, _ := strings.Cut(formula, "_")
+	isIndex := subscript != "" && strings.Trim(subscript, "ijn|+-"+digits) == ""
 	tex := ""
 	switch {
-	case len(letter) == 1 && unicode.IsLetter(rune(letter[0])) && subscript != "" && strings.Trim(subscript, "ijn|+-"+digits) == "":
+	case len(letter) == 1 && unicode.IsLetter(rune(letter[0])) && isIndex:
 		tex = letter + "_{" + subscript + "}"
 	case strings.Contains(formula, "^") && !strings.Contains(formula, "#"):
 		tex, _ = kahanmap.Translate(formula, kahanmap.LaTeX) // empty if it is no formula

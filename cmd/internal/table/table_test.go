@@ -69,7 +69,8 @@ func TestALongCellKeepsAllItsDigits(t *testing.T) {
 	rows.Add("a", strings.Repeat("7", 3000))
 	got := rows.latex()
 	_, body, _ := strings.Cut(got, `\endhead`)
-	if !strings.HasPrefix(got, `% Needs \usepackage{longtable}.`) || strings.Count(body, "7") != 3000 || strings.Count(body, `\tabularnewline`) < 3 {
+	isSplit := strings.Count(body, `\tabularnewline`) > 2
+	if !strings.HasPrefix(got, `% Needs \usepackage{longtable}.`) || strings.Count(body, "7") != 3000 || !isSplit {
 		t.Errorf("got\n%s", got)
 	}
 }

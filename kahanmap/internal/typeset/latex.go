@@ -33,11 +33,13 @@ func (l latex) digits(text string) string {
 
 // latinTwins gives the Greek letters that LaTeX writes as Latin ones.
 var latinTwins = map[rune]string{
-	'Α': "A", 'Β': "B", 'Ε': "E", 'Ζ': "Z", 'Η': "H", 'Ι': "I", 'Κ': "K", 'Μ': "M", 'Ν': "N", 'Ο': "O", 'Ρ': "P", 'Τ': "T", 'Χ': "X", 'ο': "o",
+	'Α': "A", 'Β': "B", 'Ε': "E", 'Ζ': "Z", 'Η': "H", 'Ι': "I", 'Κ': "K",
+	'Μ': "M", 'Ν': "N", 'Ο': "O", 'Ρ': "P", 'Τ': "T", 'Χ': "X", 'ο': "o",
 }
 
 var accents = map[rune]string{
-	'\u0300': `\grave`, '\u0301': `\acute`, '\u0302': `\hat`, '\u0303': `\tilde`, '\u0304': `\bar`, '\u0306': `\breve`, '\u030C': `\check`,
+	'\u0300': `\grave`, '\u0301': `\acute`, '\u0302': `\hat`, '\u0303': `\tilde`,
+	'\u0304': `\bar`, '\u0306': `\breve`, '\u030C': `\check`,
 }
 
 func (latex) word(text string) string {
