@@ -165,7 +165,13 @@ func (j *judge) fromRate(rate growth.Rate) (*Growth, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Growth{Order: rate.Order, DynamicalDegree: degree, Entropy: entropy, MinimalPolynomial: rate.MinimalPolynomial()}, nil
+	return &Growth{
+		Order:             rate.Order,
+		DynamicalDegree:   degree,
+		Entropy:           entropy,
+		MinimalPolynomial: rate.MinimalPolynomial(),
+		Minimal:           rate.Minimal,
+	}, nil
 }
 
 func (j *judge) fromRecurrence(fit *growth.Growth) (*Growth, error) {

@@ -114,7 +114,7 @@ func TestAVerdictWithoutARecurrenceHasItsGrowth(t *testing.T) {
 		t.Errorf("%+v with %+v", got, g)
 	}
 	got = analyze(t, all["lyness"].parse(t), entropy.Options{Steps: new(8)})
-	if g := got.Growth; got.Proved != entropy.ProvedFormula || g.Order != 2 || g.SpareTerms != 0 {
+	if g := got.Growth; got.Proved != entropy.ProvedFormula || g.SpareTerms != 0 || g.Order != 2 || fmt.Sprint(g.Minimal) != "[-1 1]" {
 		t.Errorf("%+v with %+v", got, g)
 	}
 	// The degrees of this map rise by one a step until step 20, and then stay.

@@ -65,9 +65,10 @@ type Growth struct {
 	// DynamicalDegree and Entropy, its natural logarithm, are decimals.
 	DynamicalDegree, Entropy string
 	// Estimated reports that those two are not exact. They then have only the
-	// digits that are stable, and there is no MinimalPolynomial.
+	// digits that are stable, and there is no minimal polynomial.
 	Estimated         bool
-	MinimalPolynomial string // of the dynamical degree, in x
+	MinimalPolynomial string     // of the dynamical degree, in x
+	Minimal           []*big.Int // its ascending coefficients
 
 	// The rest describes the recurrence of the degrees. It is all empty if the
 	// verdict comes without one.
