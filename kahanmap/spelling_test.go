@@ -148,7 +148,7 @@ func TestWarnings(t *testing.T) {
 		"x' = X^2":                       "line 1, column 6: X is read as a parameter; did you mean the variable x?",
 		"x' = ax + x^2":                  "line 1, column 6: ax is read as a parameter; did you mean a*x?",
 		"x' = y; y' = σx":                "line 1, column 14: σx is read as a parameter; did you mean σ*x?",
-		"x' = y; y' = axy":               "line 1, column 14: axy is read as a parameter; did you mean ax*y?",
+		"x' = y; y' = axy":               "line 1, column 14: axy is read as a parameter; did you mean a*x*y?",
 		"x' = y; y' = 6x2":               "line 1, column 15: x2 is read as a parameter; did you mean x^2?",
 		"x1' = x_1^2":                    "line 1, column 7: x_1 is read as a parameter; did you mean the variable x1?",
 		"x[n+1] = ax[n] + x[n]^2":        "line 1, column 10: ax is read as an arbitrary function; did you mean a*x?",

@@ -94,38 +94,20 @@ type System struct {
 	handle
 	options     Options
 	description Description
+	file        *syntax.File // shared with the systems that With returns
 	resolved    *resolve.System
 	frame       ratmap.Frame
 	bilinear    ratmap.Bilinear // of an ODE
 }
 
-// Parse reads a system, in UTF-8, UTF-16 or Windows-1252, and forms its map.
+// Parse reads a system, in UTF-8, UTF-16 or Windows-1252, and forms its map. The
+// text is in the core language or in one of its dialects.
 func Parse(text string, options Options) (*System, error) {
-	source, err := syntax.NewSource(options.Name, text)
+	file, err := readFile(text, options)
 	if err != nil {
 		return nil, err
 	}
-	file, err := syntax.Parse(source)
-	if err != nil {
-		return nil, err
-	}
-	settings, err := parseSettings(options.Set)
-	if err != nil {
-		return nil, err
-	}
-	options.Set = slices.Clone(options.Set)
-	s := &System{options: options, description: Description{Text: string(source.Text)}}
-	if s.resolved, err = resolve.New(source, file, settings); err != nil {
-		return nil, err
-	}
-	if err := s.readDirectives(file.Directives); err != nil {
-		return nil, err
-	}
-	if err := s.resolved.Try(s.build); err != nil {
-		return nil, err
-	}
-	s.describe()
-	return s, nil
+	return newSystem(file, options)
 }
 
 // With returns the system with further definitions, as in Options.Set. It keeps
@@ -136,7 +118,28 @@ func (s *System) With(set ...string) (*System, error) {
 	if s.description.Time != "" {
 		options.Time = s.description.Time
 	}
-	return Parse(s.description.Text, options)
+	return newSystem(s.file, options)
+}
+
+func newSystem(file *syntax.File, options Options) (*System, error) {
+	options.Set = slices.Clone(options.Set)
+	settings, err := readSettings(file, options.Set)
+	if err != nil {
+		return nil, err
+	}
+	resolved, err := resolve.New(file, settings)
+	if err != nil {
+		return nil, err
+	}
+	s := &System{options: options, file: file, resolved: resolved}
+	if err := s.readDirectives(); err != nil {
+		return nil, err
+	}
+	if err := resolved.Try(s.build); err != nil {
+		return nil, err
+	}
+	s.describe()
+	return s, nil
 }
 
 // ParameterName returns a name as Description.Parameters spells it, such as
@@ -146,20 +149,21 @@ func (s *System) ParameterName(name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if plain := freed.resolved.LastSet; freed.description.Parameters[plain] == Generic {
-		return plain, nil
+	plain := freed.resolved.LastSet
+	if freed.description.Parameters[plain] != Generic {
+		return "", fmt.Errorf("%s is not a constant parameter that the equations use", name)
 	}
-	return "", fmt.Errorf("%s is not a constant parameter that the equations use", name)
+	return plain, nil
 }
 
 // FunctionName returns an arbitrary function as Description.Functions spells
 // it, such as a[n] for a, a_n or a[n]. It reports false for any other name.
 func (s *System) FunctionName(name string) (string, bool) {
-	source, err := syntax.NewSource("the name", name)
+	text, err := readFormula("the name", name)
 	if err != nil {
 		return "", false
 	}
-	list, err := syntax.ParseList(source, nil)
+	list, err := s.file.ParseFormulas(text)
 	if err != nil || len(list) != 1 {
 		return "", false
 	}
@@ -181,93 +185,22 @@ func (s *System) Options() Options {
 // Describe says how the system was understood.
 func (s *System) Describe() Description {
 	d := s.description
-	d.Variables, d.Functions, d.Warnings = slices.Clone(d.Variables), slices.Clone(d.Functions), slices.Clone(d.Warnings)
-	d.Equations = slices.Clone(d.Equations)
-	d.Notes = slices.Clone(d.Notes)
-	d.Cautions = slices.Clone(d.Cautions)
+	for _, list := range []*[]string{&d.Variables, &d.Functions, &d.Warnings, &d.Notes, &d.Cautions} {
+		*list = slices.Clone(*list)
+	}
+	d.Equations = s.resolved.Understood()
 	d.Parameters = maps.Clone(d.Parameters)
 	return d
 }
 
-func parseSettings(settings []string) ([]*syntax.File, error) {
-	var files []*syntax.File
-	for _, setting := range settings {
-		source, err := syntax.NewSource("the setting", setting)
-		if err != nil {
-			return nil, err
-		}
-		file, err := syntax.Parse(source)
-		if err != nil {
-			return nil, err
-		}
-		if len(file.Statements) == 0 {
-			return nil, fmt.Errorf("the setting %q is not of the form NAME=VALUE", setting)
-		}
-		files = append(files, file)
-	}
-	return files, nil
-}
-
-func (s *System) readDirectives(directives map[string]syntax.Span) error {
-	text := func(name string) string {
-		if span, ok := directives[name]; ok {
-			return span.String()
-		}
-		return ""
-	}
-	d := &s.description
-	d.Title, d.Source, d.Time, d.Start = text("title"), text("source"), TimeMode(text("time")), text("start")
-	modes := []TimeMode{"", Autonomize, Frozen}
-	if !slices.Contains(modes, d.Time) {
-		return directives["time"].Locate(errors.New("the time mode must be autonomize or frozen"))
-	}
-	if !slices.Contains(modes, s.options.Time) {
-		return fmt.Errorf("the time mode must be autonomize or frozen, not %q", s.options.Time)
-	}
-	if s.options.Time != "" {
-		d.Time = s.options.Time
-	}
-	if s.options.Start != "" {
-		d.Start = s.options.Start
-	}
-	if d.Start == "" || d.Start == Generic {
-		d.Start = Generic
-		return nil
-	}
-	start, strangers, err := s.formula("the start", d.Start)
-	switch {
-	case err != nil:
-		return err
-	case start.Has(expr.Variables|expr.Steps) || len(strangers) > 0:
-		return fmt.Errorf("the start %q must be a constant made of numbers and the system's parameters", d.Start)
-	}
-	s.frame.Start = start
-	return nil
-}
-
-func (s *System) formulas(name, text string) ([]*expr.Node, []string, error) {
-	source, err := syntax.NewSource(name, text)
-	if err != nil {
-		return nil, nil, err
-	}
-	return s.resolved.Formulas(source)
-}
-
-func (s *System) formula(name, text string) (*expr.Node, []string, error) {
-	values, strangers, err := s.formulas(name, text)
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(values) > 1 {
-		return nil, nil, fmt.Errorf("%s: expected one formula, found a list", name)
-	}
-	return values[0], strangers, nil
-}
+// maxStartBits keeps the exponent in q^n within an int64.
+const maxStartBits = 60
 
 // build forms the map. It fails through expr.Fail.
 func (s *System) build() {
 	r := s.resolved
-	s.frame.Graph, s.frame.Step = r.Graph, r.Step
+	s.frame.Graph = r.Graph
+	s.frame.Step = r.Step
 	s.checkRoots()
 	images := s.solveEquations()
 	var m *ratmap.Map
@@ -280,10 +213,29 @@ func (s *System) build() {
 		m = ratmap.NewExplicit(s.frame, images)
 	}
 	r.At(r.Equations[0].Span)
-	if start := s.frame.Start; start != nil && m.Pointwise.Uses(expr.Geometrics) && (start.Op != expr.Number || !start.Value.IsInt() || start.Value.Num().BitLen() > 60) {
-		expr.Fail(errors.New("a power of n needs an integer start"))
+	s.checkMap(m)
+	s.handle = ratmap.NewHandle(m)
+	r.Next = s.next
+}
+
+func (s *System) checkRoots() {
+	root := expr.AmbiguousRoot(append(s.resolved.Sides(), s.frame.Step)...)
+	if root != nil {
+		s.resolved.At(s.resolved.RootPlaces[root])
+		expr.Fail(errors.New("this root is ambiguous: its polynomial factors over the other numbers and parameters, " +
+			"so write the root that is meant in terms of them"))
 	}
-	switch err := m.Check(); {
+}
+
+func (s *System) checkMap(m *ratmap.Map) {
+	start := s.frame.Start
+	if start != nil && m.Pointwise.Uses(expr.Geometrics) {
+		if start.Op != expr.Number || !start.Value.IsInt() || start.Value.Num().BitLen() > maxStartBits {
+			expr.Fail(fmt.Errorf("a power of %s needs an integer start", s.file.Clock.Index))
+		}
+	}
+	err := m.Check()
+	switch {
 	case errors.Is(err, ErrNotDominant):
 		expr.Fail(fmt.Errorf("%w: its Jacobian determinant is zero, so it collapses space onto a lower dimension", err))
 	case errors.Is(err, ErrDivisionByZero):
@@ -291,34 +243,25 @@ func (s *System) build() {
 	case err != nil:
 		expr.Fail(err)
 	}
-	s.handle = ratmap.NewHandle(m)
-	r.Next = s.next
 }
 
-func (s *System) checkRoots() {
-	formulas := []*expr.Node{s.frame.Step}
-	for _, e := range s.resolved.Equations {
-		formulas = append(formulas, e.Left, e.Right)
-	}
-	if root := expr.AmbiguousRoot(formulas...); root != nil {
-		s.resolved.At(s.resolved.RootPlaces[root])
-		expr.Fail(errors.New("this root is ambiguous: its polynomial factors over the other numbers and parameters, so write the root that is meant in terms of them"))
-	}
-}
-
+// describe completes the description, but for the equations, which Describe
+// writes when it is asked.
 func (s *System) describe() {
-	d, r := &s.description, s.resolved
-	d.IsODE, d.Variables, d.Parameters, d.Functions = r.IsODE, s.frame.Names, maps.Clone(r.Values), slices.Sorted(maps.Keys(r.Functions))
+	d := &s.description
+	r := s.resolved
+	d.Text = string(s.file.Source.Text)
+	d.Dialect = s.file.Dialect
+	d.IsODE = r.IsODE
+	d.Variables = s.frame.Names
+	d.Parameters = maps.Clone(r.Values)
+	d.Functions = slices.Sorted(maps.Keys(r.Functions))
+	d.TimeName = s.file.Clock.Time
+	d.IndexName = s.file.Clock.Index
+	d.Notes = r.Remarks.Texts(syntax.Note)
+	d.Warnings = r.Remarks.Texts(syntax.Warning, syntax.Caution)
+	d.Cautions = r.Remarks.Texts(syntax.Caution)
 	if ratmap.Of(s).Autonomous {
 		d.Start = ""
 	}
-	d.TimeName = r.Graph.TimeName()
-	d.IndexName = r.Graph.IndexName()
-	for _, e := range r.Equations {
-		d.Equations = append(d.Equations, e.String())
-	}
-	for _, warning := range r.Warnings {
-		d.Warnings = append(d.Warnings, strings.TrimSpace(warning.Summary()))
-	}
-	d.Cautions = d.Warnings
 }

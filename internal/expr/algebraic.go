@@ -29,6 +29,16 @@ func (g *Graph) Sqrt(a *Node) *Node {
 	return g.Root([]*Node{g.Neg(a), g.Int(0), g.Int(1)})
 }
 
+// RootIn returns a value of the unknown at which the formula is zero.
+func (g *Graph) RootIn(formula, unknown *Node) *Node {
+	terms := g.Collect(formula, []*Node{unknown}).Num
+	coefficients := slices.Repeat([]*Node{g.Int(0)}, terms.Degree()+1)
+	for monomial, c := range terms {
+		coefficients[monomial.Degree()] = c
+	}
+	return g.Root(coefficients)
+}
+
 // Root returns a root of the polynomial with these ascending coefficients.
 func (g *Graph) Root(coefficients []*Node) *Node {
 	if slices.ContainsFunc(coefficients, func(c *Node) bool { return c.Has(Variables | Steps) }) {

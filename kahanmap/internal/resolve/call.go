@@ -4,13 +4,15 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
 
 func (s *System) call(e *syntax.Expr) *expr.Node {
-	if d := s.definitions[e.Name]; d != nil && d.Left.Kind == syntax.Call {
+	d := s.definitions[e.Name]
+	if d != nil && d.Left.Kind == syntax.Call {
 		needArguments(e, len(d.Left.Args))
 		return s.apply(d, e.Args, s.definitionValue(e.Name, e.Span))
 	}
@@ -32,22 +34,24 @@ func (s *System) call(e *syntax.Expr) *expr.Node {
 		}
 		return s.Next(s.arguments(e, 1)[0])
 	}
-	s.refuseFunction(e)
-	return nil
+	function := strings.ToLower(e.Name)
+	if !slices.Contains(circularFunctions, function) || len(e.Args) != 1 {
+		refuseFunction(e)
+	}
+	return s.circular(e, function, e.Args[0])
+}
+
+func refuseFunction(e *syntax.Expr) {
+	if syntax.IsBuiltin(e.Name) {
+		e.Failf("%[1]s needs brackets, as in %[1]s(...)", e.Name)
+	}
+	e.Failf("the function %s is not rational, so the map would have no degree; only + - * / and integer powers are allowed", e.Name)
 }
 
 func needArguments(e *syntax.Expr, count int) {
 	if len(e.Args) != count {
 		e.Failf("%s takes %d argument(s), not %d", e.Name, count, len(e.Args))
 	}
-}
-
-func (s *System) values(list []*syntax.Expr) []*expr.Node {
-	values := make([]*expr.Node, len(list))
-	for i, e := range list {
-		values[i] = s.value(e)
-	}
-	return values
 }
 
 func (s *System) arguments(e *syntax.Expr, count int) []*expr.Node {
@@ -80,9 +84,11 @@ func (s *System) callDiff(e *syntax.Expr) *expr.Node {
 	}
 	value := s.value(e.Args[0])
 	for _, arg := range e.Args[1:] {
-		switch by := s.value(arg); {
+		by := s.value(arg)
+		switch {
 		case by.Op == expr.Time && value.Has(expr.Variables):
-			e.Failf("%s is ambiguous: for the partial derivative define the formula by name, and for the total one write it out with primes", e.Short())
+			e.Failf("%s is ambiguous: for the partial derivative define the formula by name, "+
+				"and for the total one write it out with primes", e.Short())
 		case by.Op != expr.Variable && by.Op != expr.Parameter && by.Op != expr.Time:
 			arg.Failf("diff needs a variable or a generic parameter here")
 		default:
@@ -105,24 +111,22 @@ func (s *System) callRoot(e *syntax.Expr) *expr.Node {
 	if e.Args[1].Kind != syntax.Name {
 		e.Args[1].Failf("root takes a polynomial and its unknown, as in root(z^3 - 2, z)")
 	}
-	outer, unknown := s.bound, s.placeholder(e.Args[1].Name)
+	unknown := s.placeholder(e.Args[1].Name)
+	outer := s.bound
 	s.bound = map[string]*expr.Node{}
 	maps.Copy(s.bound, outer)
 	s.bound[e.Args[1].Name] = unknown
 	polynomial := s.value(e.Args[0])
-	s.bound, s.at = outer, e.Span
-	terms := s.Graph.Collect(polynomial, []*expr.Node{unknown}).Num
-	coefficients := slices.Repeat([]*expr.Node{s.Graph.Int(0)}, terms.Degree()+1)
-	for m, c := range terms {
-		coefficients[m.Degree()] = c
-	}
-	return s.place(e, s.Graph.Root(coefficients))
+	s.bound = outer
+	s.at = e.Span
+	return s.place(e, s.Graph.RootIn(polynomial, unknown))
 }
 
 // place notes that the new roots in value come from e.
 func (s *System) place(e *syntax.Expr, value *expr.Node) *expr.Node {
-	for _, n := range expr.Walk(func(n *expr.Node) bool { return n.Op != expr.Root }, value) {
-		if _, known := s.RootPlaces[n]; n.Op == expr.Root && !known {
+	for _, n := range expr.Walk(func(n *expr.Node) bool { return n.Has(expr.Roots) }, value) {
+		_, known := s.RootPlaces[n]
+		if n.Op == expr.Root && !known {
 			s.RootPlaces[n] = e.Span
 		}
 	}

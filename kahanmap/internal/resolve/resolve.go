@@ -1,5 +1,11 @@
 // Package resolve gives meaning to a parsed system: it decides which names are
 // variables, definitions and parameters, and turns the trees into formulas.
+//
+// It works in four steps. Statements are sorted into definitions and equations
+// (classify.go). Each equation is matched with the variable that it determines
+// (match.go). Settings override definitions (settings.go). Then the trees are
+// evaluated into the formula graph (value.go, call.go), and every name that is
+// left over is a parameter, unless it looks like a slip of the pen (slips.go).
 package resolve
 
 import (
@@ -8,8 +14,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/agnivade/levenshtein"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/internal/syntax"
@@ -41,18 +45,19 @@ type System struct {
 	Graph     *expr.Graph
 	IsODE     bool
 	Equations []Equation
-	Windows   map[string]*Window
+	Windows   map[string]Window
 	Step      *expr.Node        // h
 	Values    map[string]string // of the parameters: Generic, or a formula
 	Functions map[string]bool   // the arbitrary ones
 	LastSet   string            // the name that the last setting gives a value
-	Warnings  []*syntax.Error
+	Remarks   syntax.Remarks
 	// RootPlaces holds where each algebraic number first occurs.
 	RootPlaces map[*expr.Node]syntax.Span
 	// Next gives the value of a formula one step later, once the map is known.
 	Next func(*expr.Node) *expr.Node
 
 	file        *syntax.File
+	clock       syntax.Clock
 	definitions map[string]*definition
 	variables   map[string]bool
 	uses        map[string]use
@@ -61,12 +66,14 @@ type System struct {
 	bound       map[string]*expr.Node // arguments and unknowns in scope
 	at          syntax.Span
 	recording   bool // whether what is resolved now belongs to the equations
+	inAngle     bool // whether it is the argument of cos, sin or exp
 }
 
 type definition struct {
 	syntax.Statement
-	freed bool
-	value *expr.Node
+	rewritten bool // whether the user typed it in a dialect
+	freed     bool
+	value     *expr.Node
 }
 
 // use is the first occurrence of a name that has no equation or definition.
@@ -79,38 +86,94 @@ type use struct {
 type indexUse struct{ plain, shifted int }
 
 // New resolves a file. Each setting is a file of definitions that override it.
-func New(source *syntax.Source, file *syntax.File, settings []*syntax.File) (s *System, err error) {
-	s = &System{
-		Graph: expr.NewGraph(), Windows: map[string]*Window{}, Values: map[string]string{}, Warnings: file.Warnings,
-		file: file, definitions: map[string]*definition{}, variables: map[string]bool{}, uses: map[string]use{},
-		at: syntax.Span{Source: source}, Functions: map[string]bool{}, indexUses: map[string]indexUse{}, RootPlaces: map[*expr.Node]syntax.Span{},
+func New(file *syntax.File, settings []*syntax.File) (*System, error) {
+	if file.Chart != "" {
+		err := checkHomogeneous(file)
+		if err != nil {
+			return nil, err
+		}
 	}
+	s := newSystem(file)
 	return s, s.Try(func() {
-		equations := s.classify(file.Statements)
-		if len(equations) == 0 {
-			expr.Fail(&syntax.Error{Source: source.Name, Cause: errors.New("there are no equations; write an ODE such as x' = x^2 + t, or a recurrence such as x[n+1] = x[n]^2 + c")})
-		}
-		names := s.assignVariables(equations)
+		equations, variables := s.findEquations()
 		s.applySettings(settings)
-		s.recording = true
-		for i, e := range equations {
-			s.Equations = append(s.Equations, Equation{e.Left.Through(e.Right.Span), names[i], s.value(e.Left), s.value(e.Right)})
-		}
-		s.resolveStep()
-		s.recording = false
+		s.resolveEquations(equations, variables)
+		// A fault in a definition is a fault even if nothing uses it.
 		for _, name := range slices.Sorted(maps.Keys(s.definitions)) {
-			if d := s.definitions[name]; !d.freed {
+			d := s.definitions[name]
+			if !d.freed {
 				s.definitionValue(name, d.Left.Span)
 			}
 		}
+		delete(s.Values, file.Chart)
 		s.checkNames()
 	})
+}
+
+func newSystem(file *syntax.File) *System {
+	s := &System{
+		Graph:       expr.NewGraph(),
+		Windows:     map[string]Window{},
+		Values:      map[string]string{},
+		Functions:   map[string]bool{},
+		Remarks:     slices.Clone(file.Remarks),
+		RootPlaces:  map[*expr.Node]syntax.Span{},
+		file:        file,
+		clock:       file.Clock,
+		definitions: map[string]*definition{},
+		variables:   map[string]bool{},
+		uses:        map[string]use{},
+		indexUses:   map[string]indexUse{},
+		at:          file.Source.Span(0, 0),
+	}
+	if file.Clock != syntax.Usual {
+		s.Graph.NameClock(file.Clock.Time, file.Clock.Index)
+	}
+	return s
+}
+
+// findEquations returns the equations, and the variable that each determines.
+func (s *System) findEquations() ([]syntax.Statement, []string) {
+	equations := s.classify(s.file.Statements)
+	if len(equations) == 0 {
+		cause := errors.New("there are no equations; write an ODE such as x' = x^2 + t, or a recurrence such as x[n+1] = x[n]^2 + c")
+		expr.Fail(&syntax.Error{Source: s.file.Source.Name, Cause: cause})
+	}
+	return equations, s.assignVariables(equations)
+}
+
+func (s *System) resolveEquations(equations []syntax.Statement, variables []string) {
+	s.recording = true
+	for i, e := range equations {
+		s.Equations = append(s.Equations, Equation{
+			Span:     e.Left.Through(e.Right.Span),
+			Variable: variables[i],
+			Left:     s.value(e.Left),
+			Right:    s.value(e.Right),
+		})
+	}
+	s.recordAngleNames()
+	s.resolveStep()
+	s.recording = false
+}
+
+// Sides returns both sides of every equation.
+func (s *System) Sides() (sides []*expr.Node) {
+	for _, e := range s.Equations {
+		sides = append(sides, e.Left, e.Right)
+	}
+	return sides
+}
+
+func (s *System) usesTime() bool {
+	return slices.ContainsFunc(s.Sides(), func(side *expr.Node) bool { return side.Has(expr.Times) })
 }
 
 // Try runs work, and places any failure that has no place yet.
 func (s *System) Try(work func()) (err error) {
 	defer func() {
-		if located := (*syntax.Error)(nil); err != nil && !errors.As(err, &located) {
+		var located *syntax.Error
+		if err != nil && !errors.As(err, &located) {
 			err = s.at.Locate(s.explain(err))
 		}
 	}()
@@ -139,19 +202,21 @@ func (s *System) explain(err error) error {
 	return fmt.Errorf("%w when %s", err, strings.Join(values, ", "))
 }
 
+// resolveStep finds the value of h, which is the step of an ODE and of time.
 func (s *System) resolveStep() {
-	h := &syntax.Expr{Span: s.Equations[0].Span, Kind: syntax.Name, Name: "h"}
-	s.recording = s.IsODE || slices.ContainsFunc(s.Equations, func(e Equation) bool { return e.Left.Has(expr.Times) || e.Right.Has(expr.Times) })
-	if s.Step = s.Graph.Leaf(expr.Parameter, "h", 0); !s.recording {
+	s.Step = s.Graph.Leaf(expr.Parameter, "h", 0)
+	if !s.IsODE && !s.usesTime() {
 		return
 	}
-	if s.variables["h"] {
+	h := &syntax.Expr{Span: s.Equations[0].Span, Kind: syntax.Name, Name: "h"}
+	if s.variables["h"] || s.clock.Index == "h" {
 		h.Failf("h is the step size, so it cannot be a variable; rename the variable")
 	}
-	if d := s.definitions["h"]; d != nil {
-		h.Span = d.Right.Span
+	if s.definitions["h"] != nil {
+		h.Span = s.definitions["h"].Right.Span
 	}
-	if s.Step = s.value(h); s.Step.Has(expr.Variables | expr.Steps) {
+	s.Step = s.value(h)
+	if s.Step.Has(expr.Variables | expr.Steps) {
 		h.Failf("the step size h must be a constant")
 	}
 	if s.IsODE && s.Graph.IsZero(s.Step) {
@@ -159,77 +224,45 @@ func (s *System) resolveStep() {
 	}
 }
 
-func (s *System) applySettings(settings []*syntax.File) {
-	known := map[string]bool{"h": s.IsODE}
-	for i, file := range append([]*syntax.File{s.file}, settings...) {
-		for _, statement := range file.Statements {
-			note := func(e *syntax.Expr) {
-				known[e.Name] = known[e.Name] || e.Kind != syntax.Call || !syntax.IsBuiltin(e.Name)
-			}
-			if statement.Right.Visit(note); i == 0 {
-				statement.Left.Visit(note)
-			}
-		}
-	}
-	known["h"] = known["h"] || known["t"]
-	for _, file := range settings {
-		for _, setting := range file.Statements {
-			target := setting.Left
-			if target.Kind == syntax.Indexed && target.Mark == '_' && s.IsODE {
-				target = &syntax.Expr{Span: target.Span, Kind: syntax.Name, Name: target.Name + "_n"}
-				known[target.Name] = known[setting.Left.Name]
-			}
-			switch name := target.Name; {
-			case name == "" || target.Primes > 0:
-				target.Failf("expected NAME=VALUE")
-			case s.variables[name]:
-				target.Failf("%s is a variable, and only a parameter can be given a value", name)
-			case name == "t" || name == "n" && s.definitions[name] == nil:
-				target.Failf("%s changes at every step; --start fixes its first value", name)
-			case !known[name]:
-				target.Failf("the system has no parameter %s%s", name, s.suggest(name, known))
-			}
-			s.LastSet = target.Name
-			s.definitions[target.Name] = &definition{Statement: syntax.Statement{Left: target, Right: setting.Right}, freed: setting.Right.IsName(Generic)}
-		}
-	}
-}
-
-func (s *System) suggest(name string, known map[string]bool) string {
-	var names []string
-	for _, other := range slices.Sorted(maps.Keys(known)) {
-		if known[other] && !s.variables[other] && !slices.Contains([]string{"", "t", "n", Generic}, other) {
-			names = append(names, other)
-		}
-	}
-	if len(names) == 0 {
-		return "; it has none at all"
-	}
-	slices.SortStableFunc(names, func(a, b string) int {
-		return levenshtein.ComputeDistance(name, a) - levenshtein.ComputeDistance(name, b)
-	})
-	return "; the nearest it has: " + strings.Join(names[:min(len(names), 4)], ", ")
-}
-
 // Formulas resolves expressions, separated by commas, that may use the system's
 // names. It also returns the names that the system lacks, which become new
 // generic parameters.
-func (s *System) Formulas(source *syntax.Source) (values []*expr.Node, strangers []string, err error) {
-	list, err := syntax.ParseList(source, s.file.Functions)
+func (s *System) Formulas(text syntax.Text) (values []*expr.Node, strangers []string, err error) {
+	list, err := s.file.ParseFormulas(text)
 	if err != nil {
 		return nil, nil, err
 	}
 	before := maps.Clone(s.uses)
 	err = s.Try(func() {
-		for _, e := range list {
-			values = append(values, s.value(e))
-		}
+		values = s.values(list)
 		for _, name := range slices.Sorted(maps.Keys(s.uses)) {
-			if _, old := before[name]; !old && name != "I" && name != "n" {
+			_, old := before[name]
+			if !old && name != "I" && name != s.clock.Index {
 				s.checkName(name)
 				strangers = append(strangers, name)
 			}
 		}
 	})
 	return values, strangers, err
+}
+
+func (s *System) printer() syntax.Printer {
+	return syntax.Printer{Clock: s.clock, IsODE: s.IsODE, Variables: s.variables}
+}
+
+// Understood writes the file's statements in the core language, so that they
+// can be read again with the same meaning.
+func (s *System) Understood() (lines []string) {
+	if s.clock.Time != syntax.Usual.Time && s.clock.Time != "" {
+		lines = append(lines, "independent: "+s.clock.Time)
+	}
+	for _, statement := range s.file.Statements {
+		// A dialect declares every parameter, but only a few names need that.
+		name := statement.Left.Name
+		needed := name == "I" || name == s.clock.Index || len(s.split(name)) > 1
+		if s.file.Time == "" || !statement.Right.IsName(Generic) || needed {
+			lines = append(lines, s.printer().Statement(statement))
+		}
+	}
+	return lines
 }

@@ -2,7 +2,6 @@ package resolve
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -15,49 +14,77 @@ import (
 // the system. This file refuses the names that are surely slips, and warns of
 // those that may be.
 
-const maxWarnings = 20
+const digits = "0123456789"
 
-func (s *System) warn(at syntax.Span, cause error) {
-	if len(s.Warnings) < maxWarnings {
-		s.Warnings = append(s.Warnings, at.Locate(cause))
-	}
+// proseWords would be read as factors of a product.
+var proseWords = strings.Fields("for all any if when where with and thereafter otherwise odd even")
+
+// caution warns of a reading that could change the verdict.
+func (s *System) caution(at syntax.Span, format string, args ...any) {
+	s.Remarks.Add(syntax.Caution, at, format, args...)
 }
 
 func (s *System) checkNames() {
-	names := slices.SortedFunc(maps.Keys(s.uses), func(a, b string) int { return s.uses[a].From - s.uses[b].From })
-	for _, name := range names {
+	byPlace := func(a, b string) int { return cmp.Or(s.uses[a].From-s.uses[b].From, cmp.Compare(a, b)) }
+	for _, name := range slices.SortedFunc(maps.Keys(s.uses), byPlace) {
 		s.checkName(name)
 	}
 	s.checkScientificNotation()
 	s.checkLostEquations()
+	s.checkPowersOfIndex()
+	s.checkUnnamedTime()
+	s.checkEquationNumbers()
+	s.noteUnusedInitialValues()
 }
 
 func (s *System) checkName(name string) {
 	u := s.uses[name]
+	switch {
+	case s.definitions[name] != nil || syntax.IsGreek(name):
+		return
+	case name == s.clock.Index && s.IsODE:
+		s.caution(u.Span, "%s is read as the number of the step, not as a parameter", name)
+		return
+	case name == s.clock.Index:
+		return
+	}
+	factors := s.split(name)
+	if len(factors) > 1 {
+		u.Failf("%s is ambiguous: write %s for the product, or give the parameter another name", name, strings.Join(factors, "*"))
+	}
+	if s.Remarks.Full(syntax.Caution) {
+		return
+	}
 	role := "a parameter"
 	if u.function {
 		role = "an arbitrary function"
 	}
-	switch {
-	case s.definitions[name] != nil || syntax.IsGreek(name):
-		return
-	case name == "n" && s.IsODE:
-		s.warn(u.Span, fmt.Errorf("n is read as the number of the step, not as a parameter"))
-		return
-	}
-	if factors := s.split(name); len(factors) > 1 {
-		u.Failf("%s is ambiguous: write %s for the product, or give the parameter another name", name, strings.Join(factors, "*"))
-	}
-	if len(s.Warnings) >= maxWarnings {
-		return
-	}
-	meant := s.likelyCall(name)
-	for _, variable := range slices.Sorted(maps.Keys(s.variables)) {
-		meant = cmp.Or(meant, s.likelyMeant(name, variable))
-	}
+	meant := s.likelyMeant(name)
 	if meant != "" {
-		s.warn(u.Span, fmt.Errorf("%s is read as %s; did you mean %s?", name, role, meant))
+		s.caution(u.Span, "%s is read as %s; did you mean %s?", name, role, meant)
+	} else if slices.Contains(proseWords, name) {
+		s.caution(u.Span, "%s is read as %s, not as a word; put # before a remark", name, role)
 	}
+}
+
+// likelyMeant returns another reading of a name, or "".
+func (s *System) likelyMeant(name string) string {
+	meant := s.likelyCall(name)
+	variables := slices.Sorted(maps.Keys(s.variables))
+	for _, variable := range variables {
+		meant = cmp.Or(meant, s.likelyVariable(name, variable))
+	}
+	moving := variables
+	if !s.IsODE {
+		moving = append(moving, s.clock.Index)
+	}
+	if s.clock.Time != "" && (s.IsODE || name != "dt") { // in a recurrence dt is a step size
+		moving = append(moving, s.clock.Time)
+	}
+	for _, factor := range moving {
+		meant = cmp.Or(meant, s.likelyProduct(name, factor))
+	}
+	return meant
 }
 
 // likelyCall sees sin(x) in sinx, and sqrt(2) in sqrt2.
@@ -67,7 +94,7 @@ func (s *System) likelyCall(name string) string {
 	}
 	for cut := 2; cut < len(name); cut++ {
 		function, argument := name[:cut], name[cut:]
-		rest := strings.TrimLeft(argument, "0123456789")
+		rest := strings.TrimLeft(argument, digits)
 		if (syntax.IsTranscendental(function) || function == "sqrt") && (rest == "" || len(s.split(rest)) > 0) {
 			return function + "(" + argument + ")"
 		}
@@ -75,25 +102,69 @@ func (s *System) likelyCall(name string) string {
 	return ""
 }
 
-// checkLostEquations warns of ydot = ... where y is then a mere parameter.
-func (s *System) checkLostEquations() {
-	for _, name := range slices.Sorted(maps.Keys(s.Values)) {
-		for _, spelling := range []string{"d" + name, "d" + name + "dt", name + "dot", name + "_dot"} {
-			if d := s.definitions[spelling]; d != nil && s.IsODE && s.Values[name] == Generic && s.Values[spelling] == "" {
-				s.warn(d.Left.Span, fmt.Errorf("%s is read as a definition, and %s as a parameter; did you mean %[2]s'?", spelling, name))
-			}
-		}
+// likelyVariable sees x in X, x[n] in xn, and x^2 in x2.
+func (s *System) likelyVariable(name, variable string) string {
+	plain := func(text string) string { return strings.ReplaceAll(text, "_", "") }
+	switch {
+	case strings.EqualFold(plain(name), plain(variable)):
+		return "the variable " + variable
+	case name == variable+"2" || name == variable+"3":
+		return variable + "^" + name[len(variable):]
+	case name == variable+s.clock.Index && !s.IsODE:
+		return variable + "[" + s.clock.Index + "]"
 	}
+	return ""
 }
 
-// split cuts a name into variables and t, or returns nil.
+// likelyProduct sees a factor that moves: x in ax, xa, abx, axb and ax2.
+func (s *System) likelyProduct(name, factor string) string {
+	before, found := strings.CutSuffix(name, factor)
+	if found && before != "" && (s.isFactors(before) || len(s.split(string([]rune(before)[1:]))) > 0) {
+		return before + "*" + factor
+	}
+	before, after, found := strings.Cut(name, factor)
+	isPower := after == "2" || after == "3"
+	switch {
+	case !found:
+	case before == "" && isPower && !s.file.Has(factor+"1"):
+		return factor + "^" + after
+	case before == "" && s.isFactors(after):
+		return factor + "*" + after
+	case s.isFactor(before) && isPower:
+		return before + "*" + factor + "^" + after
+	case s.isFactor(before) && s.isFactor(after):
+		return before + "*" + factor + "*" + after
+	}
+	return ""
+}
+
+// isFactor reports whether a piece of a name could be a name of its own.
+func (s *System) isFactor(text string) bool {
+	_, used := s.uses[text]
+	letters := []rune(strings.TrimRight(text, digits+"_"))
+	isLetter := len(letters) == 1 && unicode.IsLetter(letters[0])
+	return isLetter || used || s.definitions[text] != nil || syntax.IsGreek(text) || len(s.split(text)) > 0
+}
+
+// isFactors reports whether it could be one or two. With more, any word would pass.
+func (s *System) isFactors(text string) bool {
+	for cut := range text {
+		if (cut == 0 || s.isFactor(text[:cut])) && s.isFactor(text[cut:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// split cuts a name into variables and time, or returns nil.
 func (s *System) split(name string) []string {
-	factors := make([][]string, len(name)+1)
+	factors := make([][]string, len(name)+1) // of each beginning of the name
 	factors[0] = []string{}
 	for end := 1; end <= len(name); end++ {
 		for start := range end {
 			piece := name[start:end]
-			if factors[start] != nil && (s.variables[strings.TrimSuffix(piece, "_n")] || piece == "t" && s.IsODE) {
+			moves := s.variables[strings.TrimSuffix(piece, "_"+s.clock.Index)] || piece == s.clock.Time && s.IsODE
+			if factors[start] != nil && moves {
 				factors[end] = append(slices.Clone(factors[start]), piece)
 				break
 			}
@@ -102,71 +173,25 @@ func (s *System) split(name string) []string {
 	return factors[len(name)]
 }
 
-func (s *System) likelyMeant(name, variable string) string {
-	isFactor := func(text string) bool {
-		_, used := s.uses[text]
-		letters := []rune(strings.TrimRight(text, "0123456789_"))
-		return len(letters) == 1 && unicode.IsLetter(letters[0]) || used || s.definitions[text] != nil || syntax.IsGreek(text) || len(s.split(text)) > 0
-	}
-	plain := func(text string) string { return strings.ReplaceAll(text, "_", "") }
-	if strings.EqualFold(plain(name), plain(variable)) {
-		return "the variable " + variable
-	}
-	if rest, ok := strings.CutSuffix(name, variable); ok {
-		letters := []rune(rest)
-		if isFactor(rest) || len(s.split(string(letters[1:]))) > 0 {
-			return rest + "*" + variable
-		}
-	}
-	switch rest, ok := strings.CutPrefix(name, variable); {
-	case ok && (rest == "2" || rest == "3"):
-		return variable + "^" + rest
-	case ok && rest == "n" && !s.IsODE:
-		return variable + "[n]"
-	case ok && isFactor(rest):
-		return variable + "*" + rest
-	}
-	return ""
-}
-
 // checkApplied lets name(...) pass as a product only where it cannot be meant
 // as a function.
 func (s *System) checkApplied(e *syntax.Expr) {
-	group, moves, hasVariable := e.Applied, false, false
-	group.Visit(func(part *syntax.Expr) {
-		hasVariable = hasVariable || s.variables[part.Name]
-		moves = moves || !s.variables[part.Name] && (part.IsName("t") || part.IsName("n") && s.definitions["n"] == nil)
-	})
-	isSum := group.Kind == syntax.Sum
-	switch {
-	case e.Name == "t" || e.Name == "n" || e.Name == "h" && group.Kind != syntax.Name:
-	case moves && !hasVariable, !isSum && (!s.variables[e.Name] || e.Primes > 0 || group.Kind == syntax.Name || group.Kind == syntax.Number):
-		e.Failf("%[1]s%[2]s is ambiguous: write %[1]s*%[2]s for a product; as a function, only %[3]s(t) and %[3]s[n] are understood", e.Short(), group.Short(), e.Name)
-	case s.variables[e.Name] || s.definitions[e.Name] != nil || syntax.IsGreek(e.Name):
-	case e.Name == "f" || e.Name == "F" || len([]rune(strings.TrimRight(e.Name, "0123456789_"))) > 2:
-		s.warn(e.Span, fmt.Errorf("%[1]s%[2]s is read as the product %[1]s*%[2]s, not as a function", e.Name, group.Short()))
+	const longestLetterName = 2
+	group := e.Applied
+	isVariable := func(part *syntax.Expr) bool { return s.variables[part.Name] }
+	isClock := func(part *syntax.Expr) bool {
+		return part.IsName(s.clock.Time) || part.IsName(s.clock.Index) && s.definitions[s.clock.Index] == nil
 	}
-}
-
-// checkScientificNotation refuses 2e-3 where e is also a name.
-func (s *System) checkScientificNotation() {
-	for _, statement := range s.file.Statements {
-		statement.Right.Visit(func(e *syntax.Expr) {
-			if e.Kind != syntax.Number {
-				return
-			}
-			text := strings.Trim(e.String(), "()")
-			i := strings.IndexAny(text, "eE")
-			if i < 0 {
-				return
-			}
-			name := text[i:]
-			if !unicode.IsDigit(rune(name[1])) {
-				name = name[:1]
-			}
-			if _, used := s.uses[name]; used || s.variables[name] || s.definitions[name] != nil {
-				e.Failf("%[1]s is ambiguous because %[2]s is a name here: write %[3]s*%[4]s, or %[3]s*10^(%[5]s) for the number", text, name, text[:i], text[i:], text[i+1:])
-			}
-		})
+	ofClockAlone := len(find(isClock, group)) > 0 && len(find(isVariable, group)) == 0
+	isSingle := group.Kind == syntax.Name || group.Kind == syntax.Number
+	variableTimesProduct := s.variables[e.Name] && e.Primes == 0 && !isSingle
+	switch {
+	case e.Name == s.clock.Time || e.Name == s.clock.Index || e.Name == "h" && group.Kind != syntax.Name:
+	case ofClockAlone, group.Kind != syntax.Sum && !variableTimesProduct:
+		e.Failf("%[1]s%[2]s is ambiguous: write %[1]s*%[2]s for a product; as a function, only %[3]s(%[4]s) and %[3]s[%[5]s] are understood",
+			e.Short(), group.Short(), e.Name, s.Graph.TimeName(), s.clock.Index)
+	case s.variables[e.Name] || s.definitions[e.Name] != nil || syntax.IsGreek(e.Name):
+	case e.Name == "f" || e.Name == "F" || len([]rune(strings.TrimRight(e.Name, digits+"_"))) > longestLetterName:
+		s.caution(e.Span, "%[1]s%[2]s is read as the product %[1]s*%[2]s, not as a function", e.Name, group.Short())
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
 
+// value turns a tree into a formula.
 func (s *System) value(e *syntax.Expr) *expr.Node {
 	n := s.unchecked(e)
 	if n.Height > MaxHeight {
@@ -17,9 +18,18 @@ func (s *System) value(e *syntax.Expr) *expr.Node {
 	return n
 }
 
+func (s *System) values(list []*syntax.Expr) []*expr.Node {
+	values := make([]*expr.Node, len(list))
+	for i, e := range list {
+		values[i] = s.value(e)
+	}
+	return values
+}
+
 func (s *System) unchecked(e *syntax.Expr) *expr.Node {
 	g := s.Graph
-	switch s.at = e.Span; e.Kind {
+	s.at = e.Span
+	switch e.Kind {
 	case syntax.Number:
 		return g.Number(e.Value)
 	case syntax.Name, syntax.OfTime:
@@ -40,10 +50,12 @@ func (s *System) unchecked(e *syntax.Expr) *expr.Node {
 	}
 }
 
+// chainOf evaluates a sum or a product from the left.
 func (s *System) chainOf(e *syntax.Expr, result *expr.Node, join, inverse func(a, b *expr.Node) *expr.Node) *expr.Node {
 	for _, arg := range e.Args {
 		operand := s.value(arg)
-		if s.at = arg.Span; arg.Inverse {
+		s.at = arg.Span
+		if arg.Inverse {
 			result = inverse(result, operand)
 		} else {
 			result = join(result, operand)
@@ -52,35 +64,59 @@ func (s *System) chainOf(e *syntax.Expr, result *expr.Node, join, inverse func(a
 	return result
 }
 
+func (s *System) timeLeaf() *expr.Node  { return s.Graph.Leaf(expr.Time, "", 0) }
+func (s *System) indexLeaf() *expr.Node { return s.Graph.Leaf(expr.Index, "", 0) }
+
+// substitute returns n with a value in place of a leaf.
+func (s *System) substitute(n, leaf, value *expr.Node) *expr.Node {
+	return s.Graph.Substitute(map[*expr.Node]*expr.Node{leaf: value}, n)[0]
+}
+
 func (s *System) power(e *syntax.Expr) *expr.Node {
-	g, base, exponent := s.Graph, s.value(e.Args[0]), s.value(e.Args[1])
-	raise := func(base, by *expr.Node) *expr.Node {
-		if by.Op != expr.Number {
-			e.Args[1].Failf("the exponent %s is not a number, so this is not a rational function", e.Args[1].Short())
-		}
-		if num, den := by.Value.Num(), by.Value.Denom(); num.CmpAbs(big.NewInt(MaxExponent)) > 0 || den.Cmp(big.NewInt(expr.MaxRootDegree)) > 0 {
-			e.Args[1].Failf("this exponent is too large: the limit is %d", MaxExponent)
-		}
-		if den := int(by.Value.Denom().Int64()); den == 2 {
-			base = s.place(e, g.Sqrt(base))
-		} else if den > 2 {
-			coefficients := slices.Repeat([]*expr.Node{g.Int(0)}, den+1)
-			coefficients[0], coefficients[den] = g.Neg(base), g.Int(1)
-			base = s.place(e, g.Root(coefficients))
-		}
-		return g.Pow(base, int(by.Value.Num().Int64()))
+	if s.isExponential(e) {
+		return s.circular(e, "exp", e.Args[1])
 	}
+	g := s.Graph
+	base := s.value(e.Args[0])
+	exponent := s.value(e.Args[1])
 	s.at = e.Span
-	index := g.Leaf(expr.Index, "", 0)
+	index := s.indexLeaf()
 	if base.Has(expr.Variables|expr.Steps) || !exponent.Has(1<<expr.Index) {
-		return raise(base, exponent)
+		return s.raise(e, base, exponent)
 	}
-	offset := g.Substitute(map[*expr.Node]*expr.Node{index: g.Int(0)}, exponent)[0]
-	return g.Mul(g.Geometric(raise(base, g.Diff(index, exponent)[0])), raise(base, offset))
+	// q^(a n + b) is (q^a)^n q^b.
+	offset := s.substitute(exponent, index, g.Int(0))
+	slope := g.Diff(index, exponent)[0]
+	return g.Mul(g.Geometric(s.raise(e, base, slope)), s.raise(e, base, offset))
+}
+
+// raise returns a rational power, for the expression e.
+func (s *System) raise(e *syntax.Expr, base, exponent *expr.Node) *expr.Node {
+	g := s.Graph
+	written := e.Args[1]
+	if exponent.Op != expr.Number {
+		written.Failf("the exponent %s is not a number, so this is not a rational function", written.Short())
+	}
+	numerator, denominator := exponent.Value.Num(), exponent.Value.Denom()
+	if numerator.CmpAbs(big.NewInt(MaxExponent)) > 0 || denominator.Cmp(big.NewInt(expr.MaxRootDegree)) > 0 {
+		written.Failf("this exponent is too large: the limit is %d", MaxExponent)
+	}
+	degree := int(denominator.Int64())
+	if degree == 2 {
+		base = s.place(e, g.Sqrt(base))
+	} else if degree > 2 {
+		coefficients := slices.Repeat([]*expr.Node{g.Int(0)}, degree+1)
+		coefficients[0] = g.Neg(base)
+		coefficients[degree] = g.Int(1)
+		base = s.place(e, g.Root(coefficients))
+	}
+	return g.Pow(base, int(numerator.Int64()))
 }
 
 func (s *System) named(e *syntax.Expr) *expr.Node {
-	g, name, d := s.Graph, e.Name, s.definitions[e.Name]
+	g := s.Graph
+	name := e.Name
+	d := s.definitions[name]
 	if e.Applied != nil {
 		s.checkApplied(e)
 	}
@@ -88,90 +124,91 @@ func (s *System) named(e *syntax.Expr) *expr.Node {
 	case s.bound[name] != nil && e.Primes == 0:
 		return s.bound[name]
 	case s.variables[name] && s.IsODE:
-		return s.variable(e, e.Primes)
-	case s.variables[name] && s.Next != nil && e.Kind == syntax.Name && e.Primes == 0:
-		return s.variable(e, 0)
+		return s.variable(name, e.Primes)
+	case s.variables[name] && s.Next != nil && e.IsName(name): // in a formula about the map, x is x[n]
+		return s.variable(name, 0)
 	case s.variables[name]:
-		e.Failf("the variable %[1]s needs an index here, as in %[1]s[n]", name)
-	case d != nil && !d.freed && (e.Primes == 0 || e.Mark == 'd'):
-		value := s.definitionValue(name, e.Span)
-		if d.Left.Kind == syntax.Call {
-			value = s.apply(d, d.Left.Args, value)
-		}
-		for range e.Primes {
-			value = s.diff(value, g.Leaf(expr.Time, "", 0))
-		}
-		return value
+		e.Failf("the variable %[1]s needs an index here, as in %[1]s[%[2]s]", name, s.clock.Index)
+	case d != nil && !d.freed && (e.Primes == 0 || e.Mark == syntax.ByDiff):
+		return s.defined(e, d)
 	case e.Primes > 0:
 		e.Failf("%s has no equation, so its derivative is unknown", name)
 	case syntax.IsTranscendental(name) || syntax.IsBuiltin(name):
-		s.refuseFunction(e)
+		refuseFunction(e)
 	case e.Kind == syntax.OfTime:
-		return s.free(e, true, g.Leaf(expr.Function, name+"(t)", 0))
-	case name == "t":
-		return g.Leaf(expr.Time, "", 0)
-	case name == "n" && d == nil:
-		return s.free(e, false, g.Leaf(expr.Index, "", 0))
+		return s.free(e, g.Leaf(expr.Function, name+"("+s.clock.Time+")", 0))
+	case name == s.clock.Time:
+		return s.timeLeaf()
+	case name == s.clock.Index && d == nil:
+		return s.free(e, s.indexLeaf())
 	case name == "I" && d == nil:
-		return s.free(e, false, s.place(e, g.Sqrt(g.Int(-1))))
+		return s.free(e, s.place(e, g.Sqrt(g.Int(-1))))
 	}
-	return s.free(e, false, g.Leaf(expr.Parameter, name, 0))
+	return s.free(e, g.Leaf(expr.Parameter, name, 0))
 }
 
-func (s *System) refuseFunction(e *syntax.Expr) {
-	if syntax.IsBuiltin(e.Name) {
-		e.Failf("%[1]s needs brackets, as in %[1]s(...)", e.Name)
+// defined returns the value of a defined name, or a derivative of it by time.
+func (s *System) defined(e *syntax.Expr, d *definition) *expr.Node {
+	value := s.definitionValue(e.Name, e.Span)
+	if d.Left.Kind == syntax.Call {
+		value = s.apply(d, d.Left.Args, value)
 	}
-	e.Failf("the function %s is not rational, so the map would have no degree; only + - * / and integer powers are allowed", e.Name)
+	for range e.Primes {
+		value = s.diff(value, s.timeLeaf())
+	}
+	return value
 }
 
 // free records a name that has no equation or definition.
-func (s *System) free(e *syntax.Expr, function bool, value *expr.Node) *expr.Node {
+func (s *System) free(e *syntax.Expr, value *expr.Node) *expr.Node {
+	if s.inAngle && value.Op == expr.Parameter && isAngleName(e.Name) {
+		return value
+	}
+	function := value.Op == expr.Function
 	first, seen := s.uses[e.Name]
 	if !seen {
-		s.uses[e.Name] = use{e, function}
+		s.uses[e.Name] = use{Expr: e, function: function}
 	} else if first.function != function || function && first.Kind != e.Kind {
 		e.Failf("%s is ambiguous: the same name is also used as %s; write * if a product is meant", e.Short(), first.Short())
 	}
-	label := value.Name
-	if e.Kind == syntax.Indexed {
-		label += "[n]"
-	}
-	if s.recording && function {
-		s.Functions[label] = true
-	}
-	if s.recording && value.Op == expr.Parameter {
+	switch {
+	case !s.recording:
+	case e.Kind == syntax.Indexed:
+		s.Functions[expr.ShiftedBy(e.Name, s.clock.Index, 0)] = true
+	case function:
+		s.Functions[value.Name] = true
+	case value.Op == expr.Parameter:
 		s.Values[e.Name] = Generic
 	}
 	return value
 }
 
-func (s *System) variable(e *syntax.Expr, k int) *expr.Node {
+// variable returns the k-th shift or derivative of a variable.
+func (s *System) variable(name string, k int) *expr.Node {
 	if s.recording {
-		w := s.Windows[e.Name]
-		if w == nil {
-			w = &Window{k, k}
-			s.Windows[e.Name] = w
+		window, seen := s.Windows[name]
+		if !seen {
+			window = Window{Low: k, High: k}
 		}
-		w.Low, w.High = min(w.Low, k), max(w.High, k)
+		s.Windows[name] = Window{Low: min(window.Low, k), High: max(window.High, k)}
 	}
-	return s.Graph.Leaf(expr.Variable, e.Name, k)
+	return s.Graph.Leaf(expr.Variable, name, k)
 }
 
 // shift returns k for the index n + k.
 func (s *System) shift(e *syntax.Expr) int {
 	g := s.Graph
-	index := g.Leaf(expr.Index, "", 0)
+	index := s.indexLeaf()
 	outer := s.bound
-	s.bound = map[string]*expr.Node{"n": index}
+	s.bound = map[string]*expr.Node{s.clock.Index: index}
 	value := s.value(e.Args[0])
 	s.bound = outer
-	offset := g.Substitute(map[*expr.Node]*expr.Node{index: g.Int(0)}, value)[0]
+	offset := s.substitute(value, index, g.Int(0))
 	switch {
 	case value.Op == expr.Number:
-		e.Failf("%s has a fixed index; initial values are not needed, and a numbered name is written as in x1", e.Short())
+		e.Failf("%s has a fixed index, but %s also has a running one; give the constant a name of its own", e.Short(), e.Name)
 	case len(e.Args) > 1 || offset.Op != expr.Number || !offset.Value.IsInt() || !g.IsZero(g.Sub(value, g.Add(index, offset))):
-		e.Failf("the index of %s must be n plus or minus an integer; write * if a product is meant", e.Short())
+		e.Failf("the index of %s must be %s plus or minus an integer; write * if a product is meant", e.Short(), s.clock.Index)
 	case offset.Value.Num().CmpAbs(big.NewInt(MaxExponent)) > 0:
 		e.Failf("this shift is too large: the limit is dimension %d", MaxDimension)
 	}
@@ -179,59 +216,76 @@ func (s *System) shift(e *syntax.Expr) int {
 }
 
 func (s *System) indexed(e *syntax.Expr) *expr.Node {
-	if s.IsODE && e.Mark == '_' {
-		return s.named(&syntax.Expr{Span: e.Span, Kind: syntax.Name, Name: e.Name + "_n"})
+	plain := s.plainSubscript(e)
+	if plain != e {
+		return s.named(plain)
 	}
-	k, d := s.shift(e), s.definitions[e.Name]
+	k := s.shift(e)
+	d := s.definitions[e.Name]
+	// a(n+1) is a sequence only if a(n) occurs too, or is defined.
+	isSequence := d != nil && d.Left.Kind == syntax.Indexed || d == nil && !s.IsODE && (k == 0 || s.indexUses[e.Name].plain > 0)
 	switch {
 	case s.variables[e.Name] && s.IsODE:
 		e.Failf("ODEs and recurrences cannot be mixed: %s has an index, but %s has an ODE", e.Short(), e.Name)
 	case s.variables[e.Name]:
-		return s.variable(e, k)
-	case e.Mark == '(' && (d == nil || d.Left.Kind != syntax.Indexed) && (k != 0 && s.indexUses[e.Name].plain == 0 || d != nil || s.IsODE):
+		return s.variable(e.Name, k)
+	case e.Mark == syntax.Round && !isSequence:
 		e.Failf("%[1]s is ambiguous: write %[2]s*%[3]s for a product, or %[2]s[%[4]s] for an arbitrary function",
 			e.Short(), e.Name, strings.TrimPrefix(e.Short(), e.Name), e.Args[0].Short())
 	case d != nil && !d.freed:
-		return s.Graph.Advance(s.definitionValue(e.Name, e.Span), k, s.stepSize(), func(v *expr.Node) *expr.Node {
-			return s.variable(&syntax.Expr{Name: v.Name}, v.K+k)
-		})
+		later := func(v *expr.Node) *expr.Node { return s.variable(v.Name, v.K+k) }
+		return s.Graph.Advance(s.definitionValue(e.Name, e.Span), k, s.stepSize(), later)
 	}
-	return s.free(e, true, s.Graph.Leaf(expr.Function, e.Name, k))
+	return s.free(e, s.Graph.Leaf(expr.Function, e.Name, k))
 }
 
 func (s *System) stepSize() *expr.Node {
-	if d := s.definitions["h"]; d != nil && !d.freed {
+	d := s.definitions["h"]
+	if d != nil && !d.freed {
 		return s.definitionValue("h", d.Left.Span)
 	}
 	return s.Graph.Leaf(expr.Parameter, "h", 0)
 }
 
+// definitionValue resolves a definition once, with its arguments left formal.
 func (s *System) definitionValue(name string, from syntax.Span) *expr.Node {
 	d := s.definitions[name]
 	if d.value != nil {
 		return d.value
 	}
-	if i := slices.Index(s.chain, name); i >= 0 {
-		from.Failf("circular definition: %s -> %s", strings.Join(s.chain[i:], " -> "), name)
+	start := slices.Index(s.chain, name)
+	if start >= 0 {
+		from.Failf("circular definition: %s -> %s", strings.Join(s.chain[start:], " -> "), name)
 	}
 	if len(s.chain) >= maxChain {
 		from.Failf("definitions are nested too deeply: the limit is %d", maxChain)
 	}
 	outer := s.bound
-	s.chain, s.bound = append(s.chain, name), map[string]*expr.Node{}
+	s.bound = map[string]*expr.Node{}
 	if d.Left.Kind == syntax.Call {
 		for _, formal := range d.Left.Args {
 			s.bound[formal.Name] = s.formal(name, formal.Name)
 		}
 	}
+	s.chain = append(s.chain, name)
 	d.value = s.value(d.Right)
-	s.chain, s.bound = s.chain[:len(s.chain)-1], outer
+	s.chain = s.chain[:len(s.chain)-1]
+	s.bound = outer
 	if s.recording && !d.value.Has(expr.Variables) {
-		if s.Values[name] = d.Right.String(); d.value.Op == expr.Number {
-			s.Values[name] = d.value.Value.RatString()
-		}
+		s.Values[name] = s.describe(d)
 	}
 	return d.value
+}
+
+// describe writes the value of a definition in the core language.
+func (s *System) describe(d *definition) string {
+	switch {
+	case d.value.Op == expr.Number:
+		return d.value.Value.RatString()
+	case d.rewritten:
+		return s.printer().Formula(d.Right)
+	}
+	return d.Right.String()
 }
 
 // placeholder is a variable that no user can name.

@@ -7,78 +7,95 @@ import (
 	"sync"
 )
 
-// derivativePatterns match a derivative among tokens joined by spaces. Each
-// captures the variable, and some capture the order.
-var derivativePatterns = sync.OnceValue(func() []*regexp.Regexp {
+// longestDerivative is the most tokens that one of the patterns matches.
+const longestDerivative = 22
+
+// derivativePatterns match a derivative by time among tokens joined by spaces.
+// Each captures the variable, and some capture the order above and below.
+func derivativePatterns(time string) []*regexp.Regexp {
 	const (
 		name  = `(?P<name>\pL[\pL\d_∞]*)`
-		of    = `(?: \( t \))?`
 		order = `(?: \^ (?P<order>\d)| \^ [({] (?P<order>\d) [)}]|(?P<order>\d))?`
-		dt    = `d ?t(?: \^ (?P<below>\d)| \^ [({] (?P<below>\d) [)}]|(?P<below>\d))?`
-		x     = `(?:` + name + of + `|\( ` + name + of + ` \))`
+		below = `(?: \^ (?P<below>\d)| \^ [({] (?P<below>\d) [)}]|(?P<below>\d))?`
 	)
-	var patterns []*regexp.Regexp
-	for _, pattern := range []string{
-		`d` + order + ` / ` + dt + ` ` + x,
-		`d` + order + ` ?` + x + ` / ` + dt,
-		`frac \{ d` + order + ` \} \{ ` + dt + ` \} ` + x,
-		`frac \{ d` + order + ` ?` + x + ` \} \{ ` + dt + ` \}`,
-		`D \( ` + name + ` \) \( t \)`,
-	} {
-		patterns = append(patterns, regexp.MustCompile(`^`+pattern+` `))
+	t := regexp.QuoteMeta(time)
+	ofTime := `(?: \( ` + t + ` \))?`
+	dt := `d ?` + t + below
+	x := `(?:` + name + ofTime + `|\( ` + name + ofTime + ` \))`
+	return []*regexp.Regexp{
+		regexp.MustCompile(`^d` + order + ` / ` + dt + ` ` + x + ` `),
+		regexp.MustCompile(`^d` + order + ` ?` + x + ` / ` + dt + ` `),
+		regexp.MustCompile(`^D \( ` + name + ` \) \( ` + t + ` \) `),
 	}
-	return patterns
-})
+}
+
+var usualPatterns = sync.OnceValue(func() []*regexp.Regexp { return derivativePatterns(Usual.Time) })
 
 // rewriteLeibniz turns dx/dt and its relatives into a name with primes.
-func rewriteLeibniz(tokens []token) []token {
-	const longest = 22
-	rewritten, nextTime := tokens[:0:0], 0
-	for i := 0; i < len(tokens); i++ {
-		for nextTime < len(tokens) && (nextTime <= i || !mayEndDerivative(tokens[nextTime-1], tokens[nextTime])) {
-			nextTime++
+func rewriteLeibniz(tokens Tokens, time string) Tokens {
+	if time == "" {
+		return tokens
+	}
+	patterns := usualPatterns
+	if time != Usual.Time {
+		patterns = sync.OnceValue(func() []*regexp.Regexp { return derivativePatterns(time) })
+	}
+	var rewritten Tokens
+	for i := 0; i < len(tokens); {
+		window := tokens[i:min(i+longestDerivative, len(tokens))]
+		replacement, count := window[:1], 1
+		if mayBeDerivative(window, time) {
+			replacement, count = matchDerivative(window, patterns())
 		}
-		t := tokens[i]
-		if nextTime < min(i+longest, len(tokens)) && (strings.HasPrefix(t.text, "d") || t.text == "D" || t.is("frac")) {
-			if name, order, count := matchDerivative(tokens[i:min(i+longest, len(tokens))]); count > 0 {
-				span := t.Through(tokens[i+count-1].Span)
-				rewritten = append(rewritten, token{span, nameToken, name})
-				for range order {
-					rewritten = append(rewritten, token{span, symbolToken, "'"})
-				}
-				i += count - 1
-				continue
-			}
-		}
-		rewritten = append(rewritten, t)
+		rewritten = append(rewritten, replacement...)
+		i += count
 	}
 	return rewritten
 }
 
-func mayEndDerivative(previous, t token) bool {
-	return strings.HasPrefix(t.text, "dt") || t.text == "t" && (previous.text == "d" || previous.is("("))
+// mayBeDerivative is a quick test that spares most tokens the patterns.
+func mayBeDerivative(window Tokens, time string) bool {
+	if !strings.HasPrefix(window[0].Text, "d") && window[0].Text != "D" {
+		return false
+	}
+	dt := "d" + time
+	for i, t := range window[1:] {
+		if strings.HasPrefix(t.Text, dt) || t.Text == time && (window[i].Text == "d" || window[i].Is("(")) {
+			return true
+		}
+	}
+	return false
 }
 
-func matchDerivative(tokens []token) (name string, order, count int) {
+// matchDerivative returns what stands for the first count tokens of the window.
+func matchDerivative(window Tokens, patterns []*regexp.Regexp) (replacement Tokens, count int) {
 	var text strings.Builder
-	for _, t := range tokens {
-		text.WriteString(t.text + " ")
+	for _, t := range window {
+		text.WriteString(strings.ReplaceAll(t.Text, " ", "") + " ")
 	}
-	for _, pattern := range derivativePatterns() {
-		match, found := pattern.FindStringSubmatch(text.String()), map[string]string{"order": "1", "below": "1"}
+	for _, pattern := range patterns {
+		match := pattern.FindStringSubmatch(text.String())
+		if match == nil {
+			continue
+		}
+		found := map[string]string{"order": "1", "below": "1"}
 		for i, part := range match {
 			if part != "" {
 				found[pattern.SubexpNames()[i]] = part
 			}
 		}
-		if match == nil {
-			continue
-		}
-		if found["order"] != found["below"] {
-			tokens[0].Failf("this derivative has order %s above the line and %s below", found["order"], found["below"])
-		}
-		order, _ = strconv.Atoi(found["order"])
-		return found["name"], order, strings.Count(match[0], " ")
+		count = strings.Count(match[0], " ")
+		span := window[:count].Span()
+		span.CheckOrders(found["order"], found["below"])
+		order, _ := strconv.Atoi(found["order"]) // it is one digit
+		return append(Tokens{span.Token(NameToken, found["name"])}, span.Spell(strings.Repeat("'", order))...), count
 	}
-	return "", 0, 0
+	return window[:1], 1
+}
+
+// CheckOrders refuses a derivative such as d^2x/dt.
+func (s Span) CheckOrders(above, below string) {
+	if above != below {
+		s.Failf("this derivative has order %s above the line and %s below", above, below)
+	}
 }

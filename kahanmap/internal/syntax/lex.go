@@ -10,27 +10,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-type tokenKind uint8
-
 const (
-	symbolToken tokenKind = iota // an operator or punctuation, in ASCII; "\n" ends a line
-	nameToken
-	numberToken
-	badToken // a character outside the language; an error unless it is in a title
-	endToken
+	digits       = "0123456789"
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ⁽⁾"
+	subscripts   = "ₙ₊₋₀₁₂₃₄₅₆₇₈₉"
+	invisible    = "\u200B\u200C\u200D\u2060\u2061\u2062\u00AD&"
+	dotAbove     = '˙' // as it comes out of a PDF, before or after its letter
 )
 
-type token struct {
-	Span
-	kind tokenKind
-	text string
-}
-
-func (t token) is(symbols ...string) bool {
-	return t.kind == symbolToken && slices.Contains(symbols, t.text)
-}
-
-// spellings gives the plain symbols for each of the characters in a key.
+// spellings gives the plain symbols that a character stands for.
 var spellings = func() map[rune]string {
 	plain := map[rune]string{}
 	for characters, symbols := range map[string]string{
@@ -47,67 +35,61 @@ var spellings = func() map[rune]string {
 	return plain
 }()
 
-const (
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ⁽⁾"
-	indexMarks   = "ₙ₊₋₀₁₂₃₄₅₆₇₈₉"
-	invisible    = "\u200B\u200C\u200D\u2060\u2061\u2062\u00AD&"
-)
-
 // dots gives the order of the derivative that a combining mark stands for.
 var dots = map[rune]int{'\u0307': 1, '\u0308': 2, '\u20DB': 3, '\u20DC': 4}
 
 type lexer struct {
 	source *Source
+	text   []rune // the source up to the end of the stretch that is read
 	at     int
-	tokens []token
+	tokens Tokens
 }
 
-func lex(source *Source, skip []Span) []token {
-	l := lexer{source: source}
-	for l.at < len(source.Text) {
-		if len(skip) > 0 && l.at >= skip[0].From {
-			l.at, skip = max(l.at, skip[0].To), skip[1:]
-			continue
-		}
-		if l.next(); len(l.tokens) > maxTokens {
-			l.span(l.at).Failf("the system is too long: the limit is %d names, numbers and signs", maxTokens)
-		}
+// Lex cuts a stretch of the core language into tokens.
+func Lex(span Span) Tokens { return lex(span, span.Source.Text) }
+
+// lex reads text in place of the source's own, which has the same length.
+func lex(span Span, text []rune) Tokens {
+	l := lexer{source: span.Source, text: text[:span.To], at: span.From}
+	for l.at < len(l.text) && len(l.tokens) <= MaxTokens {
+		l.next()
 	}
-	l.emit(endToken, "", l.at)
 	return l.tokens
 }
 
 // peek returns a character in its plain form, as x for a mathematical italic x.
 func (l *lexer) peek(ahead int) rune {
-	if l.at+ahead >= len(l.source.Text) {
+	if l.at+ahead >= len(l.text) {
 		return 0
 	}
-	r := l.source.Text[l.at+ahead]
-	if r < 0x80 || spellings[r] != "" || strings.ContainsRune(superscripts+"ₙ₊₋", r) {
+	r := l.text[l.at+ahead]
+	if r <= unicode.MaxASCII || spellings[r] != "" || strings.ContainsRune(superscripts+"ₙ₊₋", r) {
 		return r
 	}
-	if plain := []rune(norm.NFKC.String(string(r))); len(plain) == 1 {
+	plain := []rune(norm.NFKC.String(string(r)))
+	if len(plain) == 1 {
 		return plain[0]
 	}
 	return r
 }
 
-func (l *lexer) span(from int) Span { return Span{l.source, from, l.at} }
+func (l *lexer) span(from int) Span { return l.source.Span(from, l.at) }
 
-func (l *lexer) emit(kind tokenKind, text string, from int) {
-	l.tokens = append(l.tokens, token{l.span(from), kind, text})
+func (l *lexer) emit(kind TokenKind, text string, from int) {
+	l.tokens = append(l.tokens, l.span(from).Token(kind, text))
 }
 
 func (l *lexer) emitSymbols(symbols string, from int) {
 	for _, r := range symbols {
-		l.emit(symbolToken, string(r), from)
+		l.emit(SymbolToken, string(r), from)
 	}
 }
 
+// skip moves past the first of the prefixes that comes next, if one does.
 func (l *lexer) skip(prefixes ...string) bool {
 	for _, prefix := range prefixes {
 		want := []rune(prefix)
-		if slices.Equal(l.source.Text[l.at:min(l.at+len(want), len(l.source.Text))], want) {
+		if slices.Equal(l.text[l.at:min(l.at+len(want), len(l.text))], want) {
 			l.at += len(want)
 			return true
 		}
@@ -115,222 +97,195 @@ func (l *lexer) skip(prefixes ...string) bool {
 	return false
 }
 
+// skipAll moves past these characters, taken as they are typed.
+func (l *lexer) skipAll(characters string) {
+	for l.at < len(l.text) && strings.ContainsRune(characters, l.text[l.at]) {
+		l.at++
+	}
+}
+
 func (l *lexer) takeWhile(ok func(rune) bool) string {
 	var text []rune
-	for ; l.at < len(l.source.Text) && ok(l.peek(0)); l.at++ {
+	for ; l.at < len(l.text) && ok(l.peek(0)); l.at++ {
 		text = append(text, l.peek(0))
 	}
 	return string(text)
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+// IsDigit reports whether r is one of 0 to 9.
+func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-func isLetter(r rune) bool {
-	return unicode.IsLetter(r) && spellings[r] == "" && !strings.ContainsRune("ⁿₙ", r)
+// IsLetter reports whether a name can begin with r.
+func IsLetter(r rune) bool {
+	return unicode.IsLetter(r) && spellings[r] == "" && r != 'ⁿ' && r != 'ₙ'
 }
 
-func isNamePart(r rune) bool { return isLetter(r) || isDigit(r) || r == '∞' }
+func isNamePart(r rune) bool { return IsLetter(r) || IsDigit(r) || r == '∞' }
 
 func (l *lexer) next() {
-	from, r := l.at, l.peek(0)
-	switch raw := l.source.Text[l.at]; {
+	from := l.at
+	r := l.peek(0)
+	switch {
 	case r == '#':
 		l.takeWhile(func(r rune) bool { return r != '\n' })
 	case r == '(' && l.skip("(*"):
-		for !l.skip("*)") {
-			if l.at++; l.at >= len(l.source.Text) {
-				Span{l.source, from, from}.Failf("this comment is never closed with *)")
-			}
-		}
+		l.blockComment(from)
 	case r == '&' && l.skip("&&"):
 		l.emitSymbols(";", from)
+	case r == '\\' && l.skip("\\\n"):
 	case r != '\n' && unicode.IsSpace(r), strings.ContainsRune(invisible, r):
 		l.at++
 	case r == '*' && l.skip("**"):
 		l.emitSymbols("^", from)
 	case (r == ':' || r == '=') && l.skip(":=", "=="):
 		l.emitSymbols("=", from)
-	case isDigit(raw), r == '.' && isDigit(l.peek(1)):
+	case IsDigit(l.text[l.at]), r == '.' && IsDigit(l.peek(1)):
 		l.number()
-	case isLetter(r):
-		l.name("", from)
-	case r == '\\':
-		l.command()
+	case IsLetter(r):
+		l.name(from)
 	case strings.ContainsRune(superscripts, r):
 		l.script("^(", ")", superscripts)
 	case r == 'ₙ':
-		l.script("[", "]", indexMarks)
+		l.script("[", "]", subscripts)
 	default:
 		l.single(r)
+	}
+}
+
+func (l *lexer) blockComment(from int) {
+	for !l.skip("*)") {
+		l.at++
+		if l.at >= len(l.text) {
+			l.source.Span(from, from).Failf("this comment is never closed with *)")
+		}
 	}
 }
 
 func (l *lexer) single(r rune) {
 	from := l.at
 	l.at++
-	num, den, isFraction := strings.Cut(norm.NFKC.String(string(r)), "⁄")
+	last := l.tokens.Last()
+	numerator, denominator, _ := strings.Cut(norm.NFKC.String(string(r)), "⁄")
 	switch {
 	case spellings[r] != "":
 		l.emitSymbols(spellings[r], from)
-	case r == '˙' && l.followsName(from):
+	case r == dotAbove && last.IsName() && last.To == from:
 		l.emitSymbols("'", from)
-	case r == '˙' && isLetter(l.peek(0)):
-		l.name("", from)
+	case r == dotAbove && IsLetter(l.peek(0)):
+		l.name(from)
 		l.emitSymbols("'", from)
-	case isFraction && den != "":
-		l.emit(numberToken, num+"/"+den, from)
+	case denominator != "":
+		l.emit(NumberToken, numerator+"/"+denominator, from)
 	default:
-		l.emit(badToken, string(l.source.Text[from]), from)
+		l.emit(ForeignToken, string(l.text[from]), from)
 	}
-}
-
-func (l *lexer) followsName(at int) bool {
-	return len(l.tokens) > 0 && l.tokens[len(l.tokens)-1].kind == nameToken && l.tokens[len(l.tokens)-1].To == at
 }
 
 // script reads raised or lowered characters as a bracketed expression.
 func (l *lexer) script(open, closing, characters string) {
 	from := l.at
-	for l.at < len(l.source.Text) && strings.ContainsRune(characters, l.source.Text[l.at]) {
-		l.at++
-	}
+	l.skipAll(characters)
 	l.emitSymbols(open, from)
-	plain := lex(&Source{Text: []rune(norm.NFKC.String(string(l.source.Text[from:l.at])))}, nil)
-	for _, t := range plain[:len(plain)-1] {
-		l.emit(t.kind, t.text, from)
-	}
+	l.tokens = append(l.tokens, l.span(from).Spell(norm.NFKC.String(string(l.text[from:l.at])))...)
 	l.emitSymbols(closing, from)
 }
 
 func (l *lexer) number() {
 	from := l.at
-	digits := func() {
-		for l.at < len(l.source.Text) && isDigit(l.source.Text[l.at]) {
-			l.at++
-		}
-	}
-	digits()
+	l.skipAll(digits)
 	if l.peek(0) == '.' && l.peek(1) != '.' {
 		l.at++
-		digits()
+		l.skipAll(digits)
 	}
-	if e, sign := l.peek(0), spellings[l.peek(1)]; e == 'e' || e == 'E' {
-		if (sign == "-" || sign == "+") && isDigit(l.peek(2)) {
+	if l.peek(0) == 'e' || l.peek(0) == 'E' {
+		sign := spellings[l.peek(1)]
+		if (sign == "-" || sign == "+") && IsDigit(l.peek(2)) {
 			l.at += 2
-		} else if isDigit(l.peek(1)) {
+		} else if IsDigit(l.peek(1)) {
 			l.at++
 		}
-		digits()
+		l.skipAll(digits)
 	}
-	l.emit(numberToken, strings.Map(func(r rune) rune {
+	plainMinus := func(r rune) rune {
 		if spellings[r] == "-" {
 			return '-'
 		}
 		return r
-	}, string(l.source.Text[from:l.at])), from)
+	}
+	l.emit(NumberToken, strings.Map(plainMinus, string(l.text[from:l.at])), from)
 }
 
 // name reads a name with its subscripts, and the dots over it as primes.
-func (l *lexer) name(prefix string, from int) {
-	text, order, indexed, start := "", 0, false, l.at
-	continues := func(r rune) bool {
-		afterSubscript := l.at > start && strings.ContainsRune(indexMarks, l.source.Text[l.at-1])
-		return isNamePart(r) && (!afterSubscript || !isLetter(r)) || dots[r] > 0
-	}
-	for more := true; more; prefix = "" {
-		for _, r := range norm.NFD.String(prefix + l.takeWhile(continues)) {
-			if dots[r] > 0 {
-				order += dots[r]
-			} else if len([]rune(text)) <= maxName {
-				text += string(r)
-			}
+func (l *lexer) name(from int) {
+	var name []rune
+	order := 0
+	for _, r := range norm.NFD.String(l.stem()) {
+		if dots[r] > 0 {
+			order += dots[r]
+		} else {
+			name = append(name, r)
 		}
-		var subscript string
-		subscript, indexed = l.subscript()
-		text += subscript
-		more = subscript != "" && l.peek(0) == '_' && len(text) <= maxName
 	}
-	if len([]rune(text)) > maxName {
-		l.span(from).Failf("this name is too long: the limit is %d characters", maxName)
+	severalLetters := len(name) > 1 && slices.ContainsFunc(name[1:], IsLetter)
+	subscript := l.subscript()
+	for subscript != "" && subscript != IndexMark {
+		name = append(name, []rune(subscript)...)
+		subscript = l.subscript()
 	}
-	if stem, _, _ := strings.Cut(text, "_"); order > 0 && strings.IndexFunc(string([]rune(stem)[1:]), isLetter) >= 0 && !IsGreek(text) {
-		l.emit(badToken, "a dot over one letter of several; put * between factors", from)
+	l.span(from).CheckName(string(name))
+	if order > 0 && severalLetters && !IsGreek(string(name)) {
+		l.emit(ForeignToken, "a dot over one letter of several; put * between factors", from)
 		return
 	}
-	l.emit(nameToken, norm.NFC.String(text), from)
+	l.emit(NameToken, norm.NFC.String(string(name)), from)
 	l.emitSymbols(strings.Repeat("'", order), from)
-	if indexed {
-		l.emit(symbolToken, "_n", from)
+	if subscript == IndexMark {
+		l.emit(SymbolToken, IndexMark, from)
 	}
 }
 
-// subscript reads a subscript that is part of a name, or else the index _n.
-func (l *lexer) subscript() (part string, indexed bool) {
+// CheckName refuses a name that is too long.
+func (s Span) CheckName(name string) {
+	if len([]rune(name)) > MaxName {
+		s.Failf("this name is too long: the limit is %d characters", MaxName)
+	}
+}
+
+// stem reads letters, digits and dots. A letter after a lowered digit, as in
+// θ₀x, begins another name.
+func (l *lexer) stem() string {
+	start := l.at
+	return l.takeWhile(func(r rune) bool {
+		afterSubscript := l.at > start && strings.ContainsRune(subscripts, l.text[l.at-1])
+		return dots[r] > 0 || isNamePart(r) && (!afterSubscript || !IsLetter(r))
+	})
+}
+
+// subscript reads _12, _{12} or _n, and returns it without braces.
+func (l *lexer) subscript() string {
 	from := l.at
 	if l.peek(0) != '_' {
-		return "", false
+		return ""
 	}
 	l.at++
 	braced := l.skip("{")
-	if l.skip(`\infty`) {
-		part = "inf"
-	}
-	part += l.takeWhile(isNamePart)
-	switch {
-	case part == "" || braced && !l.skip("}"):
+	part := l.takeWhile(isNamePart)
+	if part == "" || braced && !l.skip("}") {
 		l.at = from
-		return "", false
-	case part == "n":
-		return "", true
+		return ""
 	}
-	return "_" + part, false
-}
-
-// command reads the few LaTeX commands that occur in formulas.
-func (l *lexer) command() {
-	from := l.at
-	l.at++
-	if l.skip("\n", ",", ";", "!", " ") {
-		return
-	}
-	if l.skip(`\`) {
-		l.emitSymbols("\n", from)
-		return
-	}
-	switch word := l.takeWhile(func(r rune) bool { return r < 0x80 && isLetter(r) }); word {
-	case "left", "right", "quad", "qquad":
-	case "cdot", "times":
-		l.emitSymbols("*", from)
-	case "frac", "tfrac", "dfrac":
-		l.emit(symbolToken, "frac", from)
-	case "dot", "ddot", "dddot":
-		l.takeWhile(func(r rune) bool { return r == ' ' })
-		braced := l.skip("{")
-		l.skip(`\`)
-		letters := l.takeWhile(isLetter)
-		if letters == "" || braced && !l.skip("}") {
-			l.span(from).Failf(`expected one letter after \%s`, word)
-		}
-		l.name(letters, from)
-		l.emitSymbols(strings.Repeat("'", len(word)-2), from)
-	default:
-		if word == "sqrt" || IsGreek(word) {
-			l.name(word, from)
-		} else {
-			l.emit(badToken, `\`+word, from)
-		}
-	}
+	return "_" + part
 }
 
 // value returns the exact value of a number.
-func (t token) value() *big.Rat {
+func (t Token) value() *big.Rat {
 	const mostDigits = 9000
-	mantissa, power, _ := strings.Cut(strings.ToLower(t.text), "e")
+	mantissa, power, _ := strings.Cut(strings.ToLower(t.Text), "e")
 	exponent, err := strconv.Atoi(power)
-	if power != "" && err != nil || len(mantissa) > mostDigits || max(exponent, -exponent) > mostDigits {
+	if power != "" && err != nil || len(mantissa) > mostDigits || exponent > mostDigits || exponent < -mostDigits {
 		t.Failf("this number is too large: the limit is %d digits", mostDigits)
 	}
-	value, ok := new(big.Rat).SetString(t.text)
+	value, ok := new(big.Rat).SetString(t.Text)
 	if !ok {
 		t.Failf("%s is not a number", t.Short())
 	}

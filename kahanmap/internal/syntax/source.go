@@ -1,5 +1,3 @@
-// Package syntax reads the system language, in the spellings that people paste,
-// into trees. It knows nothing of what the names mean.
 package syntax
 
 import (
@@ -22,8 +20,8 @@ import (
 const (
 	MaxBytes   = 1 << 20
 	MaxNesting = 200
-	maxTokens  = 300_000
-	maxName    = 100
+	MaxTokens  = 300_000
+	MaxName    = 100
 )
 
 // Source is a decoded text with the name that messages call it by.
@@ -41,10 +39,15 @@ func NewSource(name, raw string) (*Source, error) {
 	if err != nil {
 		return nil, &Error{Source: name, Cause: fmt.Errorf("cannot decode the text: %w", err)}
 	}
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n", "\uFEFF", "").Replace(text)
-	return &Source{Name: name, Text: []rune(norm.NFC.String(text))}, nil
+	return &Source{Name: name, Text: []rune(norm.NFC.String(lineEnds.Replace(text)))}, nil
 }
 
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n", "\uFEFF", "")
+
+// Span returns the stretch from one character up to another.
+func (s *Source) Span(from, to int) Span { return Span{Source: s, From: from, To: to} }
+
+// detect goes by a byte-order mark, or by the zero bytes that UTF-16 puts beside ASCII.
 func detect(raw []byte) encoding.Encoding {
 	var zeros [2]int
 	for i, b := range raw {
@@ -86,8 +89,22 @@ func (s Span) Short() string {
 	return printable(s.String())
 }
 
-// Through returns the span from the start of s to the end of last.
-func (s Span) Through(last Span) Span { return Span{s.Source, s.From, last.To} }
+// Through returns the shortest span that holds both. A dialect may have put the
+// pieces of a formula in another order than the text has.
+func (s Span) Through(other Span) Span {
+	return s.Source.Span(min(s.From, other.From), max(s.To, other.To))
+}
+
+// Line returns the number of the line on which s starts, from 1.
+func (s Span) Line() int {
+	line := 1
+	for _, r := range s.Source.Text[:s.From] {
+		if r == '\n' {
+			line++
+		}
+	}
+	return line
+}
 
 // Error is a fault in a system's text.
 type Error struct {
@@ -113,25 +130,32 @@ func (e *Error) Error() string { return e.Summary() + e.excerpt }
 
 // Locate returns cause as an error at the start of s, with a caret under it.
 func (s Span) Locate(cause error) *Error {
-	const context = 60
-	text, line, start := s.Source.Text, 1, 0
-	for i, r := range text[:s.From] {
-		if r == '\n' {
-			line, start = line+1, i+1
-		}
+	const context = 60 // characters quoted on either side
+	text := s.Source.Text
+	start := s.From
+	for start > 0 && text[start-1] != '\n' {
+		start--
 	}
-	from, to := max(start, s.From-context), s.From
-	for to < min(len(text), s.From+context) && text[to] != '\n' {
-		to++
+	end := s.From
+	for end < len(text) && text[end] != '\n' {
+		end++
 	}
+	from := max(start, s.From-context)
 	indent := 0
 	for _, r := range text[from:s.From] {
 		if !unicode.Is(unicode.Mn, r) {
 			indent++
 		}
 	}
-	excerpt := "\n  " + printable(string(text[from:to])) + "\n  " + strings.Repeat(" ", indent) + "^"
-	return &Error{Source: s.Source.Name, Line: line, Column: s.From - start + 1, Length: min(s.To, to) - s.From, Cause: cause, excerpt: excerpt}
+	quoted := printable(string(text[from:min(end, s.From+context)]))
+	return &Error{
+		Source:  s.Source.Name,
+		Line:    s.Line(),
+		Column:  s.From - start + 1,
+		Length:  min(s.To, end) - s.From,
+		Cause:   cause,
+		excerpt: "\n  " + quoted + "\n  " + strings.Repeat(" ", indent) + "^",
+	}
 }
 
 // Failf abandons the work with an error at s.

@@ -18,6 +18,17 @@ const (
 	List                // [Args...]
 )
 
+// Mark says how an index or a derivative was written.
+type Mark rune
+
+// The marks.
+const (
+	Square    Mark = '[' // x[n] or x_{n+1}
+	Round     Mark = '(' // x(n)
+	Subscript Mark = '_' // x_n
+	ByDiff    Mark = 'd' // diff(x, t)
+)
+
 // Expr is an expression as it was written.
 type Expr struct {
 	Span
@@ -27,9 +38,7 @@ type Expr struct {
 	Value   *big.Rat
 	Args    []*Expr
 	Inverse bool
-	// Mark is how an index was attached: '[', '(' or '_'. On a name it is 'd'
-	// if its primes came from diff.
-	Mark rune
+	Mark    Mark
 	// Applied is the bracket that follows a name with no sign between, so that
 	// the pair looks like a function of it.
 	Applied *Expr
@@ -49,10 +58,23 @@ func (e *Expr) IsName(name string) bool { return e.Kind == Name && e.Primes == 0
 // Statement is an equation or a definition.
 type Statement struct{ Left, Right *Expr }
 
-// File is a parsed text.
+// Clock holds the names of time and of the index. Time is empty where the index
+// is called t.
+type Clock struct{ Time, Index string }
+
+// Usual is the clock of a text that names no other.
+var Usual = Clock{Time: "t", Index: "n"}
+
+// File is a parsed text. Nothing changes it after parsing, so systems may share it.
 type File struct {
+	Text
 	Statements []Statement
-	Directives map[string]Span // title, source, time and start
 	Functions  map[string]bool // the names defined with arguments
-	Warnings   []*Error
+	Clock      Clock
+
+	names  map[string]bool // all that occur
+	moving map[string]bool // those that occur with a derivative, an index or time
 }
+
+// Has reports whether the name occurs in the file.
+func (f *File) Has(name string) bool { return f.names[name] }

@@ -1,0 +1,188 @@
+// Package dialect rewrites equations, as they stand in papers and programs, to
+// the tokens of the core language. Each token keeps its place in the user's text.
+//
+// Two rules hold for every dialect. A text that the core language reads keeps
+// that reading. And nothing is skipped in silence: what cannot bear on the
+// equations is set aside with a note, and all else that is not understood is
+// refused by name.
+//
+// Dialects of one kind share their machinery:
+//
+//	papers      prose.go and arrow.go, which latex.go uses too
+//	programs    the interpreter in program.go, formula.go and problem.go
+//	worksheets  worksheet.go
+package dialect
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+type (
+	token  = syntax.Token
+	tokens = syntax.Tokens
+	span   = syntax.Span
+	page   = syntax.Page
+)
+
+// A dialect is told by marks in the text, never by a file's name, so that a text
+// means the same on standard input and in a stored result.
+type dialect struct {
+	name string
+	// marks finds the dialect in a text without its comments.
+	marks func(code string) bool
+	// overrides is set if the marks have no sensible reading in the core language.
+	overrides bool
+	// read returns the tokens, and may add remarks to the page.
+	read func(*page) tokens
+}
+
+// dialects are tried in this order. Programs come before LaTeX, since they may
+// have it in the labels of a plot.
+var dialects = []dialect{
+	{name: toolkitName, marks: toolkitMarks, read: readToolkit},
+	{name: "MATLAB", marks: matlabMarks, read: matlab.read},
+	{name: juliaName, marks: juliaMarks, read: julia.read},
+	{name: "Python", marks: pythonMarks, read: python.read},
+	{name: "XPP", marks: xppMarks, read: readXPP},
+	{name: "LaTeX", marks: latexMarks, overrides: true, read: readLaTeX},
+	{name: "Mathematica", marks: mathematicaMarks, read: mathematica.read},
+	{name: "Maple", marks: mapleMarks, read: maple.read},
+	{name: "assignments", marks: assignmentMarks, read: readAssignments},
+	{name: "LaTeX", marks: bracedMarks, read: readLaTeX},
+	{name: "prose", marks: wordMarks, overrides: true, read: readProse},
+	{name: "prose", marks: proseMarks, read: readProse},
+}
+
+// anyOf returns a test for any of the patterns, in which ^ and $ match at lines.
+func anyOf(patterns ...string) func(string) bool {
+	return regexp.MustCompile(`(?m)` + strings.Join(patterns, "|")).MatchString
+}
+
+var commentPattern = regexp.MustCompile(`(?s:\(\*.*?\*\)|""".*?"""|#=.*?=#)|#.*|%.*`)
+
+// code returns the body with its comments emptied. A % stays, as a mark.
+func code(p page) string {
+	return commentPattern.ReplaceAllStringFunc(string(p.Body), func(comment string) string {
+		if oeisFieldPattern.MatchString(comment) {
+			return comment
+		}
+		if comment[0] == '%' {
+			return "%"
+		}
+		return " "
+	})
+}
+
+// Read returns the tokens of a page. isCore reports whether a text has a meaning
+// in the core language.
+func Read(p page, isCore func(syntax.Text) bool) (text syntax.Text, err error) {
+	defer expr.Catch(&err)
+	whole := code(p)
+	for _, d := range dialects {
+		if !d.marks(whole) || d.overrides && !d.marks(code(withoutTitle(p))) {
+			continue
+		}
+		core, err := readCore(p)
+		if !d.overrides && err == nil && isCore(core) {
+			return core, nil
+		}
+		return d.rewrite(p), nil
+	}
+	return readCore(p)
+}
+
+// Formula returns the tokens of a setting or a formula, which may be in LaTeX.
+func Formula(source *syntax.Source) (text syntax.Text, err error) {
+	defer expr.Catch(&err)
+	p := syntax.NewPage(source)
+	if latexMarks(code(p)) {
+		return dialect{name: "LaTeX", read: readLaTeXFormula}.rewrite(p), nil
+	}
+	return p.Read(), nil
+}
+
+func readCore(p page) (text syntax.Text, err error) {
+	defer expr.Catch(&err)
+	return p.Read(), nil
+}
+
+func (d dialect) rewrite(p page) syntax.Text {
+	p = p.Clone()
+	p.Dialect = d.name
+	p.Tokens = d.read(&p)
+	return p.Text
+}
+
+// withoutTitle returns the page without a first line that is no formula.
+func withoutTitle(p page) page {
+	p = p.Clone()
+	takeTitle(&p)
+	return p
+}
+
+// replace rewrites each match in the body of the page, keeping every other
+// character in its place. The replacement is padded with spaces, and stands for
+// the pattern's first group if it has one.
+func replace(p *page, pattern *regexp.Regexp, replacement string) (places []span) {
+	body := string(p.Body)
+	bytesSeen, runesSeen := 0, 0
+	runesBefore := func(offset int) int {
+		runesSeen += len([]rune(body[bytesSeen:offset]))
+		bytesSeen = offset
+		return runesSeen
+	}
+	for _, match := range pattern.FindAllStringSubmatchIndex(body, -1) {
+		if len(match) > 2 {
+			match = match[2:]
+		}
+		from := runesBefore(match[0])
+		place := p.Source.Span(from, runesBefore(match[1]))
+		p.Blank(place)
+		copy(p.Body[from:place.To], []rune(replacement))
+		places = append(places, place)
+	}
+	return places
+}
+
+// words returns a set.
+func words(list string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(list) {
+		set[word] = true
+	}
+	return set
+}
+
+// bracketed returns a formula in round brackets, unless it is one token.
+func bracketed(formula tokens) tokens {
+	if len(formula) == 1 {
+		return formula
+	}
+	return enclose(formula.Span(), "(", formula, ")")
+}
+
+// enclose puts core text, which stands for the place, before and after the tokens.
+func enclose(place span, before string, inner tokens, after string) tokens {
+	return append(append(place.Spell(before), inner...), place.Spell(after)...)
+}
+
+// equation returns the statement left = right.
+func equation(left, right tokens) tokens {
+	joined := append(left[:len(left):len(left)], left.Last().Symbol("="))
+	joined = append(joined, right...)
+	return append(joined, joined.Last().Symbol(";"))
+}
+
+// adjacent reports whether nothing stands between two tokens.
+func adjacent(a, b token) bool { return a.To == b.From }
+
+// endsOperand and startsOperand report whether a factor can end or begin with t.
+func endsOperand(t token) bool {
+	return t.IsName() || t.Kind == syntax.NumberToken || t.Closes() || t.Is("'", syntax.IndexMark)
+}
+
+func startsOperand(t token) bool { return t.IsName() || t.Kind == syntax.NumberToken || t.Opens() }

@@ -1,0 +1,99 @@
+package dialect
+
+import (
+	"slices"
+
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+const juliaName = "Julia"
+
+var juliaMarks = anyOf(
+	`^\s*(?:@\w+\s+)*function\s+[\pL_][\pL\d_!]*\s*\(`,
+	`^\s*using\s+[A-Z][\w.]*\s*(?:$|[,:;])`,
+	`\b(?:ODE|Discrete)Problem\b`,
+	`^\s*[\pL_][\pL\d_]*!?\((?:\s*d\w+\s*,)?\s*\w+\s*,\s*p\s*,\s*t\s*\)\s*=`,
+)
+
+var julia = &language{
+	lexicon: lexicon{
+		comment:      "#",
+		blockComment: [2]string{"#=", "=#"},
+		quotes:       []string{`"""`, `"`},
+		operators:    []string{"...", "::", "//", "==", "=>", "->", "+=", "-=", "*=", "/=", "<=", ">=", "!=", ".=", ".+", ".-", ".*", "./", ".^"},
+		inNames:      "_!",
+	},
+	base:         1,
+	indexBracket: "[",
+	juxtaposes:   true,
+	spacesPart:   true,
+	statements:   juliaStatements,
+	solvers: map[string]solver{
+		"ODEProblem":                {signature: timeLast, initial: 1, parameters: 3},
+		"CoupledODEs":               {signature: timeLast, initial: 1, parameters: 2},
+		"ContinuousDynamicalSystem": {signature: timeLast, initial: 1, parameters: 2},
+		"DiscreteProblem":           {signature: timeLast, initial: 1, parameters: 3, isMap: true},
+		"DeterministicIteratedMap":  {signature: timeLast, initial: 1, parameters: 2, isMap: true},
+		"DiscreteDynamicalSystem":   {signature: timeLast, initial: 1, parameters: 2, isMap: true},
+	},
+}
+
+// juliaHints are the macros that change only how fast a program runs, or what it prints.
+var juliaHints = words("inbounds inline fastmath muladd views view SVector MVector time btime show")
+
+func juliaStatements(ts tokens) []statement {
+	var list []tokens
+	for _, line := range lines(withoutHints(ts), "\n", ";") {
+		switch {
+		case line[0].IsName("const", "local", "global") && line.Holds("="):
+			line = line[1:]
+		case line[0].Is("@") && line.At(1).IsName("unpack") && line.Index("=") > 2: // the same as (; a, b) = p
+			equals := line.Index("=")
+			line = append(enclose(line[0].Span, "(;", line[2:equals], ")"), line[equals:]...)
+		case line[0].Is("@"):
+			line[:min(2, len(line))].Span().Failf("cannot read the macro @%s", line.At(1).Text)
+		}
+		list = append(list, line)
+	}
+	blocks := endBlocks{lines: list, header: juliaHeader}
+	return shortFunctions(blocks.block(0))
+}
+
+func withoutHints(ts tokens) (kept tokens) {
+	for i := 0; i < len(ts); i++ {
+		if ts[i].Is("@") && juliaHints[ts.At(i+1).Text] {
+			i++
+		} else {
+			kept = append(kept, ts[i])
+		}
+	}
+	return kept
+}
+
+func juliaHeader(line tokens) *function {
+	if !line.At(1).IsName() || !line.At(2).Is("(") {
+		line[0].Failf("cannot read this definition of a function")
+	}
+	end := line.Closing(2) + 1
+	if end < len(line) && !line[end].IsName("where") && !line[end].Is("::") {
+		line[end].Failf("begin the body of a function on a new line")
+	}
+	return newFunction(line[1], line[2:end])
+}
+
+// shortFunctions recognizes f(x) = ... as a definition.
+func shortFunctions(body []statement) []statement {
+	for i, s := range body {
+		ts := s.tokens
+		equals := ts.Index("=")
+		isName := func(t token) bool { return t.Kind == syntax.NameToken }
+		switch {
+		case s.function != nil:
+			s.function.body = shortFunctions(s.function.body)
+		case equals > 0 && ts[0].IsName() && ts[1].Is("(") && ts[1:equals].IsGroup() && slices.ContainsFunc(ts[1:equals], isName):
+			body[i].function = newFunction(ts[0], ts[1:equals])
+			body[i].function.body = returning(ts[equals+1:])
+		}
+	}
+	return body
+}

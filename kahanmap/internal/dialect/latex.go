@@ -1,0 +1,292 @@
+package dialect
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+// In LaTeX, letters side by side are a product. All else that the core language
+// reads means the same here, so the two can be mixed.
+
+var (
+	mathematicaLetter = regexp.MustCompile(`\\\[[A-Z][A-Za-z]+\]`)
+	hasTeX            = anyOf(`\\[A-Za-z\\,;! \[(]`, `\A\s*\$[^$]*=[^$]*\$`)
+	hasBraces         = anyOf(`[_^]\{`, `\pL_\w\pL\d*_\w`, "[\u0303\u0304\u0305\u0330\u0331\u0332āūȳḡãũṽỹ]")
+	// texStructure finds a first line that is no title, whatever words it has.
+	texStructure = regexp.MustCompile(`^(?:[%$]|\\(?:[\[(]|begin|documentclass|usepackage|(?:re)?newcommand|def|label|d*dot|[dt]?frac|left|bar|` +
+		`overline|underline|tilde|widetilde|hat))|\\mapsto|\\to\b`)
+)
+
+func latexMarks(code string) bool { return hasTeX(mathematicaLetter.ReplaceAllString(code, "")) }
+
+// bracedMarks finds LaTeX that has no command. It counts only where the core
+// language cannot read the text, as with x_ny_n.
+func bracedMarks(code string) bool { return hasBraces(code) && !strings.Contains(code, "*") }
+
+// takeTitle takes a first line that is neither a formula nor markup.
+func takeTitle(p *page) {
+	title, ok := p.TitleLine()
+	if ok && !texStructure.MatchString(title.String()) && !hasArrow(title.String()) {
+		p.TakeTitle()
+	}
+}
+
+func readLaTeX(p *page) tokens {
+	takeTitle(p)
+	plainSigns(p)
+	return rewriteProse(p, readShiftMarks(p, diffDefinitions(texFormulas(p))))
+}
+
+func readLaTeXFormula(p *page) tokens { return readShiftMarks(p, texFormulas(p)) }
+
+// texFormulas returns the formulas of the page as statements.
+func texFormulas(p *page) (statements tokens) {
+	m := macros{known: map[string]macro{}, budget: syntax.MaxTokens}
+	scanned := m.expand(scanTeX(p), 0)
+	scanned.Check()
+	l := latex{texStyle: &texStyle{
+		page:     p,
+		whole:    wholeNames(scanned),
+		starred:  scanned.Holds("*"),
+		labelled: hasLabels(scanned),
+		isODE:    hasDerivative(spelled(scanned)),
+	}}
+	for _, s := range formulasOf(p, segments(scanned)) {
+		converted := l.convert(dropInvisibleFences(s.tokens))
+		converted.Check()
+		if len(statements) > 0 && len(converted) > 0 {
+			statements = append(statements, statements.Last().Symbol(";"))
+		}
+		statements = append(statements, layOut(p, converted, s.kind != runningText)...)
+	}
+	return statements
+}
+
+var hasDerivative = anyOf(`'`, `\\(?:d+ot|prime)`, `[{/](?:\\mathrm\{d\}|d)t`)
+
+// texStyle is what the whole text shows of the writer's habits.
+type texStyle struct {
+	page     *page
+	whole    map[string]bool // runs of letters that are used as one name
+	starred  bool            // products are written with *
+	labelled bool            // components are written x^{(1)}
+	isODE    bool
+}
+
+// latex converts one formula or argument, an item at a time.
+type latex struct {
+	*texStyle
+	texReader
+	out      tokens
+	inVector bool
+	depth    int
+}
+
+// convert returns the core tokens of a formula or of an argument.
+func (l *latex) convert(ts tokens) tokens {
+	inner := latex{texStyle: l.texStyle, depth: l.depth + 1}
+	inner.rest = slices.Clone(ts) // it is changed where a token is split
+	if inner.depth > syntax.MaxNesting && len(ts) > 0 {
+		ts[0].FailNesting()
+	}
+	over := ts.Find(func(t token) bool { return t.IsForeign(`\over`) })
+	if over >= 0 {
+		inner.fraction(ts[over], inner.convert(ts[:over]), inner.convert(ts[over+1:]))
+		return inner.out
+	}
+	for len(inner.rest) > 0 {
+		inner.item()
+	}
+	return inner.out
+}
+
+func (l *latex) emit(ts ...token) { l.out = append(l.out, ts...) }
+
+// item converts what comes next.
+func (l *latex) item() {
+	t := l.rest[0]
+	switch {
+	case t.IsName():
+		l.letters()
+	case t.Is("{"):
+		l.group()
+	case t.Is("[") && l.isGrouping():
+		inner := l.option()
+		l.emit(enclose(t.Through(inner.Span()), "{", l.convert(inner), "}")...)
+	case t.Kind == syntax.ForeignToken:
+		l.command(l.take())
+	default:
+		l.emit(l.take())
+	}
+}
+
+// isGrouping tells the bracket in x[1 - x] from that in x[n+1].
+func (l *latex) isGrouping() bool {
+	end := l.rest.Closing(0)
+	if !endsOperand(l.out.Last()) || end == len(l.rest) || l.out.Last().IsName("D") || syntax.IsBuiltin(l.out.Last().Text) {
+		return false
+	}
+	inner := l.rest[1:end]
+	isShift := len(inner) == len("k+1") && (inner[0].IsName() && len(inner[0].Text) == 1 && inner[2].IsInteger() || inner.Uses("n"))
+	isIndex := len(inner) == 1 || isShift || inner.At(0).IsName("n") || inner.Index(",", ":") >= 0
+	return len(inner) > 0 && (!isIndex || l.out.Last().Is(syntax.IndexMark, "}", ")"))
+}
+
+func (l *latex) group() {
+	open := l.rest[0]
+	place := open.Through(l.rest[l.groupEnd()].Span)
+	content := l.argument(open)
+	inner := l.convert(content)
+	isUpright := content.At(0).IsForeign(`\rm`)
+	switch {
+	case len(inner) == 0:
+	case len(inner) == 1 && inner[0].IsName() && (isUpright || l.rest.At(0).Is("_", "'")):
+		l.scripts(atom{name: inner[0]})
+	case len(inner) == 1 && !startsOperand(inner[0]): // as in {+}
+		l.emit(inner...)
+	default:
+		l.emit(enclose(place, "{", inner, "}")...)
+	}
+}
+
+// wholeNames finds the runs of letters that are defined, or that plainly have
+// an equation, as rate = 2 and prey' = ... do.
+func wholeNames(ts tokens) map[string]bool {
+	const longestProduct = 2 // xy' is x·y'
+	whole := words("generic frozen autonomize pi")
+	for i, t := range ts {
+		if !t.IsName() || i > 0 && !ts[i-1].Is("\n", ";", ",", "{") && !ts[i-1].IsForeign(`\\`) {
+			continue
+		}
+		end := i + 1
+		for ts.At(end).Is("'") {
+			end++
+		}
+		if ts.At(end).Is("(", "[") {
+			end = ts.Closing(end) + 1
+		}
+		isLong := len([]rune(t.Text)) > longestProduct
+		if ts.At(end).Is("=") && (end == i+1 || isLong) || t.IsName("time", "start") && ts.At(end).Is(":") {
+			whole[t.Text] = true
+		}
+	}
+	return whole
+}
+
+// isOneName reports whether the run of letters in front is no product.
+func (l *latex) isOneName() bool {
+	const longestProduct = 2
+	run := l.rest[0].Text
+	next := l.rest.At(1)
+	isLong := len([]rune(strings.TrimRight(run, "0123456789"))) > longestProduct
+	isFunction := syntax.IsBuiltin(run) || syntax.IsTranscendental(run) || run == "Eq"
+	return l.whole[run] || isFunction && (next.Opens() || isLong) || strings.Contains(run, "˙") ||
+		syntax.IsGreek(run) && (isLong || l.starred) ||
+		(isLong || run == "if") && connectives[run] ||
+		isLong && (next.Is("*") || l.out.Last().Is("*"))
+}
+
+// looksLikeWord finds four letters with a vowel that is seldom a factor.
+var looksLikeWord = regexp.MustCompile(`^(?:[A-Za-z]{3,}[eio]|[A-Za-z]{2,}[eio][a-z]|[A-Za-z]?[eio][a-z]{2,}[a-z]|[A-Za-z][eio][a-z]{2})`).MatchString
+
+// letters converts a run of letters: one name, or a product of single letters,
+// each with the digits that follow it.
+func (l *latex) letters() {
+	if l.isOneName() {
+		l.scripts(atomOf(l.take()))
+		return
+	}
+	run := l.take()
+	if looksLikeWord(run.Text) {
+		l.page.Remarks.Add(syntax.Caution, run.Span, `%[1]s is read as a product of letters; write \mathrm{%[1]s} for one name`, run.Short())
+	}
+	letters := []rune(run.Text)
+	start := 0
+	for end := 1; end < len(letters); end++ {
+		if unicode.IsLetter(letters[end]) {
+			l.emit(atomOf(part(run, start, end)).tokens()...)
+			start = end
+		}
+	}
+	l.scripts(atomOf(part(run, start, len(letters))))
+}
+
+// part returns some characters of a name or a number as a token of their own.
+func part(t token, from, to int) token {
+	text := string([]rune(t.Text)[from:to])
+	kind := syntax.NameToken
+	if syntax.IsDigit(rune(text[0])) || text[0] == '.' {
+		kind = syntax.NumberToken
+	}
+	return t.Source.Span(min(t.From+from, t.To), min(t.From+to, t.To)).Token(kind, text)
+}
+
+// single takes the argument of a command, which without braces is one character:
+// \frac12 is a half, and x_ny is x_n·y.
+func (l *latex) single(command token) tokens {
+	for l.rest.At(0).Is("\n") {
+		l.take()
+	}
+	first := l.rest.At(0)
+	letters := []rune(first.Text)
+	isRun := first.IsName() || first.Kind == syntax.NumberToken
+	if isRun && len(letters) > 1 && (unicode.IsLetter(letters[1]) || syntax.IsDigit(letters[1])) {
+		l.rest[0] = part(first, 1, len(letters))
+		if first.IsName() && syntax.IsDigit(letters[1]) && !l.rest[0].IsInteger() {
+			first.Failf("put braces around the arguments of %s", command.Short())
+		}
+		return tokens{part(first, 0, 1)}
+	}
+	if first.Is("(") && l.rest.Closing(0) < len(l.rest) {
+		end := l.rest.Closing(0) + 1
+		group := l.rest[:end]
+		l.rest = l.rest[end:]
+		return group
+	}
+	if first.Kind == syntax.ForeignToken && takesArgument(first.Text) {
+		l.depth++
+		defer func() { l.depth-- }()
+		if l.depth > syntax.MaxNesting {
+			first.FailNesting()
+		}
+		l.take()
+		return append(tokens{first}, enclose(first.Span, "{", l.single(first), "}")...)
+	}
+	return l.argument(command)
+}
+
+// dropInvisibleFences takes out \left. and \right., and with them the brace that
+// stands beside a system of equations.
+func dropInvisibleFences(ts tokens) tokens {
+	dropped := map[int]bool{}
+	var open []int
+	for i, t := range ts {
+		if t.IsForeign(`\left`) {
+			open = append(open, i)
+		}
+		if !t.IsForeign(`\right`) || len(open) == 0 {
+			continue
+		}
+		left := open[len(open)-1]
+		open = open[:len(open)-1]
+		for _, fences := range [][2]int{{left + 1, i + 1}, {i + 1, left + 1}} {
+			this, other := fences[0], fences[1]
+			if ts.At(this).Is(".") {
+				dropped[this] = true
+				isBrace := ts.At(other).IsForeign(`\{`, `\}`, `\lbrace`, `\rbrace`)
+				dropped[other] = dropped[other] || isBrace && statesSomething(ts[left:min(i, left+syntax.MaxNesting)])
+			}
+		}
+	}
+	var kept tokens
+	for i, t := range ts {
+		if !dropped[i] {
+			kept = append(kept, t)
+		}
+	}
+	return kept
+}

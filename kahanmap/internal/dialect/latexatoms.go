@@ -1,0 +1,301 @@
+package dialect
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+// An atom is a name with all that is written over, under and beside it. TeX takes
+// these in any order, and the core language in one.
+type atom struct {
+	name   token
+	primes int
+	typed  []span   // the places of the primes that are not dots, which tell the two apart
+	marks  []string // accents, as keys of accents
+	index  tokens   // in the core language
+}
+
+func (a atom) tokens() tokens {
+	ts := append(tokens{a.name}, a.name.Spell(strings.Repeat("'", a.primes))...)
+	for i, place := range a.typed {
+		ts[1+i].Span = place
+	}
+	for _, mark := range a.marks {
+		ts = append(ts, a.name.Token(syntax.ForeignToken, mark))
+	}
+	return append(ts, a.index...)
+}
+
+var dotOrders = map[string]int{`\dot`: 1, `\ddot`: 2, `\dddot`: 3, `\ddddot`: 4}
+
+// An accent shifts a name by one step, or else makes another name of it.
+type accent struct {
+	name  string
+	shift int
+}
+
+var accents = map[string]accent{
+	`\bar`: {"bar", 1}, `\overline`: {"bar", 1}, `\underline`: {"underbar", -1}, `\underbar`: {"underbar", -1}, `\ubar`: {"underbar", -1},
+	`\tilde`: {"tilde", 1}, `\widetilde`: {"tilde", 1}, `\undertilde`: {"undertilde", -1}, `\utilde`: {"undertilde", -1},
+	`\hat`: {"hat", 1}, `\widehat`: {"hat", 1}, `\check`: {"underhat", -1},
+}
+
+var combiningAccents = map[rune]string{
+	'\u0304': `\bar`, '\u0305': `\bar`, '\u0331': `\underline`, '\u0332': `\underline`, '\u0303': `\tilde`, '\u0330': `\utilde`,
+}
+
+// atomOf reads letters with their digits, and the dots and bars that Unicode puts on them.
+func atomOf(letters token) (a atom) {
+	var plain []rune
+	for _, r := range norm.NFD.String(letters.Text) {
+		if combiningAccents[r] != "" {
+			a.marks = append(a.marks, combiningAccents[r])
+		} else {
+			plain = append(plain, r)
+		}
+	}
+	spelled := letters.Spell(norm.NFC.String(string(plain)))
+	a.primes = len(spelled) - len(spelled.Without("'"))
+	if !spelled.At(0).IsName() || len(spelled) != 1+a.primes {
+		letters.Failf("cannot read %s", letters.Short())
+	}
+	a.name = spelled[0]
+	return a
+}
+
+// scripts reads the primes and the subscript that follow a name, and emits it.
+func (l *latex) scripts(a atom) {
+	var power tokens
+	for {
+		next := l.rest.At(0)
+		switch {
+		case next.Is("'") || next.IsForeign(`\prime`):
+			a.addPrime(l.take())
+		case next.Is("_") && a.index == nil && !l.rest.At(1).Is("("):
+			l.subscript(&a, l.take())
+		case next.Is("^") && l.superscriptBelongs():
+			power = l.superscript(&a, l.take())
+		default:
+			a.name.CheckName(a.name.Text)
+			l.emit(a.tokens()...)
+			l.emit(power...)
+			return
+		}
+	}
+}
+
+func (a *atom) addPrime(prime token) {
+	a.primes++
+	a.typed = append(a.typed, prime.Span)
+}
+
+// superscriptBelongs reports whether the ^ in front is part of the atom: if it
+// holds primes or a label such as (1), or comes before the subscript.
+func (l *latex) superscriptBelongs() bool {
+	end := 1
+	if l.rest.At(1).Is("{") {
+		end = l.rest.Closing(1)
+	}
+	first := l.rest.At(min(2, end))
+	isLabel := end == len("^{(1)") && first.Is("(") && l.rest[3].IsInteger()
+	isRun := end == 1 && first.IsName() && len([]rune(first.Text)) > 1 // in q^nx_n the subscript is x's
+	return first.IsForeign(`\prime`) || first.Is("'") || isLabel || l.rest.At(end+1).Is("_") && !isRun
+}
+
+// superscript returns the power, if the superscript holds one.
+func (l *latex) superscript(a *atom, caret token) tokens {
+	const lowestDerivative = 3 // lower ones are written with primes
+	content := l.argument(caret)
+	for content.At(0).IsForeign(`\prime`) || content.At(0).Is("'") {
+		a.addPrime(content[0])
+		content = content[1:]
+	}
+	if len(content) == len("(1)") && content.IsGroup() && content[1].IsInteger() {
+		number := content[1].Text
+		order, _ := strconv.Atoi(number) // 0 if it is far too large
+		switch {
+		case l.labelled:
+			a.name.Text += "_" + number
+			return nil
+		case a.index == nil && !l.rest.At(0).Is("_") && lowestDerivative <= order && order <= syntax.MaxNesting:
+			a.primes += order
+			return nil
+		}
+	}
+	if len(content) == 0 {
+		return nil
+	}
+	return enclose(content.Span(), "^{", l.convert(content), "}")
+}
+
+// hasLabels finds x^{(1)}, which nobody writes for a power.
+func hasLabels(ts tokens) bool { return strings.Contains(spelled(ts), "^{(1)}") }
+
+// subscript adds the fixed parts of a subscript to the name, and keeps a running
+// one as the index: x_{1,n+1} is x_1[n+1].
+func (l *latex) subscript(a *atom, underscore token) {
+	var content tokens
+	if l.rest.At(0).IsInteger() || l.rest.At(0).IsName() && (l.isOneName() || l.rest.At(1).Is("*")) {
+		content = tokens{l.take()}
+	} else {
+		content = l.single(underscore)
+	}
+	if len(content) == 0 {
+		underscore.Failf("this subscript is empty")
+	}
+	typed := a.name.Through(content.Span())
+	if typed.To < len(l.page.Body) && l.page.Body[typed.To] == '}' && l.page.Body[underscore.To] == '{' {
+		typed.To++
+	}
+	var running tokens
+	for _, piece := range content.Split(",") {
+		label := labelOf(piece)
+		isFixed := label != "" && label != syntax.Usual.Index && (len(piece) == len(content) || piece[0].IsInteger())
+		switch {
+		case isFixed:
+			a.name = typed.Token(syntax.NameToken, a.name.Text+"_"+label)
+		case running != nil || len(piece) == 0:
+			typed.Failf("cannot read %s: only one index may run", typed.Short())
+		default:
+			running = piece
+		}
+	}
+	label := labelOf(running)
+	switch {
+	case running == nil:
+	case label == syntax.Usual.Index:
+		a.index = tokens{typed.Symbol(syntax.IndexMark)}
+	case label != "":
+		a.name = typed.Token(syntax.NameToken, a.name.Text+"_"+label)
+	default:
+		a.index = enclose(typed, "_{", l.convert(running), "}")
+	}
+}
+
+// labelOf returns the letters and digits of a subscript, or "" if it has a sign.
+func labelOf(ts tokens) string {
+	var label strings.Builder
+	for _, t := range ts {
+		command := strings.TrimPrefix(t.Text, `\`)
+		switch {
+		case t.IsName() || t.IsInteger():
+			label.WriteString(norm.NFKC.String(t.Text))
+		case t.IsForeign(`\infty`):
+			label.WriteString("inf")
+		case t.Kind == syntax.ForeignToken && (syntax.IsGreek(command) || syntax.IsTranscendental(command) || extraLetters[t.Text] || command == "∞"):
+			label.WriteString(command)
+		case !t.Is("{", "}") && !uprights[t.Text] && !texts[t.Text] && !invisible[t.Text]:
+			return ""
+		}
+	}
+	return label.String()
+}
+
+// accent reads a dot or a bar over a name, which may have its subscript inside.
+func (l *latex) accent(t token) {
+	command := t.Text
+	if command == `\underset` {
+		under := spelled(l.argument(t))
+		command = map[string]string{`\sim`: `\utilde`, `\tilde{}`: `\utilde`, "-": `\underline`, `\bar{}`: `\underline`}[under]
+		if command == "" {
+			t.Failf(`cannot read \underset with anything but a bar or a tilde`)
+		}
+	}
+	content := l.single(t)
+	if len(content) == 1 && content[0].IsName() && dotOrders[command] > 0 {
+		l.whole[content[0].Text] = true
+	}
+	a, ok := parseAtom(l.convert(content))
+	if !ok {
+		t.Failf("%s must stand over one name", t.Text)
+	}
+	a.name.Span = t.Through(content.Span())
+	if a.name.To < len(l.page.Body) && l.page.Body[a.name.To] == '}' {
+		a.name.To++
+	}
+	a.primes += dotOrders[command]
+	if dotOrders[command] == 0 {
+		a.marks = append(a.marks, command)
+	}
+	l.scripts(a)
+}
+
+// parseAtom undoes atom.tokens.
+func parseAtom(ts tokens) (a atom, ok bool) {
+	for ts.IsGroup() {
+		ts = ts.Inside()
+	}
+	if !ts.At(0).IsName() {
+		return atom{}, false
+	}
+	a.name = ts[0]
+	for ts = ts[1:]; ts.At(0).Is("'"); ts = ts[1:] {
+		a.primes++
+	}
+	for ; isAccent(ts.At(0)); ts = ts[1:] {
+		a.marks = append(a.marks, ts[0].Text)
+	}
+	if len(ts) == 0 {
+		return a, true
+	}
+	a.index = ts
+	return a, len(ts) == 1 && ts[0].Is(syntax.IndexMark) || ts[0].Is("_") && ts[1:].IsGroup()
+}
+
+func isAccent(t token) bool { return t.Kind == syntax.ForeignToken && accents[t.Text].name != "" }
+
+// readShiftMarks gives accents their meaning. In a text with derivatives or with
+// shifts of its own they only make new names. Elsewhere a bar over x is x[n+1],
+// a bar under it is x[n-1], and x itself is x[n].
+func readShiftMarks(p *page, ts tokens) tokens {
+	if !slices.ContainsFunc(ts, isAccent) {
+		return ts
+	}
+	areShifts := !ts.Holds("'", "_") && !ts.HasShift()
+	index := cmp.Or(p.Independent, syntax.Usual.Index)
+	shifted := map[string]bool{}
+	var firstMark token
+	var read tokens
+	for i := 0; i < len(ts); i++ {
+		if !isAccent(ts[i]) {
+			read = append(read, ts[i])
+			continue
+		}
+		name := len(read) - 1
+		for read[name].Is("'") {
+			name--
+		}
+		if !areShifts {
+			read[name].Text += "_" + accents[ts[i].Text].name
+			continue
+		}
+		shift := 0
+		for ; isAccent(ts.At(i)); i++ {
+			if firstMark.Text == "" {
+				firstMark = ts[i]
+			}
+			checkOneKind(firstMark, ts[i])
+			shift += accents[ts[i].Text].shift
+		}
+		if !ts.At(i).Is(syntax.IndexMark) {
+			i--
+		}
+		shifted[read[name].Text] = true
+		read = append(read, indexTokens(read[name].Span, index, shift)...)
+	}
+	return addIndex(read, shifted, index)
+}
+
+// checkOneKind refuses a tilde beside a hat, which shift two indices of a lattice.
+func checkOneKind(first, other token) {
+	kind := func(t token) string { return strings.TrimPrefix(accents[t.Text].name, "under") }
+	if kind(first) != kind(other) {
+		other.Failf("cannot tell what %s means beside %s: use one kind of accent for shifts", other.Text, first.Text)
+	}
+}

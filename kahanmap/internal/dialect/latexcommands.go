@@ -1,0 +1,220 @@
+package dialect
+
+import (
+	"strings"
+
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+// Commands that change only how a formula looks.
+var (
+	invisible = words(`~ \, \; \: \! \> \/ \left \right \middle \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
+		\displaystyle \textstyle \scriptstyle \nonumber \notag \limits \mathstrut \strut \rm \it \thinspace \medspace \thickspace \enspace
+		\negthinspace \allowbreak \displaybreak \noindent \numberthis \protect \relax \small \footnotesize \centering \smallskip \medskip`)
+	invisibleWithArgument = words(`\label \tag \hspace \vspace \phantom \hphantom \vphantom \color \noalign \mspace \section \subsection`)
+	transparent           = words(`\boxed \ensuremath \lefteqn \smash \mathnormal`)
+	uprights              = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
+	texts                 = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
+	vectorFaces           = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
+	extraLetters          = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
+	fractions             = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
+	layouts               = words(`cases dcases rcases aligned gathered split alignedat array subequations subnumcases document center matrix`)
+	columnVectors         = words(`pmatrix bmatrix smallmatrix psmallmatrix`)
+	withColumns           = words(`array alignat alignedat IEEEeqnarray numcases subnumcases empheq`)
+)
+
+// signs gives the core text, or the sign for prose.go, that a command stands for.
+var signs = map[string]string{
+	`\cdot`: "*", `\times`: "*", `\ast`: "*", `\div`: "/", `\colon`: ":", `\coloneqq`: "=", `\prime`: "'",
+	`\{`: "{", `\}`: "}", `\lbrace`: "{", `\rbrace`: "}", `\lbrack`: "[", `\rbrack`: "]",
+	`\mapsto`: "↦", `\longmapsto`: "↦", `\to`: "↦", `\rightarrow`: "↦", `\longrightarrow`: "↦", `\dashrightarrow`: "↦",
+	`\ge`: "≥", `\geq`: "≥", `\geqslant`: "≥", `\le`: "≤", `\leq`: "≤", `\leqslant`: "≤", `\gt`: ">", `\lt`: "<",
+	`\ne`: "≠", `\neq`: "≠", `\in`: "∈", `\forall`: "for", `\infty`: "∞", `\partial`: "∂",
+	`\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\dotsc`: "…", `\dotsb`: "…",
+	`\dd`: "d", `\ud`: "d", `\rmd`: "d", `\d`: "d", `\rme`: "e", `\rmi`: "I", `\imath`: "I",
+	`\N`: "N", `\Z`: "Z", `\Q`: "Q", `\R`: "R", `\C`: "C",
+}
+
+func takesArgument(command string) bool {
+	return uprights[command] || texts[command] || dotOrders[command] > 0 || accents[command].name != "" || command == `\sqrt`
+}
+
+// command converts a command, or passes on a sign that the core language lacks.
+func (l *latex) command(t token) {
+	name := strings.TrimPrefix(t.Text, `\`)
+	switch {
+	case invisible[t.Text] || strings.TrimSpace(t.Text) == `\`:
+	case invisibleWithArgument[t.Text]:
+		if l.rest.At(0).Is("*") {
+			l.take()
+		}
+		l.argument(t)
+	case t.IsForeign(`\textcolor`):
+		l.argument(t)
+	case transparent[t.Text]:
+		l.emit(l.convert(l.argument(t))...)
+	case t.IsForeign(`\\`, `\cr`, "&", `\quad`, `\qquad`, `\hfill`, `\eqno`):
+		l.gap(t)
+	case t.IsForeign(`\begin`, `\end`):
+		l.environment(t)
+	case t.IsForeign(`\partial`) && l.rest.At(0).Is("_"):
+		by := l.convert(l.single(l.take()))
+		l.derivative(t, differential{partial: true, order: "1"}, differential{order: "1", operand: by})
+	case signs[t.Text] != "":
+		l.emit(t.Spell(signs[t.Text])...)
+	case fractions[t.Text]:
+		top := l.convert(l.single(t))
+		l.fraction(t, top, l.convert(l.single(t)))
+	case t.IsForeign(`\dv`, `\odv`, `\pdv`):
+		l.physicsDerivative(t)
+	case t.IsForeign(`\sqrt`):
+		l.root(t)
+	case dotOrders[t.Text] > 0 || accents[t.Text].name != "" || t.IsForeign(`\underset`):
+		l.accent(t)
+	case uprights[t.Text]:
+		l.upright(t)
+	case texts[t.Text]:
+		l.text(t)
+	case vectorFaces[t.Text]:
+		t.Failf("cannot read %s: write the equations of a vector one component at a time", t.Text)
+	case name != t.Text && (syntax.IsGreek(name) || extraLetters[t.Text]):
+		l.greek(t.Token(syntax.NameToken, name))
+	case name != t.Text && (syntax.IsTranscendental(name) || name == "det"):
+		l.emit(t.Token(syntax.NameToken, name))
+	case name != t.Text:
+		t.Failf("cannot read %s", t.Short())
+	default:
+		l.emit(t)
+	}
+}
+
+// gap passes on the places where a statement may end, for layOut.
+func (l *latex) gap(t token) {
+	endsRow := t.IsForeign(`\\`, `\cr`)
+	switch {
+	case l.inVector && endsRow:
+		l.emit(t.Symbol(","))
+	case l.inVector && t.IsForeign("&"):
+		t.Failf("cannot read a matrix: write the equations one component at a time")
+	case endsRow:
+		l.emit(t.Symbol(rowEnd))
+	case t.IsForeign("&"):
+		l.emit(t.Symbol(column))
+	default:
+		l.emit(t.Symbol(wideSpace))
+	}
+}
+
+func (l *latex) environment(t token) {
+	name := strings.TrimSuffix(spelled(l.argument(t)), "*")
+	begins := t.IsForeign(`\begin`)
+	if begins && withColumns[name] {
+		l.option()
+		l.argument(t)
+	}
+	previous := lastSign(l.out)
+	switch {
+	case begins && columnVectors[name]:
+		l.emit(t.Symbol("("))
+		l.inVector = true
+	case begins && (name == "array" || name == "matrix") && previous.Is("(", "["):
+		l.inVector = true
+	case l.inVector:
+		for l.out.Last().Is(",", "\n") {
+			l.out = l.out[:len(l.out)-1]
+		}
+		if columnVectors[name] {
+			l.emit(t.Symbol(")"))
+		}
+		l.inVector = false
+	case begins && previous.Is("=", "+", "-", "*"):
+		t.Failf("cannot read a formula by cases (%s): it is not one rational function", name)
+	case !layouts[name] && !displays[name]:
+		t.Failf("cannot read the environment %s", name)
+	default:
+		l.emit(t.Symbol(rowEnd))
+	}
+}
+
+func (l *latex) root(t token) {
+	degree := l.convert(l.option())
+	radicand := l.convert(l.single(t))
+	place := t.Span
+	if len(radicand) > 0 {
+		place = place.Through(radicand.Span())
+	}
+	if len(degree) == 0 {
+		l.emit(enclose(place, "sqrt(", radicand, ")")...)
+		return
+	}
+	l.emit(enclose(place, "{(", radicand, ")^(1/")...)
+	l.emit(enclose(place, "(", degree, "))}")...)
+}
+
+// upright converts \mathrm{Ra} and its like, whose letters are one name.
+func (l *latex) upright(t token) {
+	content := l.single(t)
+	if len(content) != 1 || !content[0].IsName() {
+		l.emit(l.convert(content)...)
+		return
+	}
+	name := content[0]
+	switch {
+	case t.IsForeign(`\mathrm`) && name.Text == "i":
+		name.Text = "I"
+	case t.IsForeign(`\mathrm`) && len(name.Text) == 2 && name.Text[0] == 'd': // \mathrm{dt}
+		l.emit(part(name, 0, 1))
+		name = part(name, 1, 2)
+	case t.IsForeign(`\mathcal`, `\mathscr`, `\mathfrak`):
+		name.Text += "_" + strings.TrimPrefix(t.Text, `\math`)
+	}
+	a := atomOf(name)
+	a.name.Span = t.Through(l.page.Source.Span(name.From, min(name.To+1, len(l.page.Body))))
+	l.scripts(a)
+}
+
+// text converts words. Those that prose.go does not know stay foreign, so they
+// cannot become factors.
+func (l *latex) text(t token) {
+	content := l.single(t)
+	if len(content) == 1 && content[0].IsName() && len([]rune(content[0].Text)) == 1 {
+		l.rest = append(enclose(t.Span, "{", content, "}"), l.rest...)
+		l.upright(t.Token(syntax.ForeignToken, `\mathrm`))
+		return
+	}
+	l.emit(t.Symbol(wideSpace))
+	for _, s := range segments(content) {
+		if s.kind != runningText {
+			l.emit(l.convert(s.tokens)...)
+			continue
+		}
+		for _, word := range s.tokens {
+			lower := strings.ToLower(word.Text)
+			switch {
+			case invisible[word.Text] || strings.TrimSpace(word.Text) == `\`:
+				continue
+			case word.IsName() && isProseWord(lower):
+				word.Text = lower
+			case word.IsName() && len([]rune(word.Text)) > 1:
+				word.Kind = syntax.ForeignToken
+			}
+			l.emit(word)
+		}
+	}
+}
+
+// greek converts a Greek letter. In a recurrence, \Delta t is a step and no product.
+func (l *latex) greek(name token) {
+	next := l.rest.At(0)
+	if next.IsInteger() && adjacent(name, next) {
+		name = name.Through(next.Span).Token(syntax.NameToken, name.Text+l.take().Text)
+	}
+	isIncrement := name.IsName("Delta", "delta") && !l.isODE && next.IsName()
+	switch {
+	case isIncrement && name.IsName("Delta") && next.IsName("t"):
+		name = name.Through(l.take().Span).Token(syntax.NameToken, "Delta_t")
+	case isIncrement && (name.IsName("Delta") || next.IsName("t")):
+		l.page.Remarks.Add(syntax.Caution, name.Span, "%s is read as a product, not as a difference", name.Through(next.Span).Short())
+	}
+	l.scripts(atom{name: name})
+}

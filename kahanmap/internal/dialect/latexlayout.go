@@ -1,0 +1,136 @@
+package dialect
+
+import (
+	"slices"
+
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+// The end of a row, a column, a wide space and a new line may each end an
+// equation or stand in the middle of one. They end it if it is complete and
+// another equation follows.
+
+const (
+	rowEnd    = `\\`
+	column    = "&"
+	wideSpace = `\quad`
+)
+
+var (
+	layoutMarks   = []string{rowEnd, column, wideSpace, "\n"}
+	statementEnds = []string{"\n", ";", ",", "."}
+	operators     = []string{"+", "-", "*", "/", "^", "=", "↦"}
+)
+
+// lastSign returns the last token that is not a mark of layout.
+func lastSign(ts tokens) token {
+	for _, t := range slices.Backward(ts) {
+		if !t.Is(layoutMarks...) {
+			return t
+		}
+	}
+	return token{}
+}
+
+// A cell is what lies between marks of layout and punctuation.
+type cell struct {
+	tokens tokens
+	before tokens // the marks and the punctuation
+}
+
+func (c cell) states() bool {
+	return statesSomething(c.tokens) || slices.ContainsFunc(c.tokens, isRelation)
+}
+
+func (c cell) isPunctuated() bool { return c.before.Holds(";", ",", ".") }
+
+func isOperator(t token) bool {
+	return t.Is(operators...) || t.IsForeign(operators...) || isRelation(t)
+}
+
+// cells cuts a formula up, and drops the marks inside brackets.
+func cells(p *page, ts tokens, inMath bool) []cell {
+	list := []cell{{}}
+	for i := 0; i < len(ts); i++ {
+		t := ts[i]
+		last := &list[len(list)-1]
+		switch {
+		case t.Is(layoutMarks...) || t.Is(statementEnds...):
+			if len(last.tokens) > 0 {
+				list = append(list, cell{})
+				last = &list[len(list)-1]
+			}
+			last.before = append(last.before, t)
+		case t.Opens() && ts.Closing(i) < len(ts):
+			end := ts.Closing(i)
+			inner := ts[i+1 : end].Without(layoutMarks...)
+			if inner.Index("=") >= 0 {
+				inner = layOut(p, ts[i+1:end], inMath)
+			}
+			last.tokens = append(append(append(last.tokens, t), inner...), ts[end])
+			i = end
+		default:
+			last.tokens = append(last.tokens, t)
+		}
+	}
+	return list
+}
+
+// layOut turns the marks of layout into ends of statements, or drops them.
+// Outside the delimiters of a formula, a new line counts as the end of a row.
+func layOut(p *page, ts tokens, inMath bool) (laid tokens) {
+	list := cells(p, ts, inMath)
+	endsRow := func(c cell) bool { return c.before.Holds(rowEnd) || !inMath && c.before.Holds("\n") }
+	complete := false
+	for i, c := range list {
+		first := c.tokens.At(0)
+		if isEquationNumber(c) && (i+1 == len(list) || len(list[i+1].tokens) == 0 || list[i+1].before.Holds(rowEnd, "\n")) {
+			p.Remarks.Add(syntax.Note, first.Span, "%s is set aside as the number of the equation", c.tokens.Span().Short())
+			laid = append(laid, first.Symbol(";"))
+			continue
+		}
+		separates := false
+		switch {
+		case c.isPunctuated():
+			laid = append(laid, c.before.Without(layoutMarks...)...)
+			complete = false
+		case len(c.tokens) == 0 || len(laid) == 0 || isOperator(laid.Last()) || isOperator(first) && !first.Is("+", "-"):
+		case complete && beginsStatement(list[i:], endsRow(c), endsRow):
+			separates = true
+		default:
+			separates = endsRow(c) && !isOperator(first)
+		}
+		if separates {
+			laid = append(laid, c.before[0].Symbol(";"))
+			complete = false
+		}
+		laid = append(laid, c.tokens...)
+		complete = complete || c.states()
+	}
+	return laid
+}
+
+func isEquationNumber(c cell) bool {
+	return c.before.Holds(wideSpace) && len(c.tokens) == len("(1)") && c.tokens[0].Is("(") && c.tokens[1].Kind == syntax.NumberToken
+}
+
+// beginsStatement reports whether the first cell belongs to the left side of an
+// equation. At the start of a row that is any equation in the row, and elsewhere
+// one that is tied to the cell by an operator.
+func beginsStatement(list []cell, startsRow bool, endsRow func(cell) bool) bool {
+	const mostCells = 50 // of one left side
+	for i, c := range list[:min(len(list), mostCells)] {
+		if i > 0 {
+			first := c.tokens.At(0)
+			tied := isOperator(list[i-1].tokens.Last()) || isOperator(first) && !first.Is("+", "-")
+			continuesRow := startsRow && !endsRow(c) && (isOperator(first) || !isOperator(list[0].tokens.At(0)))
+			if c.isPunctuated() || !tied && !continuesRow {
+				return false
+			}
+		}
+		if c.states() {
+			return true
+		}
+	}
+	return false
+}

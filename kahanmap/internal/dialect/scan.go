@@ -1,0 +1,231 @@
+package dialect
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+// A lexicon says how the text of a programming language is cut into tokens.
+// Every ASCII sign becomes a symbol, and a string becomes a foreign token whose
+// text is " and its content.
+type lexicon struct {
+	comment      string    // begins a comment that ends with the line
+	blockComment [2]string // begins and ends a comment
+	continuation string    // joins a line to the next
+	quotes       []string  // the longest first
+	operators    []string  // those of several characters, the longest first
+	inNames      string    // what a name may hold beside letters and digits
+	noExponents  bool      // 2e3 is not a number
+}
+
+type scanner struct {
+	lexicon
+	page *page
+	at   int
+	out  tokens
+}
+
+func (x lexicon) scan(p *page) tokens {
+	s := scanner{lexicon: x, page: p}
+	for s.at < len(p.Body) && len(s.out) <= syntax.MaxTokens {
+		s.next()
+	}
+	s.out.Check()
+	for i, t := range s.out {
+		if t.Opens() && s.out.Closing(i) == len(s.out) {
+			t.Failf("this bracket is never closed")
+		}
+	}
+	return s.out
+}
+
+func (s *scanner) peek(ahead int) rune {
+	if s.at+ahead >= len(s.page.Body) {
+		return 0
+	}
+	return s.page.Body[s.at+ahead]
+}
+
+// skip moves past the first of the texts that comes next, and returns it.
+func (s *scanner) skip(texts ...string) string {
+	for _, text := range texts {
+		want := []rune(text)
+		if text != "" && slices.Equal(s.page.Body[s.at:min(s.at+len(want), len(s.page.Body))], want) {
+			s.at += len(want)
+			return text
+		}
+	}
+	return ""
+}
+
+func (s *scanner) skipWhile(ok func(rune) bool) {
+	for s.at < len(s.page.Body) && ok(s.peek(0)) {
+		s.at++
+	}
+}
+
+func (s *scanner) skipLine() { s.skipWhile(func(r rune) bool { return r != '\n' }) }
+
+func (s *scanner) since(from int) span { return s.page.Source.Span(from, s.at) }
+
+func (s *scanner) emit(kind syntax.TokenKind, from int) {
+	s.out = append(s.out, s.since(from).Token(kind, string(s.page.Body[from:s.at])))
+}
+
+func (s *scanner) next() {
+	from := s.at
+	r := s.peek(0)
+	last := s.out.Last()
+	isTranspose := r == '\'' && endsOperand(last) && last.To == from && !last.IsName("r", "f", "rf", "b")
+	switch {
+	case s.skip(s.blockComment[0]) != "":
+		s.skipComment(from)
+	case s.skip(s.comment) != "":
+		s.skipLine()
+	case s.skip(s.continuation) != "":
+		s.skipContinuation(from)
+	case r != '\n' && unicode.IsSpace(r):
+		s.at++
+	case !isTranspose && s.quoted():
+	case syntax.IsDigit(r), r == '.' && syntax.IsDigit(s.peek(1)):
+		s.number()
+	case syntax.IsLetter(r), r == '_' && strings.ContainsRune(s.inNames, r):
+		s.skipWhile(s.isNamePart)
+		s.since(from).CheckName(string(s.page.Body[from:s.at]))
+		s.emit(syntax.NameToken, from)
+	case s.skip(s.operators...) != "":
+		s.emit(syntax.SymbolToken, from)
+	case r <= unicode.MaxASCII:
+		s.at++
+		s.emit(syntax.SymbolToken, from)
+	default:
+		s.skipWhile(func(r rune) bool { return r > unicode.MaxASCII && !syntax.IsLetter(r) })
+		s.out = append(s.out, s.page.Lex(from, s.at)...)
+	}
+}
+
+func (s *scanner) isNamePart(r rune) bool {
+	isSubscript := '₀' <= r && r <= '₉'
+	return syntax.IsLetter(r) || syntax.IsDigit(r) || isSubscript || unicode.Is(unicode.Mn, r) ||
+		strings.ContainsRune(s.inNames, r) && (r != '!' || s.peek(1) != '=')
+}
+
+func (s *scanner) skipComment(from int) {
+	for depth := 1; depth > 0; {
+		switch {
+		case s.at >= len(s.page.Body):
+			s.page.Source.Span(from, from).Failf("this comment is never closed with %s", s.blockComment[1])
+		case s.skip(s.blockComment[1]) != "":
+			depth--
+		case s.skip(s.blockComment[0]) != "":
+			depth++
+		default:
+			s.at++
+		}
+	}
+}
+
+// skipContinuation moves to the next line. After MATLAB's dots the rest of the
+// line is a comment.
+func (s *scanner) skipContinuation(from int) {
+	mark := s.since(from)
+	s.skipLine()
+	if s.continuation == `\` && s.since(from).String() != `\` {
+		mark.Failf(`cannot read \ inside a line`)
+	}
+	s.skip("\n")
+}
+
+func (s *scanner) quoted() bool {
+	from := s.at
+	quote := s.skip(s.quotes...)
+	if quote == "" {
+		return false
+	}
+	start := s.at
+	for s.skip(quote) == "" {
+		if s.at >= len(s.page.Body) || len(quote) == 1 && s.peek(0) == '\n' {
+			s.page.Source.Span(from, start).Failf("this string is never closed")
+		}
+		if s.skip(`\\`, `\"`) == "" {
+			s.at++
+		}
+	}
+	content := string(s.page.Body[start : s.at-len(quote)])
+	s.out = append(s.out, s.since(from).Token(syntax.ForeignToken, `"`+content))
+	return true
+}
+
+func (s *scanner) number() {
+	from := s.at
+	isDigit := func(r rune) bool { return syntax.IsDigit(r) || r == '_' && syntax.IsDigit(s.peek(1)) }
+	s.skipWhile(isDigit)
+	if s.peek(0) == '.' && s.peek(1) != '.' {
+		s.at++
+		s.skipWhile(isDigit)
+	}
+	signed := (s.peek(1) == '-' || s.peek(1) == '+') && syntax.IsDigit(s.peek(2))
+	text := string(s.page.Body[from:s.at])
+	// Julia writes single precision as 1f-3, and MATLAB allows 1d-3.
+	if !s.noExponents && strings.ContainsRune("eEfd", s.peek(0)) && (signed || syntax.IsDigit(s.peek(1))) {
+		exponent := s.at + 1
+		s.at += 2
+		s.skipWhile(syntax.IsDigit)
+		text += "e" + string(s.page.Body[exponent:s.at])
+	}
+	s.out = append(s.out, s.since(from).Token(syntax.NumberToken, strings.ReplaceAll(text, "_", "")))
+}
+
+// content returns what is inside a string.
+func content(t token) (text string, isString bool) {
+	text, isString = strings.CutPrefix(t.Text, `"`)
+	return text, isString && t.Kind == syntax.ForeignToken
+}
+
+// lines cuts tokens into statements at the symbols outside brackets. A line that
+// ends in an operator or a comma goes on.
+func lines(ts tokens, ends ...string) (list []tokens) {
+	var line tokens
+	for _, part := range ts.Split(ends...) {
+		line = append(line, part...)
+		isImport := line.At(0).IsName("from", "import")
+		if len(line) > 0 && (isImport || !line.Last().Is("+", "-", "*", "/", "^", "=", ",", "~", "->", "==", ":=", "&&", "/.", ".*", ".+", ".-")) {
+			list = append(list, line)
+			line = nil
+		}
+	}
+	if len(line) > 0 {
+		list = append(list, line)
+	}
+	return list
+}
+
+// coreName returns a name of the core language that is close to a program's.
+func coreName(name string) string {
+	var parts []string
+	for part := range strings.SplitSeq(norm.NFKD.String(name), "_") {
+		part = strings.ReplaceAll(part, "\u0307", "dot")
+		part = strings.Map(func(r rune) rune {
+			if syntax.IsLetter(r) || syntax.IsDigit(r) {
+				return r
+			}
+			return -1
+		}, part)
+		if part == syntax.Usual.Index && len(parts) > 0 {
+			part += "0" // or it would be an index
+		}
+		if part != "" {
+			parts = append(parts, part)
+		}
+	}
+	joined := strings.Join(parts, "_")
+	if joined == "" || syntax.IsDigit(rune(joined[0])) {
+		return "v" + joined
+	}
+	return joined
+}

@@ -1,0 +1,162 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/algent/algent/internal/expr"
+)
+
+// Parse reads a system in the core language.
+func Parse(source *Source) (file *File, err error) {
+	defer expr.Catch(&err)
+	return NewPage(source).Read().Parse()
+}
+
+// ParseList reads expressions in t and n that are separated by commas, and may
+// call the functions.
+func ParseList(source *Source, functions map[string]bool) (list []*Expr, err error) {
+	defer expr.Catch(&err)
+	context := File{Clock: Usual, Functions: functions}
+	return context.ParseFormulas(Text{Source: source, Tokens: Lex(source.Span(0, len(source.Text)))})
+}
+
+// SetIndependent takes the independent variable from the option, or else from
+// the directive.
+func (t *Text) SetIndependent(option string) error {
+	directive, hasDirective := t.Directives["independent"]
+	if option == "" && !hasDirective {
+		return nil
+	}
+	typed := option
+	if option == "" {
+		typed = directive.String()
+	}
+	name, ok := singleName(strings.TrimPrefix(strings.TrimSpace(typed), `\`))
+	if ok && !IsBuiltin(name) && !IsTranscendental(name) {
+		t.Independent = name
+		return nil
+	}
+	err := fmt.Errorf("the independent variable must be one name, such as z, and not %.40q", typed)
+	if option == "" {
+		return directive.Locate(err)
+	}
+	return err
+}
+
+func singleName(text string) (name string, ok bool) {
+	source, err := NewSource("", text)
+	if err != nil {
+		return "", false
+	}
+	list, err := ParseList(source, nil)
+	if err != nil || len(list) != 1 {
+		return "", false
+	}
+	return list[0].Name, list[0].IsName(list[0].Name)
+}
+
+// Parse reads the text as a system.
+func (t Text) Parse() (file *File, err error) {
+	defer expr.Catch(&err)
+	t.Tokens.Check()
+	file = &File{Text: t.Clone(), names: map[string]bool{}}
+	file.Tokens = nameAllComponents(splitTuples(t.Tokens))
+	clock, named := file.findClock()
+	file.Clock = clock
+	file.TimeUnnamed = t.TimeUnnamed || !named && slices.ContainsFunc(file.Tokens, isTypedPrime)
+	file.checkClock()
+
+	tokens := markIndex(file.Tokens, clock.Index)
+	if t.Time == "" { // in a program, dx/dt is a quotient
+		tokens = rewriteLeibniz(tokens, clock.Time)
+	}
+	file.moving = movingNames(tokens)
+	tokens = file.setAsideInitialValues(tokens)
+	for _, token := range tokens {
+		if token.IsName() {
+			file.names[token.Text] = true
+		}
+	}
+	file.Functions = functionNames(tokens, clock)
+	file.newParser(file.Source, tokens).statements(file, "")
+	file.Tokens = nil
+	return file, nil
+}
+
+// isTypedPrime tells a prime from a dot, which always means time.
+func isTypedPrime(t Token) bool {
+	if !t.Is("'") {
+		return false
+	}
+	typed := t.Source.Text[t.From:t.To]
+	return len(typed) == 1 && spellings[typed[0]] != "" || strings.Contains(string(typed), `\prime`)
+}
+
+func (f *File) checkClock() {
+	place := f.Source.Span(0, 0)
+	if f.Clock.Time == Usual.Index && f.Clock.Index == Usual.Index {
+		place.Failf("n counts the steps, so it cannot be time; give time another name")
+	}
+	if f.Clock.Time == "h" {
+		place.Failf("h is the step size, so it cannot be time; give time another name")
+	}
+	occurs := func(t Token) bool { return t.IsName() && strings.Contains(t.Text, f.Independent) }
+	if f.Independent != "" && f.Independent != Usual.Time && f.Independent != Usual.Index && !slices.ContainsFunc(f.Tokens, occurs) {
+		f.Remarks.Add(Caution, place, "the independent variable %s does not occur in the equations", f.Independent)
+	}
+}
+
+// adopt brings the tokens of a formula about the file to the file's notation.
+func (f *File) adopt(text Text) Tokens {
+	text.Tokens.Check()
+	tokens := text.Tokens
+	for range 2 { // the second round is for A[1][2]
+		tokens = nameComponents(tokens, func(name string) bool { return f.moving[name] || f.Functions[name] })
+	}
+	return rewriteLeibniz(f.aliasClock(tokens), f.Clock.Time)
+}
+
+// ParseSetting reads definitions that are to override those of the file.
+func (f *File) ParseSetting(text Text) (setting *File, err error) {
+	defer expr.Catch(&err)
+	tokens := f.adopt(text)
+	setting = &File{Text: text.Clone(), Clock: f.Clock, Functions: functionNames(tokens, f.Clock)}
+	setting.newParser(text.Source, tokens).statements(setting, "")
+	return setting, nil
+}
+
+// ParseFormulas reads expressions about the file that are separated by commas.
+func (f *File) ParseFormulas(text Text) (list []*Expr, err error) {
+	defer expr.Catch(&err)
+	p := f.newParser(text.Source, f.adopt(text))
+	p.brackets = 1
+	list = append(list, p.sum())
+	for p.accept(",") {
+		p.refuseDecimalComma()
+		list = append(list, p.sum())
+	}
+	if p.peek().Kind != EndToken {
+		p.unexpected("an operator")
+	}
+	return list, nil
+}
+
+// functionNames finds definitions such as H(x, y) = ..., because a later H(...)
+// must then be read as a call and not as a product.
+func functionNames(ts Tokens, clock Clock) map[string]bool {
+	functions := map[string]bool{}
+	for i, t := range ts {
+		if !t.IsName() || !ts.At(i+1).Is("(") || i > 0 && !ts[i-1].Is("\n", ";", ",", "{") {
+			continue
+		}
+		end := ts.formalsEnd(i)
+		argument := ts.argument(i + 1)
+		isClock := argument != "" && (argument == clock.Time || argument == clock.Index)
+		if ts.At(end).Is("=") && !isClock {
+			functions[t.Text] = true
+		}
+	}
+	return functions
+}

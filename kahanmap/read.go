@@ -1,0 +1,124 @@
+package kahanmap
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/kahanmap/internal/dialect"
+	"github.com/algent/algent/kahanmap/internal/resolve"
+	"github.com/algent/algent/kahanmap/internal/syntax"
+)
+
+// readFile parses a text, through its dialect if it has one.
+func readFile(raw string, options Options) (*syntax.File, error) {
+	source, err := syntax.NewSource(options.Name, raw)
+	if err != nil {
+		return nil, err
+	}
+	page := syntax.NewPage(source)
+	if err := page.SetIndependent(options.Independent); err != nil {
+		return nil, err
+	}
+	text, err := dialect.Read(page, hasMeaning)
+	if err != nil {
+		return nil, err
+	}
+	return text.Parse()
+}
+
+// hasMeaning reports whether every name in the text can be resolved.
+func hasMeaning(text syntax.Text) bool {
+	file, err := text.Parse()
+	if err != nil {
+		return false
+	}
+	_, err = resolve.New(file, nil)
+	return err == nil || errors.Is(err, ErrDivisionByZero) // which a setting may mend
+}
+
+func readFormula(name, raw string) (syntax.Text, error) {
+	source, err := syntax.NewSource(name, raw)
+	if err != nil {
+		return syntax.Text{}, err
+	}
+	return dialect.Formula(source)
+}
+
+func readSettings(file *syntax.File, settings []string) ([]*syntax.File, error) {
+	var files []*syntax.File
+	for _, raw := range settings {
+		text, err := readFormula("the setting", raw)
+		if err != nil {
+			return nil, err
+		}
+		setting, err := file.ParseSetting(text)
+		if err != nil {
+			return nil, err
+		}
+		if len(setting.Statements) == 0 {
+			return nil, fmt.Errorf("the setting %q is not of the form NAME=VALUE", raw)
+		}
+		files = append(files, setting)
+	}
+	return files, nil
+}
+
+// directive returns the text of a directive, or "" if there is none.
+func (s *System) directive(name string) string {
+	span, ok := s.file.Directives[name]
+	if !ok {
+		return ""
+	}
+	return span.String()
+}
+
+// readDirectives settles the title, the time mode and the start.
+func (s *System) readDirectives() error {
+	d := &s.description
+	d.Title = s.directive("title")
+	d.Source = s.directive("source")
+
+	modes := []TimeMode{"", Autonomize, Frozen}
+	mode := TimeMode(s.directive("time"))
+	if !slices.Contains(modes, mode) {
+		return s.file.Directives["time"].Locate(errors.New("the time mode must be autonomize or frozen"))
+	}
+	if !slices.Contains(modes, s.options.Time) {
+		return fmt.Errorf("the time mode must be autonomize or frozen, not %q", s.options.Time)
+	}
+	d.Time = cmp.Or(s.options.Time, mode)
+
+	d.Start = cmp.Or(s.options.Start, s.directive("start"), Generic)
+	if d.Start == Generic {
+		return nil
+	}
+	start, strangers, err := s.formula("the start", d.Start)
+	if err != nil {
+		return err
+	}
+	if start.Has(expr.Variables|expr.Steps) || len(strangers) > 0 {
+		return fmt.Errorf("the start %q must be a constant made of numbers and the system's parameters", d.Start)
+	}
+	s.frame.Start = start
+	return nil
+}
+
+// formula resolves one formula about the system. It also returns the names in it
+// that the system lacks.
+func (s *System) formula(name, raw string) (value *expr.Node, strangers []string, err error) {
+	text, err := readFormula(name, raw)
+	if err != nil {
+		return nil, nil, err
+	}
+	values, strangers, err := s.resolved.Formulas(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(values) > 1 {
+		return nil, nil, fmt.Errorf("%s: expected one formula, found a list", name)
+	}
+	return values[0], strangers, nil
+}
