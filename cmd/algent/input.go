@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/results"
 )
 
 // readingFlags are the flags that change how a SYSTEM is read.
@@ -70,12 +72,19 @@ func (a *app) readSystem(ctx context.Context, arg string) (text, name string, er
 		}
 		text, err = readAll(ctx, file)
 		return text, arg, errors.Join(err, file.Close())
-	case strings.ContainsAny(arg, "=≔'[\n") || strings.HasPrefix(arg, "Eq(") || strings.TrimSpace(arg) == "":
+	case isEquations(arg):
 		return arg, "", nil
 	case strings.ContainsAny(arg, `./\`):
 		return "", arg, fmt.Errorf("cannot read %s: %w", arg, errors.Unwrap(statErr))
 	}
 	return "", arg, fmt.Errorf("there is no file of this name, and %w", catalogErr)
+}
+
+// equationSigns finds what no mistyped name of a file would hold.
+var equationSigns = regexp.MustCompile(`[=≔'\[\n↦→⟼⟶⇢]|->|\)\s*~|^Eq\(|^def |\\(?:(?:long)?mapsto|to|(?:long)?rightarrow|coloneqq)\b`)
+
+func isEquations(arg string) bool {
+	return equationSigns.MatchString(arg) || strings.TrimSpace(arg) == ""
 }
 
 // readAll stops one byte past the limit, which Parse reports, and does not keep
@@ -123,13 +132,8 @@ func (a *app) warn(format string, args ...any) {
 	_, _ = fmt.Fprintln(a.stderr, "warning:", table.Plain(fmt.Sprintf(format, args...))) // there is nowhere else to report to
 }
 
-// displayName is what results call a system: its name, or else its equations.
-func displayName(system *kahanmap.System) string {
-	if name := system.Options().Name; name != "" {
-		return name
-	}
-	return oneLine(system.Describe().Text)
-}
+// displayName is what results call a system.
+func displayName(system *kahanmap.System) string { return results.NameOf(system) }
 
 func oneLine(text string) string {
 	const longest = 200
