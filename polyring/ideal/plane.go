@@ -1,0 +1,137 @@
+package ideal
+
+import (
+	"slices"
+
+	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/tower"
+)
+
+// Curve is a polynomial in x and y by ascending powers of y, each coefficient a
+// polynomial in x. It is monic in y, and its degree in y is its total degree.
+type Curve []polyring.Poly
+
+// resultantLanes is how many values of x go through Euclid's algorithm together.
+const resultantLanes = 256
+
+// Intersect returns the common points of three curves, with x as coordinate 0 and
+// y as coordinate 1. The first curve must share no component with the others, and
+// the coordinates must be generic, so that no two points have the same x.
+//
+// The resultants in y of the first curve with the two others share just the x of
+// the common points. At those, the curves have a gcd that is a power of y - y(x).
+func (r *Ring) Intersect(curves [3]Curve) (Points, error) {
+	var common polyring.Poly
+	for _, other := range curves[1:] {
+		resultant, err := r.resultant(curves[0], other)
+		if err != nil {
+			return Points{}, err
+		}
+		common = r.GCD(common, resultant)
+	}
+	points := Points{Modulus: polyring.Poly{r.One()}}
+	for pending := []polyring.Poly{r.Squarefree(common)}; len(pending) > 0; pending = pending[1:] {
+		modulus := pending[0]
+		if modulus.Degree() == 0 {
+			continue
+		}
+		if err := r.spend(coefficientCost * len(modulus) * len(curves[0]) * len(curves[0])); err != nil {
+			return Points{}, err
+		}
+		gcd, factor := r.gcdOver(modulus, curves[:])
+		switch degree := len(gcd) - 1; {
+		case factor != nil:
+			pending = append(pending, factor, r.Quotient(modulus, factor))
+		case degree > 0:
+			y := r.Scale(r.Inv(r.FromInt(int64(-degree))), gcd[degree-1])
+			points = r.adjoin(points, modulus, y)
+		}
+	}
+	points.Coordinates[0] = r.Remainder(polyring.Poly{0, r.One()}, points.Modulus)
+	return points, nil
+}
+
+// adjoin adds points with other values of x, by the Chinese remainder theorem.
+func (r *Ring) adjoin(p Points, modulus, y polyring.Poly) Points {
+	inverse, _ := r.InverseMod(r.Remainder(p.Modulus, modulus), modulus)
+	correction := r.Remainder(r.Product(r.Difference(y, p.Coordinates[1]), inverse), modulus)
+	p.Coordinates[1] = r.Sum(p.Coordinates[1], r.Product(correction, p.Modulus))
+	p.Modulus = r.Product(p.Modulus, modulus)
+	return p
+}
+
+// resultant interpolates the resultant in y, whose degree is at most the product
+// of those of the curves.
+func (r *Ring) resultant(a, b Curve) (polyring.Poly, error) {
+	values := make(polyring.Poly, polyring.TransformLength((len(a)-1)*(len(b)-1)+1))
+	block := min(len(values), max(resultantLanes, polyring.TransformLength(max(len(a), len(b)))))
+	for start := 0; start < len(values); start += block {
+		field := tower.New(r.Field, block)
+		copy(values[start:], field.Resultant(r.onLanes(a, start, block), r.onLanes(b, start, block)))
+		if field.Unlucky() {
+			return nil, ErrUnlucky
+		}
+		if err := r.spend(field.TakeWork()); err != nil {
+			return nil, err
+		}
+		field.Release()
+	}
+	r.Interpolate(values, 0)
+	if len(values.Trim()) == 0 {
+		return nil, ErrUnlucky
+	}
+	return values.Trim(), nil
+}
+
+func (r *Ring) onLanes(a Curve, start, lanes int) tower.Poly {
+	values := make(tower.Poly, len(a))
+	for i, c := range a {
+		values[i] = make(tower.Element, lanes)
+		r.Evaluate(values[i], c, start)
+	}
+	return values
+}
+
+// gcdOver returns the monic gcd in y of the curves, with x a root of the modulus.
+// If Euclid's algorithm takes different turns at different roots, it returns a
+// proper factor of the modulus instead.
+func (r *Ring) gcdOver(modulus polyring.Poly, curves []Curve) (gcd Curve, factor polyring.Poly) {
+	for _, curve := range curves {
+		rest := r.scaleOver(modulus, polyring.Poly{r.One()}, curve)
+		if gcd != nil {
+			rest = r.remainderOver(modulus, rest, gcd)
+		}
+		for len(rest) > 0 {
+			lead := rest[len(rest)-1]
+			inverse, ok := r.InverseMod(lead, modulus)
+			if !ok {
+				return nil, r.GCD(lead, modulus)
+			}
+			monic := r.scaleOver(modulus, inverse, rest)
+			gcd, rest = monic, r.remainderOver(modulus, gcd, monic)
+		}
+	}
+	return gcd, nil
+}
+
+func (r *Ring) scaleOver(modulus, c polyring.Poly, a Curve) Curve {
+	scaled := make(Curve, len(a))
+	for i, x := range a {
+		scaled[i] = r.Remainder(r.Product(c, x), modulus)
+	}
+	return scaled
+}
+
+func (r *Ring) remainderOver(modulus polyring.Poly, a, monic Curve) Curve {
+	a = slices.Clone(a)
+	for len(a) > 0 && (len(a) >= len(monic) || len(a[len(a)-1]) == 0) {
+		if lead := a[len(a)-1]; len(lead) > 0 {
+			for i, c := range r.scaleOver(modulus, lead, monic) {
+				at := len(a) - len(monic) + i
+				a[at] = r.Difference(a[at], c)
+			}
+		}
+		a = a[:len(a)-1]
+	}
+	return a
+}
