@@ -9,11 +9,17 @@ type Family struct {
 	Relations   []Relation
 	Codimension int
 	// Within is the index of the family in which this one was found, or -1.
-	Within    int
+	Within int
+	// FirstDrop is the first step with a lower degree than in that family.
 	FirstDrop int
+	// Steps is how deep the search looked within this family; 0 if it did not.
+	Steps int
 	// Set holds settings for kahanmap.System.With: the general member if the
 	// family can be parametrized, and else one typical member.
 	Set []string
+	// Solved gives the general member for reading, as equations that each bring in
+	// one more parameter. It is nil for an arbitrary function.
+	Solved []string
 	// GeneralSolution gives an arbitrary function in closed form, where it has one.
 	GeneralSolution string
 	// Analysis is that of the member that Set gives.
@@ -23,12 +29,20 @@ type Family struct {
 // Classification is the tree of families on which the degrees drop.
 type Classification struct {
 	Parameters []string
-	Steps      int // how deep the search looked
+	Steps      int // how deep the search of the whole space looked
 	Generic    *entropy.Result
-	Families   []Family
+	// Families come after those that they were found in. No polynomial one lies in
+	// another, so if the general member is polynomial there is one, without relations.
+	Families []Family
 	// Complete is true only if it is proved that every member with polynomial
 	// growth lies in a listed polynomial family.
 	Complete   bool
 	Exceptions []Exception
+	// Unresolved names the parts of the search that were too hard or were not reached.
 	Unresolved []string
+	// NotExcluded says where else a member with polynomial growth could lie.
+	NotExcluded []string
+	// Solutions is nil unless there is one constant parameter, and then as For gives it. It also has the
+	// drops within a family that is polynomial as a whole.
+	Solutions []Solution
 }

@@ -39,6 +39,8 @@ func TestSolutions(t *testing.T) {
 		{"x' = x(a - y); y' = y(x - b)", "b", 4, "b*a*h^2 + 4 at 1, polynomial; b + a at 2, polynomial; b*a*h^2 - 4 at 3, polynomial; " +
 			"2*b*a*h^2 - a^2*h^2 - 4 at 4, exponential; b^2*h^2 - 2*b*a*h^2 + 4 at 4, exponential"},
 		{"x[n+1] = x[n] + (12345678901234567 c - 98765432109876543210/7) x[n]^2", "c", 2, "86419752308641969*c - 98765432109876543210 at 1, polynomial"},
+		{"x[n+1] = x[n] + (c - (p q r s u v w)^3) x[n]^2", "c", 1, "c - p^3*q^3*r^3*s^3*u^3*v^3*w^3 at 1, polynomial"},
+		{bedfordKim + "; b = sqrt(-1)", "a", 4, "2*a - sqrt(-1) - 1 at 4, polynomial"},
 		{"x[n+1] = x[n]^2 + c", "c", 3, ""},
 		{"x[n+1] = c x[n]^2", "c", 2, "c: degenerate"},
 		{"x[n+1] = x[n]^2 + 1/c", "c", 2, "c: undefined"},
@@ -63,13 +65,6 @@ func TestSolutions(t *testing.T) {
 	}
 }
 
-func TestWhatIsNotRecoveredIsSaid(t *testing.T) {
-	result, err := search(t.Context(), "x[n+1] = x[n] + (c - (p q r s u v w)^3) x[n]^2", "c", solve.Options{Steps: 1})
-	if err != nil || len(result.Solutions) > 0 || len(result.Unresolved) != 1 || !strings.Contains(result.Unresolved[0], "involves c, p, q") {
-		t.Errorf("%+v, %v", result, err)
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	for want, c := range map[string]struct {
 		text, parameter string
@@ -77,8 +72,8 @@ func TestRefusals(t *testing.T) {
 	}{
 		"the system has no parameter k": {bedfordKim, "k", 0},
 		"not a constant parameter":      {"x' = a(t) x^2", "a", 0},
-		"needs rational coefficients":   {bedfordKim + "; a = sqrt(2)", "b", 0},
-		"ask for at most 8 steps":       {painleve4, "c", 9},
+		"stands under a root":           {bedfordKim + "; a = sqrt(b)", "b", 0},
+		"the limit of 40":               {painleve4, "c", 41},
 	} {
 		if _, err := search(t.Context(), c.text, c.parameter, solve.Options{Steps: c.steps}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

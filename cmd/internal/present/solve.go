@@ -1,64 +1,267 @@
 package present
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
 	"github.com/algent/algent/kahanmap"
 )
 
-// SolveTable has a row for each solution.
-func SolveTable(r *solve.Result) table.Table {
-	rows := table.Table{Header: []string{"first drop", "relation", "verdict", "growth", "degrees"}, Numeric: 1}
-	for _, s := range r.Solutions {
-		growth := ""
-		if g := s.Analysis.Growth; g != nil {
-			growth = growthOf(&g.Order, &g.Entropy)
+// The room for the parts of a family, in characters.
+const (
+	degreesInTable    = 28
+	degreesInField    = 60
+	conditionsInBrief = 48
+	degreesInBrief    = 20
+)
+
+// numberedFamily has the number that people see: the integrable families come first.
+type numberedFamily struct {
+	solve.Family
+	number, within int // from 1; 0 for none
+}
+
+func isIntegrable(analysis *entropy.Result) bool { return analysis.Verdict == entropy.Polynomial }
+
+func numberFamilies(c *solve.Classification) (integrable, others []numberedFamily) {
+	numbers := map[int]int{}
+	for _, wanted := range []bool{true, false} {
+		for i, f := range c.Families {
+			if isIntegrable(f.Analysis) == wanted {
+				numbers[i] = len(numbers) + 1
+			}
 		}
-		rows.Add(strconv.Itoa(s.FirstDrop), s.Relation+" = 0", string(s.Analysis.Verdict), growth, firstDegrees(s.Analysis.Degrees, 28))
+	}
+	for i, f := range c.Families {
+		numbered := numberedFamily{Family: f, number: numbers[i], within: numbers[f.Within]}
+		if isIntegrable(f.Analysis) {
+			integrable = append(integrable, numbered)
+		} else {
+			others = append(others, numbered)
+		}
+	}
+	return integrable, others
+}
+
+// equations returns the most readable form of a family.
+func equations(f solve.Family) []string {
+	if f.Solved != nil {
+		return f.Solved
+	}
+	var equations []string
+	for _, relation := range f.Relations {
+		equations = append(equations, relation.String()+" = 0")
+	}
+	return equations
+}
+
+func growthOfMember(analysis *entropy.Result) string {
+	if g := analysis.Growth; g != nil {
+		return growthOf(&g.Order, &g.Entropy)
+	}
+	return ""
+}
+
+func numberOrEmpty(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return strconv.Itoa(n)
+}
+
+// SolveTable has a row for each solution for one parameter, and else for each
+// equation of each family.
+func SolveTable(c *solve.Classification) table.Table {
+	if c.Solutions != nil {
+		return valueTable(c.Solutions)
+	}
+	rows := table.Table{
+		Header:  []string{"family", "within", "first drop", "condition", "verdict", "growth", "degrees"},
+		Numeric: 3,
+		Math:    []int{3},
+		Lists:   []int{6},
+	}
+	for _, f := range slices.Concat(numberFamilies(c)) {
+		conditions := append([]string{""}, equations(f.Family)...)
+		conditions = conditions[min(1, len(conditions)-1):]
+		rows.Add(strconv.Itoa(f.number), numberOrEmpty(f.within), numberOrEmpty(f.FirstDrop), conditions[0],
+			string(f.Analysis.Verdict), growthOfMember(f.Analysis), firstDegrees(f.Analysis.Degrees, degreesInTable))
+		for _, condition := range conditions[1:] {
+			rows.Add(strconv.Itoa(f.number), "", "", condition, "", "", "")
+		}
 	}
 	return rows
 }
 
-// Solutions writes what a search found, and what it has and has not excluded.
-func (t *Text) Solutions(r *solve.Result, parameters map[string]string) {
-	var others []string
-	for _, name := range slices.Sorted(maps.Keys(parameters)) {
-		if parameters[name] == kahanmap.Generic && name != r.Parameter {
-			others = append(others, name)
+func valueTable(solutions []solve.Solution) table.Table {
+	rows := table.Table{Header: []string{"first drop", "relation", "verdict", "growth", "degrees"}, Numeric: 1, Math: []int{1}, Lists: []int{4}}
+	for _, s := range solutions {
+		rows.Add(strconv.Itoa(s.FirstDrop), s.Relation+" = 0",
+			string(s.Analysis.Verdict), growthOfMember(s.Analysis), firstDegrees(s.Analysis.Degrees, degreesInTable))
+	}
+	return rows
+}
+
+// FamilyFormulas has the relations of each family as equations, the integrable families first.
+func FamilyFormulas(c *solve.Classification) []kahanmap.Group {
+	var groups []kahanmap.Group
+	for _, f := range slices.Concat(numberFamilies(c)) {
+		group := kahanmap.Group{
+			Name:    fmt.Sprintf("family%d", f.number),
+			Comment: strings.TrimSuffix(fmt.Sprintf("family %d: %s, %s", f.number, f.Analysis.Verdict, growthOfMember(f.Analysis)), ", "),
 		}
+		for _, relation := range f.Relations {
+			group.Formulas = append(group.Formulas, relation.String()+" = 0")
+		}
+		groups = append(groups, group)
 	}
-	t.Field("solving for", r.Parameter)
-	t.Field("generic degrees", firstDegrees(r.Generic.Degrees[:r.Steps+1], 1000)+" ("+string(r.Generic.Verdict)+")")
-	if len(r.Solutions) > 0 {
-		t.Table(SolveTable(r))
+	if groups == nil {
+		return []kahanmap.Group{{Name: "families", Comment: "no family on which the degrees drop was found"}}
+	}
+	return groups
+}
+
+// Classification writes what a search found, and what it has and has not excluded.
+// The parameters are those of the system's description.
+func (t *Text) Classification(c *solve.Classification, parameters map[string]string) {
+	const room = 1000
+	shown := c.Generic.Degrees[:min(c.Steps+1, len(c.Generic.Degrees))]
+	degrees := firstDegrees(shown, room)
+	if c.Steps == 0 {
+		degrees = firstDegrees(c.Generic.Degrees, degreesInField)
+	}
+	t.Field("solving for", strings.Join(c.Parameters, ", "))
+	t.Field("generic degrees", degrees+" ("+string(c.Generic.Verdict)+")")
+	if c.Solutions != nil {
+		t.solutions(c)
 	} else {
-		t.Field("found", "no value at which the degree drops")
+		t.families(c)
 	}
-	for _, s := range r.Solutions {
-		t.Field("to analyze", "--set '"+r.Parameter+"="+s.Value+"'")
+	for _, e := range c.Exceptions {
+		t.Field(e.Reason, "the map, at "+strings.ReplaceAll(e.Relation, ", ", " = ")+" = 0")
 	}
-	for _, e := range r.Exceptions {
-		t.Field(e.Reason, "the map, at "+e.Relation+" = 0")
-	}
-	for _, text := range r.Unresolved {
+	for _, text := range c.Unresolved {
 		t.Field("unresolved", text)
 	}
-	excluded := "any other value of " + r.Parameter + ", rational or algebraic, at which the map is dominant and a degree drops by step " + strconv.Itoa(r.Steps)
-	if r.Unresolved != nil {
-		excluded += ", apart from what is unresolved"
+	t.reach(c, parameters)
+}
+
+func (t *Text) solutions(c *solve.Classification) {
+	if len(c.Solutions) == 0 {
+		t.Field("found", "no value at which the degree drops")
+		return
 	}
-	t.Field("excluded", excluded)
-	open := "a first drop after step " + strconv.Itoa(r.Steps)
-	if others != nil {
-		open += "; a drop that also needs special values of " + strings.Join(others, ", ")
+	integrable := slices.DeleteFunc(slices.Clone(c.Solutions), func(s solve.Solution) bool { return !isIntegrable(s.Analysis) })
+	others := slices.DeleteFunc(slices.Clone(c.Solutions), func(s solve.Solution) bool { return isIntegrable(s.Analysis) })
+	sorted := slices.Concat(integrable, others)
+	t.Table(valueTable(sorted))
+	for _, s := range sorted {
+		t.settings([]string{c.Parameters[0] + "=" + s.Value})
 	}
-	if r.Generic.UpperBound == 0 {
-		open += "; a drop that needs a special start"
+}
+
+// settings keeps the flags on one line, so that they can be pasted.
+func (t *Text) settings(settings []string) {
+	var flags []string
+	for _, setting := range settings {
+		flags = append(flags, "--set '"+table.Plain(setting)+"'")
 	}
-	t.Field("not excluded", open)
+	if flags != nil {
+		var label Text
+		label.Field("to analyze", "-")
+		t.WriteString(strings.TrimSuffix(label.String(), "-\n") + strings.Join(flags, " ") + "\n")
+	}
+}
+
+func (t *Text) families(c *solve.Classification) {
+	integrable, others := numberFamilies(c)
+	t.Field("found", countFamilies(len(integrable), "integrable")+" and "+countFamilies(len(others), "other")+" on which the degrees drop")
+	for _, f := range integrable {
+		t.WriteString("\n")
+		label := "family " + strconv.Itoa(f.number)
+		if len(f.Relations) == 0 {
+			t.Field(label, "every member")
+		}
+		for _, equation := range equations(f.Family) {
+			t.Field(label, equation)
+			label = ""
+		}
+		label = "general solution"
+		for part := range strings.SplitSeq(f.GeneralSolution, "; ") {
+			t.Field(label, part)
+			label = ""
+		}
+		t.Field("growth", growthOfMember(f.Analysis)+": "+firstDegrees(f.Analysis.Degrees, degreesInField))
+		t.settings(f.Set)
+	}
+	if others == nil {
+		t.WriteString("\n")
+		return
+	}
+	rows := table.Table{Header: []string{"family", "within", "growth", "degrees", "conditions"}, Numeric: 2}
+	for _, f := range others {
+		conditions := []rune(strings.Join(equations(f.Family), ", "))
+		if len(conditions) > conditionsInBrief {
+			conditions = append(conditions[:conditionsInBrief-len("...")], []rune("...")...)
+		}
+		growth := growthOfMember(f.Analysis)
+		if growth == "" {
+			growth = string(f.Analysis.Verdict)
+		}
+		rows.Add(strconv.Itoa(f.number), numberOrEmpty(f.within), growth, firstDegrees(f.Analysis.Degrees, degreesInBrief), string(conditions))
+	}
+	t.Table(rows)
+}
+
+func countFamilies(count int, adjective string) string {
+	if count == 1 {
+		return "1 " + adjective + " family"
+	}
+	return fmt.Sprintf("%d %s families", count, adjective)
+}
+
+// reach says what the search has excluded.
+func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
+	deepest := c.Steps
+	for _, f := range c.Families {
+		deepest = max(deepest, f.Steps)
+	}
+	switch {
+	case c.Complete && isIntegrable(c.Generic):
+		t.Field("complete", "yes: the degrees of every member grow polynomially")
+	case c.Complete:
+		t.Field("complete", "yes: it is proved that every other member with a dominant map has positive entropy")
+	default:
+		t.Field("complete", "no")
+	}
+	searched := fmt.Sprintf("every drop through step %d", c.Steps)
+	if deepest > c.Steps {
+		searched += fmt.Sprintf(", and through up to step %d within the families", deepest)
+	}
+	if c.Unresolved != nil {
+		searched += ", apart from what is unresolved"
+	}
+	if c.Steps > 0 {
+		t.Field("searched for", searched)
+	}
+	open := slices.Clone(c.NotExcluded)
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(parameters)), func(name string) bool {
+		return parameters[name] != kahanmap.Generic || slices.Contains(c.Parameters, name)
+	})
+	if !c.Complete && open == nil && c.Unresolved == nil {
+		open = append(open, "a first drop deeper than the search went")
+	}
+	if len(others) > 0 && !isIntegrable(c.Generic) {
+		open = append(open, "a drop that also needs special values of "+strings.Join(others, ", "))
+	}
+	if !c.Generic.Autonomous && !isIntegrable(c.Generic) {
+		open = append(open, "a drop that needs a special start")
+	}
+	t.Field("not excluded", strings.Join(open, "; "))
 }

@@ -1,0 +1,158 @@
+// Package drop finds where, within a variety of members of a family of maps, the
+// degrees can be lower than at its general member.
+//
+// Let F be the forms of the map and J their Jacobian determinant. If a member has
+// its first drop at step n, the forms of its n-th iterate gain a common factor.
+// The map contracts that factor's hypersurface: otherwise the image would be a
+// hypersurface on which the forms of iterate n-1 vanish, an earlier drop. So it is
+// a component of J = 0.
+//
+// A germ is a power series in ε that crosses J = 0 on a random line. At each step
+// F is applied to it, and the power of ε that cancels at the general member is
+// divided out. The first drop of a member then shows as the vanishing of the whole
+// leading term, whatever the line. That is a condition: a rational function on the
+// variety, with random constants in it. The germ stays near a point, so conditions
+// have far lower degrees than anything made of whole iterates.
+//
+// Conditions are never written down. They are evaluated at many values of the free
+// variables at once, as norms over the sheets of the variety and the crossings of
+// the line, and their common zeros are interpolated.
+package drop
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring/mpoly"
+)
+
+// mostDefinitionTerms bounds the minimal polynomial of a constant.
+const mostDefinitionTerms = 2000
+
+// Family is a map with unknown parameters. It is safe for concurrent use.
+type Family struct {
+	Map *ratmap.Map
+	// Names has one for each symbol: the unknowns, then the algebraic constants as
+	// formulas, then the other parameters.
+	Names    []string
+	Unknowns int
+	// Constants are the roots in the formulas, and Definitions their minimal polynomials.
+	Constants   []*expr.Node
+	Definitions []mpoly.Poly
+	// Unsteady is nil if every member looks the same from every step, so that a
+	// drop anywhere in an orbit is also one at its start. Else it is the reason.
+	Unsteady error
+
+	forms        formulas
+	jacobian     formulas   // without a program if the map is linear
+	factors      []formulas // of the Jacobian determinant
+	frame        ratmap.Frame
+	symbols      map[*expr.Node]int
+	powers       map[*expr.Node]int // a number for each q^n
+	denominators []*expr.Node       // those that involve an unknown
+}
+
+type formulas struct {
+	*ratmap.Program
+	coefficients []*expr.Node
+}
+
+func formulasOf(p *ratmap.Program) formulas {
+	return formulas{Program: p, coefficients: p.Coefficients()}
+}
+
+// NewFamily prepares a map, given all its generic parameters in two lists.
+func NewFamily(m *ratmap.Map, unknowns, others []string) (*Family, error) {
+	f := &Family{Map: m, Unknowns: len(unknowns), Unsteady: m.CheckStationary(), symbols: map[*expr.Node]int{}, powers: map[*expr.Node]int{}}
+	f.frame, _ = m.Formulas()
+	forms, err := m.Exact()
+	if err != nil {
+		return nil, err
+	}
+	f.forms = formulasOf(forms)
+	jacobian, factors, err := m.Determinant()
+	if err != nil {
+		return nil, err
+	}
+	if jacobian != nil {
+		f.jacobian = formulasOf(jacobian)
+	}
+	for _, factor := range factors {
+		f.factors = append(f.factors, formulasOf(factor))
+	}
+	used := append(slices.Clone(f.forms.coefficients), f.frame.Step)
+	if f.frame.Start != nil {
+		used = append(used, f.frame.Start)
+	}
+	if err := f.survey(expr.Walk(nil, used...), unknowns); err != nil {
+		return nil, err
+	}
+	err = m.WithGraph(func(g *expr.Graph) { f.name(g, unknowns, others) })
+	return f, err
+}
+
+// survey finds the constants and the denominators among nodes that come after their arguments.
+func (f *Family) survey(nodes []*expr.Node, unknowns []string) error {
+	moves := map[*expr.Node]bool{}
+	for _, n := range nodes {
+		isUnknown := n.Op == expr.Parameter && slices.Contains(unknowns, n.Name)
+		moves[n] = isUnknown || slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return moves[arg] })
+		if n.Op == expr.Geometric {
+			f.powers[n] = len(f.powers)
+		}
+		switch {
+		case n.Op == expr.Root && moves[n]:
+			return errors.New("a parameter that is solved for stands under a root; make the root itself a parameter")
+		case n.Op == expr.Root:
+			f.Constants = append(f.Constants, n)
+		case n.Op == expr.Div && moves[n.Args[1]] && !slices.Contains(f.denominators, n.Args[1]):
+			f.denominators = append(f.denominators, n.Args[1])
+		case n.Op == expr.Geometric && moves[n]:
+			f.denominators = append(f.denominators, n.Args[0])
+			f.Unsteady = ratmap.ErrPeriodic
+		}
+	}
+	return nil
+}
+
+// name numbers the symbols and defines the constants. It may call expr.Fail.
+func (f *Family) name(g *expr.Graph, unknowns, others []string) {
+	parameters := func(names []string) []*expr.Node {
+		var leaves []*expr.Node
+		for _, name := range names {
+			leaves = append(leaves, g.Leaf(expr.Parameter, name, 0))
+		}
+		return leaves
+	}
+	symbols := slices.Concat(parameters(unknowns), f.Constants, parameters(others))
+	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, false, mostDefinitionTerms, f.Constants...)
+	for i, n := range symbols {
+		f.symbols[n] = i
+		if n.Op == expr.Parameter {
+			f.Names = append(f.Names, n.Name)
+			continue
+		}
+		f.Names = append(f.Names, printer.Formula(n))
+		f.Definitions = append(f.Definitions, definition(g, symbols, i))
+	}
+}
+
+// definition expands the polynomial of the root that is symbol i.
+func definition(g *expr.Graph, symbols []*expr.Node, i int) mpoly.Poly {
+	z := g.Leaf(expr.Parameter, " root", 0)
+	sum := g.Number(big.NewRat(1, 1))
+	for _, c := range slices.Backward(symbols[i].Args) {
+		sum = g.Add(g.Mul(sum, z), c)
+	}
+	expander := expr.Expander{Symbols: slices.Clone(symbols), MaxTerms: mostDefinitionTerms}
+	expander.Symbols[i] = z
+	quotients, err := expander.Expand(sum)
+	if err != nil {
+		expr.Fail(err)
+	}
+	_, primitive := quotients[0].Num.Primitive()
+	return primitive
+}

@@ -1,0 +1,77 @@
+package solve
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve/internal/drop"
+)
+
+// Limits on a search.
+const (
+	MaxSteps = 40
+	// MaxDegree is the highest degree through which a candidate is screened before
+	// it gets a full analysis.
+	MaxDegree = 300
+	MaxEffort = 1000
+	// Where no proof sets the depth, the search stops at this step, or before this degree.
+	usualSteps, usualDegree = 12, 40
+)
+
+// The budgets at an Effort of 1, in units of about one product in F_p.
+const (
+	taskWork   = 8e9  // the zeros of one condition in one codimension
+	familyWork = 30e9 // the search within one family
+	totalWork  = 90e9 // no further family is searched after this
+	// mostFamilies bounds the candidates that are examined.
+	mostFamilies = 2000
+)
+
+// Options control a search. The zero value gives the defaults.
+type Options struct {
+	// Steps is how deep to look for a drop, in every family. By default it is as
+	// deep as a proof of completeness needs, where there can be one.
+	Steps   int
+	Trials  int // of each analysis
+	Seed    uint64
+	Workers int
+	Memory  int64 // in bytes, as in entropy.Options
+	// Effort multiplies the budgets of work; 1 by default.
+	Effort int
+	// Progress, if set, is called as the search of the whole space turns to a step.
+	Progress func(step int)
+	// Searched, if set, is called as the search goes on within the families, with the
+	// numbers of those that are done and that are known. Calls do not overlap.
+	Searched func(done, known int)
+}
+
+func (o Options) check() error {
+	switch {
+	case o.Steps < 0 || o.Steps > MaxSteps:
+		return fmt.Errorf("steps must be from 1 to the limit of %d, not %d", MaxSteps, o.Steps)
+	case o.Effort < 0 || o.Effort > MaxEffort:
+		return fmt.Errorf("effort must be from 1 to the limit of %d, not %d", MaxEffort, o.Effort)
+	}
+	return nil
+}
+
+func (o Options) forAnalysis() (entropy.Options, error) {
+	return entropy.Options{Trials: o.Trials, Seed: o.Seed, Workers: o.Workers, Memory: o.Memory}.WithDefaults()
+}
+
+func (o Options) effort() int64 { return int64(cmp.Or(o.Effort, 1)) }
+
+func (o Options) budget() drop.Budget {
+	return drop.Budget{Task: taskWork * o.effort(), Total: familyWork * o.effort()}
+}
+
+// DefaultSteps returns the depth for these generic degrees where no proof sets one.
+func DefaultSteps(generic []*big.Int) int {
+	steps := 1
+	for steps < min(usualSteps, len(generic)-1) && generic[steps+1].Cmp(big.NewInt(usualDegree)) <= 0 {
+		steps++
+	}
+	return steps
+}

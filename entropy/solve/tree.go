@@ -1,0 +1,225 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve/internal/drop"
+	"github.com/algent/algent/entropy/solve/internal/variety"
+	"github.com/algent/algent/polyring"
+)
+
+// batchSize is how many families are searched between two looks at the budget. It
+// is fixed, so that the result does not depend on the workers.
+const batchSize = 16
+
+// A node is a candidate: an irreducible set of members that may hold drops. If its
+// general member has none it is not listed, but it is still searched.
+type node struct {
+	number  int
+	variety *variety.Variety
+	parent  *node // in whose search it was found; nil for the whole space
+
+	exception string // why there is no dominant map
+	failure   error  // why it could not be examined
+	degrees   []*big.Int
+	firstDrop int             // against the parent, or 0
+	analysis  *entropy.Result // nil if the first degrees settled it
+	settings  []string
+
+	provingStep int // through which the degrees prove exponential growth, or 0
+	depth       int // of its own search
+	searched    int // steps
+	gaps        []drop.Gap
+	work        int64
+}
+
+func (n *node) isPolynomial() bool {
+	return n.analysis != nil && n.analysis.Verdict == entropy.Polynomial
+}
+
+// isClosed reports whether nothing inside the node is of further interest.
+func (n *node) isClosed() bool { return n.exception != "" || n.isPolynomial() }
+
+// tree is a search in progress.
+type tree struct {
+	*setting
+	ring  *polyring.Ring // of the reference prime
+	root  *node
+	nodes []*node // all the others that have been examined
+	// overflow reports that candidates were left out, because there are too many.
+	overflow bool
+}
+
+// newTree analyzes the general member.
+func newTree(ctx context.Context, s *setting) (*tree, error) {
+	generic, err := entropy.Analyze(ctx, s.system, s.analysis)
+	if err != nil {
+		return nil, err
+	}
+	if known := len(generic.Degrees) - 1; s.Steps > known {
+		return nil, fmt.Errorf("%w: the generic degrees are known only through step %d; ask for at most %[2]d steps", entropy.ErrLimit, known)
+	}
+	solver := s.space.NewSolver(ctx, s.random("whole", 0))
+	solver.Allow(s.budget().Task)
+	whole, err := solver.Whole()
+	if err != nil {
+		return nil, err
+	}
+	root := &node{variety: whole, analysis: generic, degrees: generic.Degrees, settings: s.settings(whole)}
+	s.setDepth(root)
+	return &tree{setting: s, ring: polyring.NewRing(s.space.Field(0)), root: root}, nil
+}
+
+func (t *tree) newSearch(ctx context.Context, n *node) *drop.Search {
+	return &drop.Search{
+		Family:  t.family,
+		Solver:  t.space.NewSolver(ctx, t.random("search", n.number)),
+		Variety: n.variety,
+		Depth:   n.depth,
+		Planar:  t.unprovable == "",
+		Budget:  t.budget(),
+	}
+}
+
+// step takes a node's search one step further, and returns the candidates.
+func (n *node) step(search *drop.Search, step int) []*node {
+	var found []*node
+	for _, v := range search.Step(step) {
+		found = append(found, &node{variety: v, parent: n})
+	}
+	n.work = search.Solver.Spent()
+	return found
+}
+
+// searchRoot searches the whole space, and examines what each step finds at once.
+func (t *tree) searchRoot(ctx context.Context) error {
+	search := t.newSearch(ctx, t.root)
+	for step := 1; step <= t.root.depth; step++ {
+		if t.Progress != nil {
+			t.Progress(step)
+		}
+		if err := t.admit(ctx, t.root.step(search, step)); err != nil {
+			return err
+		}
+		t.root.searched, t.root.gaps = step, slices.Clone(search.Gaps)
+	}
+	return nil
+}
+
+// searchFamilies searches within the nodes, the largest first. Every candidate is
+// smaller than its parent, so each dimension is complete when its turn comes.
+func (t *tree) searchFamilies(ctx context.Context) error {
+	work := t.root.work
+	for dimension := t.root.variety.Dimension() - 1; dimension > 0; dimension-- {
+		waiting := slices.DeleteFunc(t.open(), func(n *node) bool { return n.variety.Dimension() != dimension })
+		for batch := range slices.Chunk(waiting, batchSize) {
+			if work > totalWork*t.effort() || t.overflow {
+				return nil
+			}
+			if err := t.searchBatch(ctx, batch); err != nil {
+				return err
+			}
+			for _, n := range batch {
+				work += n.work
+			}
+		}
+	}
+	return nil
+}
+
+// open returns the nodes that need a search, whether or not they have had it.
+func (t *tree) open() []*node {
+	return slices.DeleteFunc(slices.Clone(t.nodes), func(n *node) bool {
+		return n.variety.Dimension() == 0 || n.isClosed() || n.failure != nil || t.isInsideClosed(n)
+	})
+}
+
+func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
+	open := t.open()
+	done := len(open) - len(slices.DeleteFunc(slices.Clone(open), func(n *node) bool { return n.searched > 0 }))
+	var reporting sync.Mutex
+	found := make([][]*node, len(batch))
+	searches := make([]*drop.Search, len(batch))
+	t.inParallel(len(batch), func(i int) {
+		searches[i] = t.newSearch(ctx, batch[i])
+		for step := 1; step <= batch[i].depth && ctx.Err() == nil; step++ {
+			found[i] = append(found[i], batch[i].step(searches[i], step)...)
+		}
+		reporting.Lock()
+		defer reporting.Unlock()
+		done++
+		if t.Searched != nil {
+			t.Searched(done, len(open))
+		}
+	})
+	if err := t.admit(ctx, slices.Concat(found...)); err != nil {
+		return err
+	}
+	for i, n := range batch {
+		n.searched, n.gaps = n.depth, searches[i].Gaps
+	}
+	return nil
+}
+
+func (t *tree) inParallel(count int, work func(i int)) {
+	var group errgroup.Group
+	group.SetLimit(t.analysis.Workers)
+	for i := range count {
+		group.Go(func() error {
+			work(i)
+			return nil
+		})
+	}
+	_ = group.Wait() // the work keeps its own errors
+}
+
+func (t *tree) contains(outer, inner *node) bool {
+	return t.space.Contains(t.ring, outer.variety, inner.variety)
+}
+
+func (t *tree) isInsideClosed(n *node) bool {
+	return slices.ContainsFunc(t.nodes, func(outer *node) bool { return outer != n && outer.isClosed() && t.contains(outer, n) })
+}
+
+// admit examines the candidates that are new, the largest first.
+func (t *tree) admit(ctx context.Context, candidates []*node) error {
+	for dimension := t.root.variety.Dimension() - 1; dimension >= 0; dimension-- {
+		var fresh []*node
+		for _, n := range candidates {
+			same := func(other *node) bool { return other.variety.Dimension() == dimension && t.contains(other, n) }
+			if n.variety.Dimension() != dimension || slices.ContainsFunc(t.nodes, same) || slices.ContainsFunc(fresh, same) || t.isInsideClosed(n) {
+				continue
+			}
+			n.number = 1 + len(t.nodes) + len(fresh)
+			if int64(n.number) > mostFamilies*t.effort() {
+				t.overflow = true
+				break
+			}
+			fresh = append(fresh, n)
+		}
+		t.inParallel(len(fresh), func(i int) { t.examine(ctx, fresh[i]) })
+		stopped := ctx.Err()
+		for _, n := range fresh {
+			// A larger memory budget would give another result, so the caller must know.
+			if errors.Is(n.failure, entropy.ErrLimit) {
+				stopped = cmp.Or(stopped, n.failure)
+			}
+			if n.failure == nil || stopped == nil {
+				t.nodes = append(t.nodes, n)
+			}
+		}
+		if stopped != nil {
+			return stopped
+		}
+	}
+	return nil
+}
