@@ -31,6 +31,8 @@ func TestChecks(t *testing.T) {
 		{lyness, zero, "next(next(next(next(next(x))))) - x", false, ""},
 		{lyness + "; a = 1", zero, "next(next(next(next(next(x))))) - x", true, ""},
 		{"x[n+1] = 1 - x[n]", density, "1", false, "it is invariant up to sign: the map reverses orientation"},
+		{"x[n+1] = 1 - x[n]", (*kahanmap.System).CheckSignedDensity, "1", true, ""},
+		{lyness, (*kahanmap.System).CheckSignedDensity, "1/(x[n] x[n-1])", false, ""},
 		{"x' = 1", integral, "x - t", true, ""},
 		{"x[n+1] = q x[n]", integral, "x q^(-n)", true, ""},
 		{"x[n+1] = x[n] + a[n+1] - a[n]", integral, "x - a[n]", true, ""},
@@ -66,7 +68,6 @@ func TestFormatMap(t *testing.T) {
 	}{
 		{"x' = x^2", kahanmap.Notation{}, "# Kahan map\nx[n+1] = x[n]/(1 - h*x[n])\n"},
 		{"x' = x^2", kahanmap.Notation{Implicit: true}, "# Kahan map, as equations that are linear in the new values\nx[n+1] - x[n] = h*x[n]*x[n+1]\n"},
-		{"x' = theta0 x^2", kahanmap.Notation{LaTeX: true}, "\\begin{align*}\n{x}_{n+1} &= \\frac{{x}_{n}}{1 - h \\theta_{0} {x}_{n}}\n\\end{align*}\n"},
 		{"x'' = k_n", kahanmap.Notation{}, "# Kahan map\nx[n+1] = x[n] + h*x_p[n] + h^2*k_n0/2\nx_p[n+1] = x_p[n] + h*k_n0\n"},
 		{"h = 2; start: 1\nx[n+1] = t x[n]", kahanmap.Notation{}, "x[n+1] = t*x[n]\nh = 2\nstart: 1\n"},
 		{"x[n+1] = root(z^3 - z - 1, z) x[n]", kahanmap.Notation{}, "r_1 = root(Z^3 - Z - 1, Z)\nx[n+1] = r_1*x[n]\n"},

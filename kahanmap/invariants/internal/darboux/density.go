@@ -86,6 +86,20 @@ func productDensity(s *sample.Sample, spaces []*Space, negated bool) (best *Dens
 	return best
 }
 
+// logarithmicDensity tries 1/(x1···xN), which cluster maps and Volterra chains have.
+// In a high dimension its degree is beyond any search, but it has only one term.
+func logarithmicDensity(s *sample.Sample, negated bool) *Density {
+	monomial := make(sample.Monomial, len(s.Coordinates()))
+	for i := range s.Variables() {
+		monomial[i] = 1
+	}
+	space := newSpace(s, signed{cofactor: jacobianPower(1), negated: negated}, []sample.Monomial{monomial}, nil)
+	if space == nil {
+		return nil
+	}
+	return &Density{Spaces: []*Space{space}, Exponents: []int{-1}}
+}
+
 // A density A/B, where neither is constant, shows on an orbit. If u is the product
 // of J over the steps so far, ρ·u stays constant, which is a linear relation
 // u·A = c·B. The two sides are Darboux polynomials unless integrals mix other

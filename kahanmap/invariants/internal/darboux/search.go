@@ -17,8 +17,8 @@ const MaxPeriod = 1000
 const (
 	maxPencilTests       = 60   // circuits of one degree
 	maxQuotientMonomials = 250  // in each side of a density
-	maxFitMonomials      = 5e4  // of a ratio beyond the degree of the search
-	maxFitClass          = 1600 // likewise, in one class of the reflections
+	maxBeyondMonomials   = 5e4  // of a degree beyond that of the search
+	maxBeyondUnknowns    = 3500 // in one system of equations there
 	circuitBudget        = 2e9  // for each of the two kinds of test at one degree
 )
 
@@ -268,6 +268,20 @@ func (h *search) fitBeyond() {
 		}
 	}
 	h.fitRatios(maxRatioDegree)
+	if h.Count < h.Shown {
+		h.tryOneDegreeMore()
+	}
+}
+
+// tryOneDegreeMore solves for the cofactors ±J alone, which takes half the unknowns
+// of a ratio. The integrals of a Somos recurrence are just that far out of reach.
+func (h *search) tryOneDegreeMore() {
+	monomials := h.affordable(h.limits.Degree+1, 1)
+	for _, negated := range []bool{false, true} {
+		if monomials != nil && h.Count < h.Shown {
+			h.take(newSpace(h.Sample, signed{cofactor: jacobianPower(1), negated: negated}, monomials, h.reflections))
+		}
+	}
 }
 
 // fitRatios uses up the ratios of at most a degree, and keeps what is new.
@@ -301,15 +315,24 @@ func (h *search) fitRatios(degree int) {
 
 // monomialsToFit returns those for a ratio of a degree, or nil if they are too many.
 func (h *search) monomialsToFit(degree int) []sample.Monomial {
-	s := h.Sample
 	if degree <= h.monomials[len(h.monomials)-1].Degree() {
 		return h.monomials
 	}
-	if sample.CountMonomials(len(s.Coordinates()), degree) > maxFitMonomials {
+	return h.affordable(degree, 2)
+}
+
+// affordable returns the monomials of a degree beyond the search, or nil if so many
+// unknown polynomials in one class of them would be too much.
+func (h *search) affordable(degree, polynomials int) []sample.Monomial {
+	s := h.Sample
+	if sample.CountMonomials(len(s.Coordinates()), degree) > maxBeyondMonomials {
 		return nil
 	}
 	monomials := s.Monomials(degree)
-	tooLarge := func(class []int) bool { return len(class) > maxFitClass || !h.limits.Fits(float64(2*len(class))) }
+	tooLarge := func(class []int) bool {
+		unknowns := polynomials * len(class)
+		return unknowns > maxBeyondUnknowns || !h.limits.Fits(float64(unknowns))
+	}
 	if slices.ContainsFunc(h.reflections.Split(monomials), tooLarge) {
 		return nil
 	}
@@ -383,6 +406,9 @@ func (h *search) densityOfDegree(degree int, negated bool) *Density {
 func (h *search) findLastDensities() {
 	last := func(negated bool) *Density {
 		product := productDensity(h.Sample, h.Pencils, negated)
+		if product == nil {
+			product = logarithmicDensity(h.Sample, negated)
+		}
 		if product != nil || h.unrelated == nil {
 			return product
 		}

@@ -31,7 +31,7 @@ type Formula struct {
 func (f Formula) Terms() int { return f.value.terms() }
 
 // Text writes a formula in the system language.
-func (w *Writer) Text(f Formula) string { return w.format(f.value) }
+func (w *Writer) Text(f Formula) string { return w.format(w.joined(f.value)) }
 
 // Members factors some polynomials of a space, of which the first so many are a
 // basis, and adds others with smaller coefficients. Those that are fittest to be a
@@ -46,7 +46,9 @@ func (w *Writer) Members(space *darboux.Space, polynomials []mpoly.Poly, dimensi
 			members = append(members, &Member{space: space, poly: p, factored: productOf(w.factor(p).powers...)})
 		}
 	}
-	simplicity := func(m *Member) []int { return []int{w.degree(w.limit(m.poly)), w.degree(m.poly), m.factored.length()} }
+	simplicity := func(m *Member) []int {
+		return []int{w.degree(w.dominant(m.poly)), w.degree(m.poly), m.factored.length()}
+	}
 	slices.SortStableFunc(members, func(a, b *Member) int { return slices.Compare(simplicity(a), simplicity(b)) })
 	return members
 }
@@ -61,7 +63,7 @@ func (w *Writer) Hamiltonian(f Formula) (string, bool) {
 	}
 	limit := productOf()
 	for _, p := range f.value.powers {
-		limit = limit.times(w.divideOut(w.limit(p.base), nil), p.exponent)
+		limit = limit.times(w.withoutMonomial(w.limit(p.base)), p.exponent)
 	}
 	return w.format(limit), true
 }
@@ -87,8 +89,7 @@ func (w *Writer) Ratios(above, below []*Member, exponent int) (ratios []Formula)
 		for _, numerator := range numerators {
 			members := []*Member{numerator, denominator}
 			ratio := w.Product(members, []int{exponent, -exponent})
-			top, _ := w.degrees(ratio.value, whole)
-			if top == 0 {
+			if !w.hasVariables(ratio.value) {
 				ratio = w.Product(members, []int{-exponent, exponent})
 			}
 			ratios = append(ratios, ratio)
@@ -108,7 +109,7 @@ func (w *Writer) byMerit(candidates []Formula) []rated {
 	ratings := make([]rated, len(candidates))
 	for i, f := range candidates {
 		above, below := w.degrees(f.value, whole)
-		_, belowAtLimit := w.degrees(f.value, w.limit)
+		_, belowAtLimit := w.degrees(f.value, w.dominant)
 		ratings[i] = rated{Formula: f, merit: []int{max(above, below), belowAtLimit, f.value.length()}}
 	}
 	slices.SortStableFunc(ratings, func(a, b rated) int { return slices.Compare(a.merit, b.merit) })

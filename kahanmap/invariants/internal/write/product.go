@@ -155,6 +155,41 @@ func (w *Writer) limit(p mpoly.Poly) mpoly.Poly {
 	return lowest
 }
 
+// dominant returns what is left of a polynomial in the limit that gives the ODE. If
+// h is a number, that is its terms of lowest degree, since h scales with the variables.
+func (w *Writer) dominant(p mpoly.Poly) mpoly.Poly {
+	if w.step >= 0 || !w.model.Map.Kahan {
+		return w.limit(p)
+	}
+	return w.groups(p, func(m mpoly.Monomial) mpoly.Monomial { return mpoly.NewMonomial(w.coordinatePart(m).Degree()) })[0]
+}
+
+// joined multiplies out the pairs of factors in which terms cancel, since authors
+// write 1 - x² and not (1 - x)(1 + x).
+func (w *Writer) joined(a product) product {
+	for i, p := range a.powers {
+		for _, q := range a.powers[:i] {
+			if p.exponent != q.exponent || min(len(p.base), len(q.base)) < 2 || len(p.base)+len(q.base) > maxRefactoredTerms {
+				continue
+			}
+			both := p.base.Mul(q.base)
+			if len(both) < len(p.base)+len(q.base)-1 {
+				return w.joined(a.times(productOf(p, q), -1).times(w.divideOut(both, nil), p.exponent))
+			}
+		}
+	}
+	return a
+}
+
+// hasVariables reports whether the numerator of a product depends on the variables.
+func (w *Writer) hasVariables(a product) bool {
+	isVariable := func(degree int) bool { return degree > 0 }
+	return slices.ContainsFunc(a.powers, func(p power) bool {
+		degrees := p.base.Degrees()
+		return p.exponent > 0 && slices.ContainsFunc(degrees[:min(len(degrees), w.model.Variables())], isVariable)
+	})
+}
+
 func whole(p mpoly.Poly) mpoly.Poly { return p }
 
 // degree returns that of a polynomial in the coordinates.
