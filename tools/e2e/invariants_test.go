@@ -21,26 +21,46 @@ func pythonWithSymPy(t *testing.T) string {
 	return ""
 }
 
-// sympyCheck follows the printed formulas and a definition of xs and image. It
-// works in the field of rational functions, so every equality is exact.
+// sympyCheck follows the printed formulas, and the variables xs and the vector field.
+// It forms Kahan's map as numerators over one denominator, and compares
+// polynomials, so every equality is exact and needs no simplifying.
 const sympyCheck = `
-K = QQ.frac_field(*sorted(set().union(*[f.free_symbols for f in image]), key=str))
-same = lambda a, b: K.from_sympy(a) == K.from_sympy(b)
-later = lambda f: f.subs(list(zip(xs, image)), simultaneous=True)
-for f in integrals:
-    assert same(later(f), f), f
-for f in densities:
-    assert same(later(f) * Matrix(image).jacobian(xs).det(method="berkowitz"), f), f
-print(Matrix(integrals).jacobian(xs).rank(simplify=True), len(densities))
+M = eye(len(xs)) - h/2 * field.jacobian(xs)
+R = ring(xs + sorted(M.free_symbols - set(xs), key=str), QQ)[0]
+vs = R.gens[:len(xs)]
+den = R(M.det().expand())
+nums = [R(f.expand()) for f in Matrix(xs) * M.det() + h * M.adjugate() * field]
+
+def later(p, degree):  # p of the image, times den**degree
+    total = R.zero
+    for powers, c in p.terms():
+        term = R({(0,) * len(xs) + powers[len(xs):]: c}) * den**(degree - sum(powers[:len(xs)]))
+        total += prod([n**k for n, k in zip(nums, powers)], term)
+    return total
+
+def invariant(f, above, below):  # f of the image, times above/below, is f
+    p, q = [R(part.expand()) for part in fraction(together(f))]
+    degree = max(sum(m[:len(xs)]) for m in p.monoms() + q.monoms())
+    return later(p, degree) * above * q == later(q, degree) * below * p
+
+def determinant(rows):
+    minor = lambda j: determinant([row[:j] + row[j + 1:] for row in rows[1:]])
+    return sum((-1)**j * entry * minor(j) for j, entry in enumerate(rows[0])) if rows else R.one
+
+volume = determinant([[f] + [f.diff(v) for v in vs] for f in [den] + nums])
+assert all(invariant(f, 1, 1) for f in integrals)
+assert all(invariant(f, volume, den**(len(xs) + 1)) for f in densities)
+assert not invariant(xs[0], 1, 1)
+point = {s: k + 2 for k, s in enumerate(R.symbols)}
+print(Matrix(integrals).jacobian(xs).subs(point).rank(), len(densities))
 `
 
 // SymPy forms each map by itself, so nothing of algent's but the formulas is trusted.
 func TestSymPyConfirmsInvariants(t *testing.T) {
 	program, python := build(t), pythonWithSymPy(t)
-	const kahan = "\nimage = [cancel(f) for f in Matrix(xs) + h * (eye(len(xs)) - h/2 * field.jacobian(xs)).LUsolve(field)]"
 	for _, c := range []struct{ system, definition, want string }{
-		{system: "euler-top", definition: "xs = [x, y, z]; field = Matrix([a1*y*z, a2*z*x, a3*x*y])" + kahan, want: "2 1"},
-		{system: "manin-asymmetric", definition: "xs = [x, y]; field = Matrix([y**2 + y, -x**2])" + kahan, want: "1 1"},
+		{system: "euler-top", definition: "xs = [x, y, z]; field = Matrix([a1*y*z, a2*z*x, a3*x*y])", want: "2 1"},
+		{system: "manin-asymmetric", definition: "xs = [x, y]; field = Matrix([y**2 + y, -x**2])", want: "1 1"},
 	} {
 		folder := t.TempDir()
 		script := filepath.Join(folder, "check.py")
