@@ -2,6 +2,7 @@ package polyring
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
@@ -59,8 +60,10 @@ func (f Field) One() Elem { return f.one }
 
 // FromInt returns n mod p.
 func (f Field) FromInt(n int64) Elem {
-	p := int64(f.mod.P)
-	return f.Mul(Elem(n%p+p), f.r2)
+	if n < 0 || n > math.MaxUint32 {
+		n = n%int64(f.mod.P) + int64(f.mod.P)
+	}
+	return f.Mul(Elem(n), f.r2)
 }
 
 // FromBig returns n mod p.

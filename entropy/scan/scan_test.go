@@ -18,7 +18,7 @@ const (
 	henon     = "x[n+1] = 1 - a x[n]^2 + b x[n-1]"
 )
 
-func begin(t *testing.T, text string, plan scan.Plan) (*scan.Scanner, *scan.Tally) {
+func begin(t testing.TB, text string, plan scan.Plan) (*scan.Scanner, *scan.Tally) {
 	t.Helper()
 	system, err := kahanmap.Parse(text, kahanmap.Options{})
 	if err != nil {

@@ -16,6 +16,9 @@ type Tape struct {
 type tapeStep struct {
 	*Node
 	args []int // places on the tape
+	// These repeat what the commonest steps need, in one place.
+	op   Op
+	a, b int // the first and the last of args
 }
 
 // NewTape lays out the formulas.
@@ -29,9 +32,12 @@ func NewTape(outputs ...*Node) *Tape {
 			if n.Has(Steps) != moving {
 				continue
 			}
-			step := tapeStep{Node: n}
+			step := tapeStep{Node: n, op: n.Op}
 			for _, arg := range n.Args {
 				step.args = append(step.args, place[arg])
+			}
+			if len(step.args) > 0 {
+				step.a, step.b = step.args[0], step.args[len(step.args)-1]
 			}
 			place[n] = len(t.steps)
 			t.steps = append(t.steps, step)
@@ -78,23 +84,34 @@ func (b *Binding) At(clock Clock) ([]polyring.Elem, bool) {
 	return b.outputs, ok
 }
 
-// run evaluates the steps of some kinds within a range of places.
-func (b *Binding) run(from, to int, kinds Uses, clock Clock) (ok bool) {
+// run evaluates the steps within a range of places. Of those that are not plain
+// arithmetic it takes only the given kinds.
+func (b *Binding) run(from, to int, kinds Uses, clock Clock) bool {
+	f, values := b.point.Ring.Field, b.values
 	for i := from; i < to; i++ {
 		step := &b.tape.steps[i]
-		if kinds&(1<<step.Op) == 0 {
-			continue
-		}
-		b.args = b.args[:0]
-		for _, place := range step.args {
-			b.args = append(b.args, b.values[place])
-		}
-		b.values[i], ok = b.point.value(step.Node, b.args, clock)
-		if !ok {
+		switch {
+		case step.op == Mul:
+			values[i] = f.Mul(values[step.a], values[step.b])
+		case step.op == Add:
+			values[i] = f.Add(values[step.a], values[step.b])
+		case step.op == Sub:
+			values[i] = f.Sub(values[step.a], values[step.b])
+		case kinds&(1<<step.op) != 0 && !b.evaluate(i, clock):
 			return false
 		}
 	}
 	return true
+}
+
+func (b *Binding) evaluate(i int, clock Clock) (ok bool) {
+	step := &b.tape.steps[i]
+	b.args = b.args[:0]
+	for _, place := range step.args {
+		b.args = append(b.args, b.values[place])
+	}
+	b.values[i], ok = b.point.value(step.Node, b.args, clock)
+	return ok
 }
 
 // RationalPoint gives generic symbols random integer values.
@@ -117,7 +134,7 @@ func (t *Tape) Rational(p RationalPoint) ([]*big.Rat, bool) {
 	for i, step := range t.steps {
 		var a, b *big.Rat
 		if len(step.args) > 0 {
-			a, b = values[step.args[0]], values[step.args[len(step.args)-1]]
+			a, b = values[step.a], values[step.b]
 		}
 		if (step.Op == Div || step.Op == Geometric) && b.Sign() == 0 {
 			return nil, false

@@ -15,8 +15,8 @@ const DefaultTile = 512
 // TileFor returns the size of tile that wastes nothing up to a low degree, which
 // takes twice as many points and a few more.
 func TileFor(degree int) int {
-	const sparePoints, multiple = 4, 8
-	return min((2*degree+sparePoints+multiple-1)/multiple*multiple, DefaultTile)
+	const sparePoints = 4
+	return min(vectorStride(2*degree+sparePoints), DefaultTile)
 }
 
 // Orbit follows a random line under the map. It holds the polynomials of the
@@ -34,6 +34,7 @@ type Orbit struct {
 	line           [2][]polyring.Elem // the coordinates are line[0]·t + line[1]
 	mix            [2][]polyring.Elem // two combinations of the coordinates
 	checked        int                // steps known to be defined and dominant
+	ones           []polyring.Elem    // for a tile
 	tiles          tileStore
 	headStart      headStart
 	tracers        []*tracer
@@ -53,6 +54,7 @@ func (in *Instance) NewOrbit(tileSize int) *Orbit {
 		differentiator: NewDifferentiator(in.Pointwise, in.Point.Ring.Field),
 		line:           [2][]polyring.Elem{in.Random(width), in.Random(width)},
 		mix:            [2][]polyring.Elem{in.Random(width), in.Random(width)},
+		ones:           slices.Repeat([]polyring.Elem{in.Point.Ring.One()}, tileSize),
 		tiles:          tileStore{width: width, size: tileSize},
 	}
 	o.addTracer()
@@ -69,7 +71,7 @@ func (m *Map) OrbitMemory(limit, steps int) int64 {
 }
 
 func (m *Map) tracerMemory() int64 {
-	vectors := m.Pointwise.registers + m.Dimension() + 1
+	vectors := m.Pointwise.registers + m.Dimension() + 2
 	return polyring.VectorMemory(vectors*DefaultTile) + polyring.VectorMemory(2*polyring.SampleRange)
 }
 
@@ -172,13 +174,10 @@ func (t *tracer) layOut(current *tile, start int) {
 		}
 		return
 	}
-	parameter, ones := t.machine.spare(), current.coordinates[0]
+	parameter := t.machine.spare()
 	ring.Points(parameter, start)
-	for i := range ones {
-		ones[i] = ring.One()
-	}
-	for i, x := range slices.Backward(current.coordinates) {
-		t.vectors.Combine2(x, parameter, ones, t.line[0][i], t.line[1][i])
+	for i, x := range current.coordinates {
+		t.vectors.Combine2(x, parameter, t.ones, t.line[0][i], t.line[1][i])
 	}
 }
 
