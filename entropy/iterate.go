@@ -22,6 +22,8 @@ const (
 	retrials = 3
 	// firstGuess bounds the guess of d_1, since most of a program's degree may cancel.
 	firstGuess = 16
+	// shortRun is the most steps for which points may be computed anew for want of memory.
+	shortRun = 32
 	// A leap is at most so many steps, and begins at this degree or above.
 	longestLeap, leastLeapDegree = 4, 1000
 )
@@ -59,20 +61,30 @@ func newIteration(m *ratmap.Map, options Options) (*iteration, error) {
 		return nil, errors.New("the field q needs rational coefficients, and this system has an algebraic number; use the field fp")
 	case options.Field == Q:
 		it.limit = maxRationalDegree
-	case it.spareMemory(MaxDegree) < 0:
-		it.limit = sort.Search(MaxDegree, func(limit int) bool { return it.spareMemory(limit+1) < 0 })
+	case !it.affords(MaxDegree):
+		it.limit = sort.Search(MaxDegree, func(limit int) bool { return !it.affords(limit + 1) })
 		it.lowMemory = true
 	}
 	return it, nil
 }
 
-// spareMemory is what a trial leaves of its share under a limit on the degree.
-func (it *iteration) spareMemory(limit int) int64 {
-	steps := mostSteps
+// share is the memory of one trial.
+func (it *iteration) share() int64 { return it.Memory / int64(it.Trials) }
+
+func (it *iteration) mostSteps() int {
 	if it.Steps != nil {
-		steps = *it.Steps
+		return *it.Steps
 	}
-	return it.Memory/int64(it.Trials) - it.m.OrbitMemory(limit, steps)
+	return mostSteps
+}
+
+// affords reports whether the memory is enough for degrees up to a limit.
+func (it *iteration) affords(limit int) bool {
+	needed, tiles := it.m.OrbitMemory(limit, it.mostSteps())
+	if it.mostSteps() > shortRun {
+		needed += tiles
+	}
+	return needed <= it.share()
 }
 
 func (it *iteration) step() int { return len(it.degrees) - 1 }
@@ -237,13 +249,15 @@ func (it *iteration) fill() (err error) {
 func (it *iteration) draw() (trial, error) {
 	it.drawn++
 	if it.Field == Q {
-		return newRationalTrial(it.m, expr.Hash(it.Seed, "rational", it.drawn), it.Memory/int64(it.Trials)), nil
+		return newRationalTrial(it.m, expr.Hash(it.Seed, "rational", it.drawn), it.share()), nil
 	}
 	in, err := it.source.Draw()
 	if err != nil {
 		return nil, err
 	}
 	orbit := in.NewOrbit(ratmap.DefaultTile)
+	needed, _ := it.m.OrbitMemory(it.limit, it.mostSteps())
+	orbit.LimitTiles(it.share() - needed)
 	orbit.Workers = it.Workers / it.Trials
 	if it.Steps != nil {
 		orbit.LastStep = *it.Steps

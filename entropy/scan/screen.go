@@ -81,5 +81,6 @@ func (c *screen) set(values []value) {
 // screenMemory is the bytes that one screen takes.
 func (s *Scanner) screenMemory() int64 {
 	m := ratmap.Of(s.family)
-	return m.OrbitMemory(s.highest, s.plan.Steps) + compiledBytes*int64(m.Pointwise.Size())
+	needed, tiles := m.OrbitMemory(s.highest, s.plan.Steps)
+	return needed + tiles + compiledBytes*int64(m.Pointwise.Size())
 }

@@ -2,6 +2,7 @@ package ratmap
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/algent/algent/polyring"
@@ -55,20 +56,26 @@ func (in *Instance) NewOrbit(tileSize int) *Orbit {
 		line:           [2][]polyring.Elem{in.Random(width), in.Random(width)},
 		mix:            [2][]polyring.Elem{in.Random(width), in.Random(width)},
 		ones:           slices.Repeat([]polyring.Elem{in.Point.Ring.One()}, tileSize),
-		tiles:          tileStore{width: width, size: tileSize},
+		tiles:          tileStore{width: width, size: tileSize, spare: math.MaxInt64},
 	}
 	o.addTracer()
 	return o
 }
 
 // OrbitMemory is the most bytes that an orbit takes, with its ring, for degrees
-// up to a limit and for so many steps. It holds for any number of workers.
-func (m *Map) OrbitMemory(limit, steps int) int64 {
-	points, bytes := polyring.DegreeCost(limit)
+// up to a limit and for so many steps. It holds for any number of workers. The
+// part for tiles can be cut, by LimitTiles.
+func (m *Map) OrbitMemory(limit, steps int) (needed, tiles int64) {
+	points, needed := polyring.DegreeCost(limit)
 	store := tileStore{width: m.Dimension() + 1, size: DefaultTile}
-	bytes += store.memory(points) + headStartMemory(store.width, limit) + m.scheduleMemory(steps)
-	return bytes + int64(polyring.UsefulWorkers(limit))*m.tracerMemory()
+	needed += headStartMemory(store.width, limit) + m.scheduleMemory(steps)
+	needed += int64(polyring.UsefulWorkers(limit)) * m.tracerMemory()
+	return needed, store.memory(points)
 }
+
+// LimitTiles gives the bytes that a new orbit may use to keep points from step to
+// step. Points beyond that go through all the steps for every degree.
+func (o *Orbit) LimitTiles(bytes int64) { o.tiles.spare = bytes }
 
 func (m *Map) tracerMemory() int64 {
 	vectors := m.Pointwise.registers + m.Dimension() + 2

@@ -47,10 +47,11 @@ func TestOrbitMatchesCurve(t *testing.T) {
 	for _, c := range orbitCases {
 		in := instanceOf(t, c.text)
 		want := curveDegrees(t, in, c.steps)
-		plain, shared, small := in.NewOrbit(ratmap.DefaultTile), in.NewOrbit(ratmap.DefaultTile), in.NewOrbit(ratmap.TileFor(9))
+		short, shared, small := in.NewOrbit(ratmap.DefaultTile), in.NewOrbit(ratmap.DefaultTile), in.NewOrbit(ratmap.TileFor(9))
+		short.LimitTiles(50_000)
 		shared.Workers = 3
 		shared.LastStep = c.steps
-		for name, orbit := range map[string]*ratmap.Orbit{"plain": plain, "shared": shared, "small": small} {
+		for name, orbit := range map[string]*ratmap.Orbit{"short": short, "shared": shared, "small": small} {
 			for _, stride := range []int{1, c.steps} {
 				orbit.Restart()
 				for step := stride; step <= c.steps; step += stride {
@@ -96,17 +97,20 @@ func TestOrbitMemoryCoversAllAllocation(t *testing.T) {
 	for _, steps := range []int{6, 11, 17} {
 		in := instanceOf(t, orbitCases[0].text)
 		limit := 1 << steps
+		needed, tiles := in.OrbitMemory(limit, steps)
+		tiles /= 2
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		orbit := in.NewOrbit(ratmap.DefaultTile)
 		orbit.Workers = 2
+		orbit.LimitTiles(tiles)
 		for step := 1; step <= steps; step++ {
 			if degree, err := orbit.Degree(t.Context(), step, 1<<step, limit); degree != 1<<step || err != nil {
 				t.Fatalf("step %d has degree %d; %v", step, degree, err)
 			}
 		}
 		runtime.ReadMemStats(&after)
-		taken, model := int64(after.TotalAlloc-before.TotalAlloc), in.OrbitMemory(limit, steps)
+		taken, model := int64(after.TotalAlloc-before.TotalAlloc), needed+tiles
 		if taken > model || steps > 15 && taken < model/2 {
 			t.Errorf("degree %d takes %d bytes, and the model says %d", limit, taken, model)
 		}

@@ -21,6 +21,7 @@ type tileStore struct {
 	width, size int // coordinates, and points
 	mu          sync.Mutex
 	tiles       []*tile
+	spare       int64 // bytes that it may still take
 }
 
 const (
@@ -30,15 +31,17 @@ const (
 	bookkeepingBytes = 64
 )
 
-// get returns a tile. If it is new and not to be kept, it returns nil.
+// get returns a tile. If it is new, and is not to be kept or has no room, it returns nil.
 func (s *tileStore) get(index int, keep bool) *tile {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if index >= len(s.tiles) && !keep {
-		return nil
-	}
 	for index >= len(s.tiles) {
-		added := s.newTiles(s.growth(len(s.tiles)))
+		count := s.growth(len(s.tiles))
+		if !keep || s.cost(count) > s.spare {
+			return nil
+		}
+		s.spare -= s.cost(count)
+		added := s.newTiles(count)
 		for i := range added {
 			s.tiles = append(s.tiles, &added[i])
 		}
@@ -69,11 +72,16 @@ func (s *tileStore) reset() {
 	}
 }
 
+// cost is the bytes of newTiles.
+func (s *tileStore) cost(count int) int64 {
+	vectors := count * s.width
+	return polyring.VectorMemory(vectors*vectorStride(s.size)) + int64(vectors)*bookkeepingBytes
+}
+
 // memory is the bytes that the store takes for so many points.
 func (s *tileStore) memory(points int) (bytes int64) {
 	for tiles := 0; tiles*s.size < points; tiles += s.growth(tiles) {
-		vectors := s.growth(tiles) * s.width
-		bytes += polyring.VectorMemory(vectors*s.size) + int64(vectors)*bookkeepingBytes
+		bytes += s.cost(s.growth(tiles))
 	}
 	return bytes
 }
