@@ -10,7 +10,6 @@ import (
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
-	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -115,16 +114,12 @@ func (w *worker) analyze(ctx context.Context, settings []string, memory int64) (
 	if err != nil {
 		return Outcome{}, err
 	}
-	if w.plan.Solve == "" || ratmap.Of(system).Algebraic() {
+	if w.plan.Solve == "" {
 		result, err := entropy.Analyze(ctx, system, entropy.Options{Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1, Memory: memory})
 		if err != nil {
 			return Outcome{}, err
 		}
-		outcome := w.judge(result)
-		if w.plan.Solve != "" {
-			outcome.Unresolved = []string{"solving needs rational coefficients"}
-		}
-		return outcome, nil
+		return w.judge(result), nil
 	}
 	options := solve.Options{Steps: w.plan.Steps, Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1, Memory: memory}
 	solved, err := solve.For(ctx, system, w.plan.Solve, options)
