@@ -9,17 +9,24 @@ import (
 	"github.com/algent/algent/polyring"
 )
 
+const (
+	maxContactDegree = 4 // up to which even a mere contact is recovered
+	enoughLate       = 8 // conditions after the needed steps
+)
+
 // A condition is an irreducible relation, in normal form, under which more
 // cancels at a step than in the rest of a family.
 type condition struct {
-	relation recurrence.Poly
-	step     int
+	relation  recurrence.Poly
+	step      int
+	isContact bool // no degree drops, though one may under a further condition
 }
 
 // A survey finds the conditions inside one family, which must be rational.
 type survey struct {
 	*member
-	source *ratmap.Source
+	source  *ratmap.Source
+	degrees []int // the first of the family's own
 	// known holds the relations met so far, here or in a wider family. It is far
 	// cheaper to recognize one than to recover it.
 	known      []recurrence.Poly
@@ -35,20 +42,32 @@ type track struct {
 	surface
 	course
 	line *line
-	lost bool
+	// ignored vanishes at the contacts on the line that were not recovered.
+	ignored polyring.Poly
+	lost    bool
 }
 
-// run looks through so many steps, all surfaces at each before the next.
-func (s *survey) run(steps int, progress func(step int)) {
-	s.depth = steps
+// run looks through the needed steps, all surfaces at each before the next. It
+// goes on to the last step unless it has met enough late conditions.
+func (s *survey) run(needed, last int, progress func(step int)) {
+	s.depth = last
+	s.horizon = last + s.reach
 	var tracks []*track
-	s.attempt(1, func() { tracks = s.tracks(steps) })
-	for step := 1; step <= steps; step++ {
+	s.attempt(1, func() { tracks = s.tracks(last) })
+	late := 0
+	for step := 1; step <= s.depth || step <= needed; step++ {
 		progress(step)
+		before := len(s.conditions)
 		for _, t := range tracks {
 			if !t.lost && step <= len(t.precisions) {
 				t.lost = !s.attempt(step, func() { s.examine(t, step) })
 			}
+		}
+		if step > needed {
+			late += len(s.conditions) - before
+		}
+		if late >= enoughLate {
+			s.depth = min(s.depth, step)
 		}
 	}
 }
@@ -74,10 +93,10 @@ func (s *survey) tracks(steps int) []*track {
 	var tracks []*track
 	for _, e := range s.surfaces() {
 		// Scouting has a budget of its own, lest one endless series use up all.
-		scout := s.memberAt(s.point, s.chain, s.budget.Beside(scoutBudget))
+		scout := s.another(s.point, s.budget.Beside(scoutBudget))
 		c, err := s.scout(e, scout.solution(), steps, s.rng)
 		s.noteObstacle(len(c.precisions)+1, err)
-		tracks = append(tracks, &track{surface: e, course: c, line: s.generalLine()})
+		tracks = append(tracks, &track{surface: e, course: c, line: s.generalLine(), ignored: polyring.Poly{s.point.Ring.One()}})
 	}
 	return tracks
 }
@@ -106,7 +125,7 @@ func (s *survey) surfaces() []surface {
 		for _, suspect := range suspects {
 			if suspect.IsCondition() {
 				s.learn(suspect)
-				s.report(suspect, 1)
+				s.report(condition{relation: suspect.Normal(), step: 1})
 			}
 		}
 	}
@@ -124,18 +143,23 @@ func appendNew(list []recurrence.Poly, added ...recurrence.Poly) []recurrence.Po
 
 func (s *survey) learn(p recurrence.Poly) { s.known = appendNew(s.known, p.Normal()) }
 
-func (s *survey) report(p recurrence.Poly, step int) {
-	p = p.Normal()
-	if !slices.ContainsFunc(s.conditions, func(c condition) bool { return c.relation.Equal(p) }) {
-		s.conditions = append(s.conditions, condition{relation: p, step: step})
+func (s *survey) report(c condition) {
+	old := slices.IndexFunc(s.conditions, func(other condition) bool { return other.relation.Equal(c.relation) })
+	if old < 0 {
+		s.conditions = append(s.conditions, c)
+	} else if s.conditions[old].isContact && !c.isContact {
+		s.conditions[old] = c
 	}
 }
 
 // examine accounts for every point of the general line at which more cancels on
 // the track's surface at the step: by a known relation, or else by a new one.
 func (s *survey) examine(t *track, step int) {
+	r := s.point.Ring
 	precision := t.precisions[step-1]
 	drops := t.line.drops(t.surface, step, precision)
+	drops = r.Quotient(drops, r.GCD(drops, t.ignored))
+	free := slices.SortedFunc(slices.Values(t.line.solution.Free), recurrence.Descending)
 	var present []recurrence.Poly
 	account := func(p recurrence.Poly) {
 		if drops.Degree() == 0 {
@@ -145,7 +169,7 @@ func (s *survey) examine(t *track, step int) {
 		if rest.Degree() < drops.Degree() {
 			drops = rest
 			present = append(present, p)
-			s.report(p, step)
+			s.report(condition{relation: p.Normal(), step: step, isContact: s.isContact(p, free, step)})
 		}
 	}
 	for _, p := range s.known {
@@ -153,7 +177,7 @@ func (s *survey) examine(t *track, step int) {
 			account(shifted)
 		}
 	}
-	free := slices.SortedFunc(slices.Values(t.line.solution.Free), recurrence.Descending)
+	metContact := false
 	for _, z := range free {
 		if drops.Degree() == 0 || !z.IsUnknown() {
 			break
@@ -165,14 +189,26 @@ func (s *survey) examine(t *track, step int) {
 			}
 			return unexplained
 		})
-		for _, factor := range s.recover(probe, z, free) {
+		first := probe(s.member, nil)
+		if first.Degree() == 0 {
+			continue
+		}
+		if drops.Degree() > maxContactDegree || metContact {
+			seen := s.effectOf(first, z, step)
+			metContact = metContact || seen == contact
+			if metContact && seen != drop {
+				continue
+			}
+		}
+		for _, factor := range s.recover(probe, first, z, free) {
 			s.learn(factor)
 			account(factor)
 		}
 	}
-	if drops.Degree() > 0 {
+	if drops.Degree() > 0 && !metContact {
 		expr.Fail(errUnlucky)
 	}
+	t.ignored = r.Product(t.ignored, drops)
 }
 
 // placings returns the shifts of a relation in normal form that the first steps
@@ -214,15 +250,11 @@ func alongSymbol(z recurrence.Symbol, zeros func(*line) polyring.Poly) prober {
 	}
 }
 
-// recover returns the factors of the relation that the prober sees in z, if any.
-func (s *survey) recover(probe prober, z recurrence.Symbol, free []recurrence.Symbol) []recurrence.Poly {
-	first := probe(s.member, nil)
-	if first.Degree() == 0 {
-		return nil
-	}
+// recover returns the factors of the relation that the prober sees in z.
+func (s *survey) recover(probe prober, first polyring.Poly, z recurrence.Symbol, free []recurrence.Symbol) []recurrence.Poly {
 	others := slices.DeleteFunc(slices.Clone(free), func(v recurrence.Symbol) bool {
 		return v == z || v.Kind == recurrence.Algebraic
 	})
-	draw := func() *member { return s.memberAt(must(s.source.Draw()).Point, s.chain, s.budget) }
+	draw := func() *member { return s.another(must(s.source.Draw()).Point, s.budget) }
 	return s.budget.Factors(interpolate(s.member, draw, probe, first, z, others))
 }

@@ -27,18 +27,16 @@ const (
 
 var namePattern = regexp.MustCompile(`\pL[\pL\d]*`)
 
-var errNoMember = errors.New("no solution of it could be formed")
+var (
+	errNoMember      = errors.New("no solution of it could be formed")
+	errIndeterminate = errors.New("it leaves a root to choose at every step")
+)
 
 // drawMember returns a member of a family on a new prime.
 func (m *model) drawMember(source *ratmap.Source, chain recurrence.Chain, budget *recurrence.Budget) *member {
 	for range maxDraws {
 		drawn := m.memberAt(must(source.Draw()).Point, chain, budget)
-		solution := drawn.solution()
-		err := recurrence.Try(func() {
-			for _, p := range chain.Relations() {
-				solution.Value(p.Leader())
-			}
-		})
+		err := recurrence.Try(func() { findRoots(chain, drawn.solution()) })
 		if !errors.Is(err, recurrence.ErrNoValue) {
 			return must(drawn, err)
 		}
@@ -50,13 +48,7 @@ func (m *model) drawMember(source *ratmap.Source, chain recurrence.Chain, budget
 // obeys reports whether the member lies in a family.
 func (m *member) obeys(chain recurrence.Chain) bool {
 	solution := m.solution()
-	for _, p := range chain.Relations() {
-		// Two shifts, since a root that was chosen may meet a relation at one n only.
-		if solution.Evaluate(p)[0] != 0 || solution.Evaluate(p.Shifted(1))[0] != 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(chain.Relations(), func(p recurrence.Poly) bool { return solution.Evaluate(p)[0] != 0 })
 }
 
 // checkMap fails unless the member's first step is defined and dominant. It
@@ -85,62 +77,97 @@ func (m *member) checkMap() (losesTerm bool) {
 // confirm analyzes a family along its generic solution, and looks for a member
 // that can be written down and has the same degrees.
 func (s *search) confirm(ctx context.Context, f *family) {
+	if !f.chain.IsDeterminate() {
+		f.failure = errIndeterminate
+		return
+	}
 	budget := recurrence.NewBudget(ctx, algebraBudget)
 	losesTerm := false
 	f.failure = recurrence.Try(func() {
-		f.member = s.drawMember(s.m.NewSource(s.seed, "member "+f.chain.String()), f.chain, budget)
-		losesTerm = f.member.checkMap()
+		drawn := s.drawMember(s.m.NewSource(s.seed, "member "+f.chain.String()), f.chain, budget)
+		losesTerm = drawn.checkMap()
 	})
 	if f.failure != nil {
+		f.isException = errors.Is(f.failure, expr.ErrDivisionByZero) || errors.Is(f.failure, ratmap.ErrNotDominant)
 		return
 	}
-	var answer closedform.Answer
-	// A closed form that takes too long is only a closed form less.
-	_ = recurrence.Try(func() { answer = closedform.Solve(s.problem(f), budget.Beside(algebraBudget)) })
+	answer := s.closedForm(ctx, f.chain, f.known)
 	f.general = answer.General
 	// The engines take a vanishing coefficient for bad luck, unless a formula says so.
 	f.failure = errNoMember
 	if !losesTerm {
 		f.analysis, f.failure = s.analyzeAlong(ctx, f.chain)
 	}
-	for _, settings := range answer.Members {
-		if s.adopt(ctx, f, settings, losesTerm) {
-			return
-		}
+	if errors.Is(f.failure, errNoMember) && len(answer.Members) > 0 {
+		s.standIn(ctx, f, answer)
+	} else if f.failure == nil {
+		f.set = s.typicalMember(ctx, f, answer.Members)
 	}
 }
 
-// adopt makes the settings the family's own, if they are typical of it.
-func (s *search) adopt(ctx context.Context, f *family, settings []string, standsIn bool) bool {
+func (s *search) closedForm(ctx context.Context, chain recurrence.Chain, known []recurrence.Poly) (answer closedform.Answer) {
+	budget := recurrence.NewBudget(ctx, formulaBudget)
+	// A closed form that takes too long is only a closed form less.
+	_ = recurrence.Try(func() { answer = closedform.Solve(s.problem(chain, known), budget) })
+	return answer
+}
+
+// standIn analyzes a written member for its family. If it is not the general one,
+// only exponential growth carries over.
+func (s *search) standIn(ctx context.Context, f *family, answer closedform.Answer) {
+	system, err := s.system.With(answer.Members[0]...)
+	if err != nil {
+		return
+	}
+	result, err := entropy.Analyze(ctx, system, s.analysis)
+	if err == nil && (answer.FirstIsGeneral || result.Verdict == entropy.Exponential) {
+		f.analysis = result
+		f.failure = nil
+		f.set = answer.Members[0]
+	}
+}
+
+// typicalMember returns the first of the members that has the family's degrees.
+// Failing those it tries the simple solutions of a polynomial family, since to
+// deautonomize is to keep the degrees of a constant.
+func (s *search) typicalMember(ctx context.Context, f *family, members [][]string) []string {
+	isTypical := func(settings []string) bool { return s.hasDegrees(ctx, settings, f.analysis) }
+	typical := slices.IndexFunc(members, isTypical)
+	if typical >= 0 {
+		return members[typical]
+	}
+	if !f.isPolynomial() {
+		return nil
+	}
+	for _, simple := range slices.Backward(simpleForms()) {
+		for _, chain := range s.partsOfForm(ctx, f.chain, simple) {
+			members = s.closedForm(ctx, chain, nil).Members
+			if len(members) > 0 && isTypical(members[0]) {
+				return members[0]
+			}
+		}
+	}
+	return nil
+}
+
+func (s *search) hasDegrees(ctx context.Context, settings []string, expected *entropy.Result) bool {
 	system, err := s.system.With(settings...)
 	if err != nil {
 		return false
 	}
+	steps := min(comparedSteps, len(expected.Degrees)-1)
 	options := s.analysis
-	switch {
-	case standsIn:
-		f.analysis, f.failure = entropy.Analyze(ctx, system, options)
-		f.set = settings
-		return true
-	case f.failure != nil:
-		return false
-	}
-	steps := min(comparedSteps, len(f.analysis.Degrees)-1)
 	options.Steps = &steps
 	result, err := entropy.Analyze(ctx, system, options)
-	if err != nil || !entropy.DegreesAgree(result.Degrees, f.analysis.Degrees) {
-		return false
-	}
-	f.set = settings
-	return true
+	return err == nil && entropy.DegreesAgree(result.Degrees, expected.Degrees)
 }
 
-func (s *search) problem(f *family) closedform.Problem {
+func (s *search) problem(chain recurrence.Chain, known []recurrence.Poly) closedform.Problem {
 	d := s.system.Describe()
 	p := closedform.Problem{
-		Relations: f.chain.Relations(),
+		Relations: chain.Relations(),
 		Clocks:    s.clockRelations,
-		Special:   f.known,
+		Special:   known,
 		Labels:    map[string]string{},
 		Index:     s.index,
 		Taken:     slices.AppendSeq([]string{d.TimeName, d.IndexName}, maps.Keys(d.Parameters)),
@@ -216,7 +243,10 @@ func (s *solutionsByPoint) sequence(unknown recurrence.Sequence) expr.Sequence {
 			own := &expr.Point{Ring: polyring.NewRing(p.Ring.Field), Seed: p.Seed, Path: p.Path}
 			s.known[key] = s.memberAt(own, s.chain, recurrence.NewBudget(context.WithoutCancel(s.ctx), surveyBudget)).solution()
 		}
-		err := recurrence.Try(func() { value = s.known[key].Value(unknown.At(k + s.offset))[0] })
+		err := recurrence.Try(func() {
+			findRoots(s.chain, s.known[key])
+			value = s.known[key].Value(unknown.At(k + s.offset))[0]
+		})
 		return value, err == nil
 	}
 }

@@ -19,6 +19,9 @@ const (
 	spareSamples = 4
 )
 
+// longestAnalysis is beyond the last step that an analysis goes to unasked.
+const longestAnalysis = 512
+
 var (
 	errUnlucky = errors.New("the random choices were not generic")
 	errDegree  = fmt.Errorf("its orbit has a degree above %d in the coefficients", mostLanes/2)
@@ -27,21 +30,37 @@ var (
 // A member is a random member of a family modulo one prime.
 type member struct {
 	*model
-	chain  recurrence.Chain
-	point  *expr.Point
-	rng    *rand.Rand
-	budget *recurrence.Budget
-	free   map[recurrence.Symbol]polyring.Elem // the values drawn so far
+	chain   recurrence.Chain
+	horizon int // no later value is asked for
+	point   *expr.Point
+	rng     *rand.Rand
+	budget  *recurrence.Budget
+	free    map[recurrence.Symbol]polyring.Elem // the values drawn so far
 }
 
 func (m *model) memberAt(point *expr.Point, chain recurrence.Chain, budget *recurrence.Budget) *member {
 	return &member{
-		model:  m,
-		chain:  chain,
-		point:  point,
-		rng:    rand.New(rand.NewPCG(point.Path, point.Seed)),
-		budget: budget,
-		free:   map[recurrence.Symbol]polyring.Elem{},
+		model:   m,
+		chain:   chain,
+		horizon: longestAnalysis,
+		point:   point,
+		rng:     rand.New(rand.NewPCG(point.Path, point.Seed)),
+		budget:  budget,
+		free:    map[recurrence.Symbol]polyring.Elem{},
+	}
+}
+
+// another returns a member of the same family.
+func (m *member) another(point *expr.Point, budget *recurrence.Budget) *member {
+	other := m.memberAt(point, m.chain, budget)
+	other.horizon = m.horizon
+	return other
+}
+
+// findRoots fails with recurrence.ErrNoValue if a rule needs a root that F_p lacks.
+func findRoots(chain recurrence.Chain, solution *recurrence.Solution) {
+	for _, p := range chain.Relations() {
+		solution.Value(p.Leader())
 	}
 }
 
@@ -60,7 +79,7 @@ func (m *member) lanes(count int) recurrence.Lanes {
 
 // solution returns the member itself, in one lane.
 func (m *member) solution() *recurrence.Solution {
-	return m.chain.Solve(m.lanes(1), func(s recurrence.Symbol) recurrence.Vector { return recurrence.Vector{m.value(s)} })
+	return m.chain.Solve(m.lanes(1), m.horizon, func(s recurrence.Symbol) recurrence.Vector { return recurrence.Vector{m.value(s)} })
 }
 
 // A line is a line of members: each free value is origin + slope·τ. Its lanes
@@ -92,7 +111,7 @@ func (l *line) sample(count int) {
 	lanes := l.lanes(count)
 	points := make(recurrence.Vector, count)
 	lanes.Ring.Points(points, 0)
-	l.solution = l.chain.Solve(lanes, func(s recurrence.Symbol) recurrence.Vector {
+	l.solution = l.chain.Solve(lanes, l.horizon, func(s recurrence.Symbol) recurrence.Vector {
 		origin, slope := l.place(s)
 		return lanes.Plus(lanes.Fill(origin), slope, points)
 	})
@@ -139,12 +158,8 @@ func (l *line) drops(e surface, step, precision int) polyring.Poly {
 	var common polyring.Poly
 	for range 2 {
 		common = r.GCD(common, l.zeros(func(s *recurrence.Solution) recurrence.Vector {
-			coefficients := make([][]recurrence.Vector, step)
-			for k := range coefficients {
-				coefficients[k] = l.coefficients(l.formulas, s, k)
-			}
 			l.checkMemory(s.Count * precision * len(e.equation) * l.exact.Registers())
-			return l.signal(e.cross(s, l.m.Dimension(), precision, l.rng), coefficients)
+			return l.signal(e.cross(s, l.m.Dimension(), precision, l.rng), s, step)
 		}))
 		if len(common) == 0 {
 			expr.Fail(errUnlucky)

@@ -38,8 +38,12 @@ type model struct {
 	// singular holds polynomials whose zeros include every contracted
 	// hypersurface, except the one at infinity.
 	singular []recurrence.Poly
-	index    string // the name of n
-	memory   int64  // the bytes that the search of one family may use
+	// common is the factor that the forms of exact share, if they do. It is
+	// homogeneous, and the first coordinate has rank -1.
+	common       recurrence.Poly
+	commonDegree int
+	index        string // the name of n
+	memory       int64  // the bytes that the search of one family may use
 }
 
 var errMemory = errors.New("it needs more memory than is allowed")
@@ -61,8 +65,8 @@ func baseName(label string) string {
 	return label[:end]
 }
 
-// newModel may fail through expr.Fail.
-func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Budget) *model {
+// newModel takes the degree of the map in lowest terms. It may fail through expr.Fail.
+func newModel(system *kahanmap.System, unknowns []string, degree int, budget *recurrence.Budget) *model {
 	m := &model{
 		system:  system,
 		m:       ratmap.Of(system),
@@ -90,6 +94,9 @@ func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Bud
 		for _, part := range jacobian {
 			numerator, denominators := m.expand(part)
 			m.singular = appendNew(m.singular, slices.Concat(budget.Factors(numerator), denominators)...)
+		}
+		if degree < m.exact.Degree {
+			m.findCommonFactor(frame)
 		}
 	}); err != nil {
 		expr.Fail(err)
@@ -120,6 +127,21 @@ func (m *model) jacobianFormulas(frame ratmap.Frame) []*expr.Node {
 		formulas = append(formulas, ratmap.Run(part.Program, graphAlgebra{frame.Graph}, part.Program.CoefficientFormulas(), point)...)
 	}
 	return formulas
+}
+
+func (m *model) findCommonFactor(frame ratmap.Frame) {
+	first := frame.Graph.Leaf(expr.Variable, " first", 0)
+	m.symbols[first] = recurrence.Sequence{Kind: recurrence.Coordinate, Rank: -1}.At(0)
+	point := append([]*expr.Node{first}, frame.Variables...)
+	for _, form := range ratmap.Run(m.exact, graphAlgebra{frame.Graph}, m.formulas, point) {
+		numerator, _ := m.expand(form)
+		m.common = must(m.common.GCD(numerator))
+	}
+	for i, e := range m.common.Terms.Monomials()[0].Exponents(0) {
+		if m.common.Symbols[i].Kind == recurrence.Coordinate {
+			m.commonDegree += e
+		}
+	}
 }
 
 func (m *model) readLeaves(frame ratmap.Frame, formulas []*expr.Node) {
@@ -160,8 +182,14 @@ func (m *model) sequenceOf(n *expr.Node, frame ratmap.Frame, printer *expr.Print
 			expr.Fail(errors.New("a parameter is under a root; make the root the parameter, as in q = p^2 for sqrt(q)"))
 		}
 		return recurrence.Sequence{Kind: recurrence.Algebraic, Name: printer.Formula(n)}
-	case expr.Time, expr.Index, expr.Geometric:
+	case expr.Time, expr.Index:
 		return recurrence.Sequence{Kind: recurrence.Clock, Name: printer.Formula(n)}
+	case expr.Geometric:
+		base := printer.Formula(n.Args[0])
+		if strings.ContainsAny(base, " -*/^") {
+			base = "(" + base + ")"
+		}
+		return recurrence.Sequence{Kind: recurrence.Clock, Name: "(" + base + "^" + m.index + ")"}
 	}
 	name := baseName(n.Name)
 	unknown := slices.IndexFunc(m.unknowns, func(s recurrence.Sequence) bool { return s.Name == name })

@@ -11,7 +11,6 @@ import (
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
-	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -53,7 +52,7 @@ func (s *search) result(ctx context.Context) *Result {
 	for _, f := range s.confirmed {
 		switch {
 		case errors.Is(f.failure, context.Canceled) || errors.Is(f.failure, context.DeadlineExceeded):
-		case errors.Is(f.failure, expr.ErrDivisionByZero) || errors.Is(f.failure, ratmap.ErrNotDominant):
+		case f.isException:
 			exceptions = append(exceptions, f)
 		case s.isInsidePolynomial(ctx, f) && (f.failure != nil || f.isPolynomial()):
 		case f.failure != nil:
@@ -75,7 +74,7 @@ func (s *search) result(ctx context.Context) *Result {
 	}
 	for _, f := range exceptions {
 		if !slices.ContainsFunc(exceptions, func(other *family) bool { return s.contains(ctx, other, f) }) {
-			r.Exceptions = append(r.Exceptions, Exception{Relations: s.join(f, ", "), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)})
+			r.Exceptions = append(r.Exceptions, Exception{Relations: strings.Join(s.relations(f), ", "), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)})
 		}
 	}
 	if s.skipped > 0 {
@@ -140,12 +139,22 @@ func (m *model) write(p recurrence.Poly) string {
 	return mpoly.Style{Names: r.Symbols}.Format(r.Polynomial)
 }
 
-func (m *model) join(f *family, separator string) string {
+func (m *model) relations(f *family) []string {
 	var relations []string
 	for _, p := range f.chain.Relations() {
 		relations = append(relations, m.write(p))
 	}
-	return strings.Join(relations, separator)
+	return relations
 }
 
-func (m *model) describe(f *family) string { return m.join(f, " = ") + " = 0" }
+// describe names a family in a message, and cuts long relations short.
+func (m *model) describe(f *family) string {
+	const longest = 100 // characters
+	relations := m.relations(f)
+	for i, text := range relations {
+		if len(text) > longest {
+			relations[i] = text[:strings.LastIndexAny(text[:longest], " *")+1] + "..."
+		}
+	}
+	return strings.Join(relations, " = ") + " = 0"
+}

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"sync"
 
@@ -24,14 +22,11 @@ const (
 	second        recurrence.Cost = 1e9
 	surveyBudget                  = 10 * second // the conditions inside one family
 	scoutBudget                   = second / 2  // the course of one germ
-	algebraBudget                 = 2 * second  // one meeting of recurrences, or one closed form
+	algebraBudget                 = second      // one meeting of recurrences
+	formulaBudget                 = 3 * second  // one closed form
 )
 
 const (
-	// By default the search goes to the step that usualSteps gives, within these.
-	fewestUsualSteps, mostUsualSteps = 12, 24
-	stepsPerDimension                = 4
-
 	maxConfirmed = 120 // families analyzed
 	maxSurveyed  = 48  // families searched inside
 	// maxAtOnce bounds the families in hand, so that each one's share of the
@@ -57,13 +52,15 @@ type family struct {
 	lateness int
 	// isNeeded is false if every polynomial member also lies in an earlier family.
 	isNeeded bool
+	isForm   bool // one of the few trials that no limit leaves out
 	known    []recurrence.Poly
 
-	member   *member
-	analysis *entropy.Result
-	failure  error // why there is no analysis
-	set      []string
-	general  string
+	member      *member
+	analysis    *entropy.Result
+	failure     error // why there is no analysis
+	isException bool  // the failure is that there is no dominant map
+	set         []string
+	general     string
 
 	children []*family
 	depth    int // through which the children are all there
@@ -78,8 +75,7 @@ func (f *family) isPolynomial() bool {
 
 type search struct {
 	*model
-	steps    int
-	chosen   bool // the steps are the caller's
+	steps    int // 0 for the default
 	seed     uint64
 	workers  int
 	analysis entropy.Options
@@ -105,7 +101,9 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 	if s.root.isPolynomial() {
 		return &Result{Generic: generic, Families: []Family{{Within: -1, Analysis: generic}}, Complete: true}, nil
 	}
-	err = recurrence.Try(func() { s.model = newModel(system, unknowns, recurrence.NewBudget(ctx, surveyBudget)) })
+	err = recurrence.Try(func() {
+		s.model = newModel(system, unknowns, int(generic.Degrees[1].Int64()), recurrence.NewBudget(ctx, surveyBudget))
+	})
 	if isTooHard(err) {
 		return &Result{Generic: generic, Unresolved: []string{"the singularities could not be found: " + err.Error()}}, nil
 	}
@@ -113,12 +111,11 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 		return nil, err
 	}
 	s.memory = options.Analysis.Memory / maxAtOnce
-	s.steps = cmp.Or(options.Steps, s.usualSteps(generic.Degrees))
 	s.root.chain = s.clocks
 	s.root.size = s.clocks.Size(s.unknowns)
 	s.survey(ctx, s.root)
 	s.enqueue(s.root.children)
-	s.enqueue(s.trials(ctx))
+	s.enqueue(s.trials(ctx, simpleForms(), true))
 	for len(s.queue) > 0 && ctx.Err() == nil {
 		s.explore(ctx, s.nextBatch())
 	}
@@ -127,7 +124,7 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 
 func newSearch(options Options) *search {
 	s := &search{
-		chosen:   options.Steps > 0,
+		steps:    options.Steps,
 		seed:     options.Analysis.Seed,
 		workers:  min(options.Analysis.Workers, maxAtOnce),
 		analysis: options.Analysis,
@@ -144,110 +141,6 @@ func newSearch(options Options) *search {
 		}
 	}
 	return s
-}
-
-// decisiveStep returns the step by which every polynomial member must drop below
-// the degrees, or 0 if none is known. In the plane d_2n > 4·d_n - 3 proves
-// exponential growth, and a member that has the same degrees has the same proof.
-func (m *model) decisiveStep(degrees []*big.Int) int {
-	for n := 1; 2*n < len(degrees) && m.m.Dimension() == 2; n++ {
-		bound := new(big.Int).Mul(big.NewInt(4), degrees[n])
-		if degrees[2*n].Cmp(bound.Sub(bound, big.NewInt(3))) > 0 {
-			return 2 * n
-		}
-	}
-	return 0
-}
-
-func (s *search) usualSteps(degrees []*big.Int) int {
-	return min(max(fewestUsualSteps, stepsPerDimension*s.m.Dimension(), s.decisiveStep(degrees)), mostUsualSteps)
-}
-
-// survey finds the children of a family. At the root it goes to the full depth,
-// to show late confinement. Elsewhere it stops at the decisive step.
-func (s *search) survey(ctx context.Context, f *family) {
-	decisive := s.decisiveStep(f.analysis.Degrees)
-	limit := s.steps
-	if !s.chosen && f != s.root {
-		limit = s.usualSteps(f.analysis.Degrees)
-	}
-	needed := min(cmp.Or(decisive, limit), limit)
-	steps := needed
-	if f == s.root {
-		steps = limit
-	}
-	source := s.m.NewSource(s.seed, "survey "+f.chain.String())
-	v := &survey{source: source, known: slices.Clone(f.known)}
-	v.obstacle = recurrence.Try(func() { v.member = s.drawMember(source, f.chain, recurrence.NewBudget(ctx, surveyBudget)) })
-	if v.obstacle == nil {
-		v.run(steps, s.progress)
-	}
-	f.depth = v.depth
-	if v.depth < needed || v.depth < steps && s.chosen {
-		s.complain(f, fmt.Sprintf("conditions from step %d on may be missing, as %v", v.depth+1, v.obstacle))
-	} else if decisive > steps {
-		s.complain(f, fmt.Sprintf("a polynomial member may first drop as late as step %d, and the search ended at step %d", decisive, steps))
-	}
-	for _, c := range v.conditions {
-		children, err := s.meet(ctx, f, c.relation)
-		if err != nil && c.step <= needed {
-			s.complain(f, fmt.Sprintf("the condition %s = 0 could not be added: %v", s.write(c.relation), err))
-		}
-		for _, child := range children {
-			child.lateness = max(f.lateness, c.step)
-			child.isNeeded = c.step <= needed
-			child.known = v.known
-		}
-		f.children = append(f.children, children...)
-	}
-}
-
-func (s *search) complain(f *family, problem string) {
-	if f != s.root {
-		problem = "within " + s.describe(f) + ", " + problem
-	}
-	if !f.isTrial() {
-		f.problems = append(f.problems, problem)
-	}
-}
-
-func (s *search) meet(ctx context.Context, f *family, relation recurrence.Poly) (children []*family, err error) {
-	err = recurrence.Try(func() {
-		for _, chain := range f.chain.Meet(relation, recurrence.NewBudget(ctx, algebraBudget)) {
-			size := chain.Size(s.unknowns)
-			if size.Compare(f.size) < 0 {
-				children = append(children, &family{chain: chain, size: size, parent: f})
-			}
-		}
-	})
-	return children, err
-}
-
-// trials returns the families in which every function is constant, of period 2,
-// linear or geometric. A drop that takes two conditions at once is not seen from
-// the root, but may take only one in these.
-func (s *search) trials(ctx context.Context) []*family {
-	forms := []func(a0, a1, a2 recurrence.Poly) recurrence.Poly{
-		func(a0, a1, _ recurrence.Poly) recurrence.Poly { return a1.Sub(a0) },
-		func(a0, _, a2 recurrence.Poly) recurrence.Poly { return a2.Sub(a0) },
-		func(a0, a1, a2 recurrence.Poly) recurrence.Poly { return a2.Add(a0).Sub(a1).Sub(a1) },
-		func(a0, a1, a2 recurrence.Poly) recurrence.Poly { return a2.Mul(a0).Sub(a1.Mul(a1)) },
-	}
-	var trials []*family
-	for _, form := range forms {
-		relations := slices.Clone(s.clockRelations)
-		for _, a := range s.unknowns {
-			if a.Moves() {
-				relations = append(relations, form(a.At(0).Poly(), a.At(1).Poly(), a.At(2).Poly()))
-			}
-		}
-		f := &family{parent: s.root, lateness: afterAll, isNeeded: true}
-		if recurrence.Try(func() { f.chain = recurrence.NewChain(recurrence.NewBudget(ctx, algebraBudget), relations...) }) == nil {
-			f.size = f.chain.Size(s.unknowns)
-			trials = append(trials, f)
-		}
-	}
-	return trials
 }
 
 // enqueue adds the families that are new. One that was met as a late family and is
@@ -292,23 +185,30 @@ func (s *search) explore(ctx context.Context, batch []*family) {
 	for _, f := range batch {
 		switch {
 		case slices.Contains(s.confirmed, f):
-		case len(s.confirmed)+len(fresh) < maxConfirmed || f.isTrial() && f.parent == s.root:
+		case len(s.confirmed)+len(fresh) < maxConfirmed || f.isForm:
 			fresh = append(fresh, f)
-		default:
+		case f.isNeeded && !f.isTrial():
 			s.skipped++
 		}
 	}
 	s.inParallel(fresh, func(f *family) { s.confirm(ctx, f) })
 	s.confirmed = append(s.confirmed, fresh...)
+	if slices.ContainsFunc(fresh, func(f *family) bool { return f.isForm && f.isPolynomial() }) {
+		s.enqueue(s.trials(ctx, widerForms(), false))
+	}
 	var open []*family
 	for _, f := range batch {
 		switch {
-		case f.analysis == nil || f.failure != nil || f.isPolynomial() || !f.isNeeded || f.size == recurrence.Size{}:
+		case !f.isNeeded || f.size == recurrence.Size{} || f.isPolynomial():
+		case errors.Is(f.failure, errIndeterminate):
+			s.enqueue(s.singularSolutions(ctx, f))
+		case f.analysis == nil || f.failure != nil:
 		case !f.chain.IsRational():
 			s.complain(f, "nothing was searched, as its relations cannot be solved rationally")
-		case s.surveyed+len(open) < maxSurveyed || f.isTrial() && f.parent == s.root:
+			s.enqueue(s.singularSolutions(ctx, f))
+		case s.surveyed+len(open) < maxSurveyed || f.isForm:
 			open = append(open, f)
-		default:
+		case !f.isTrial():
 			s.skipped++
 		}
 	}
@@ -339,7 +239,7 @@ func (s *search) isInsidePolynomial(ctx context.Context, f *family) bool {
 
 // contains reports whether inner is a proper part of outer, by a random member.
 func (s *search) contains(ctx context.Context, outer, inner *family) (contained bool) {
-	if outer.size.Compare(inner.size) <= 0 {
+	if outer.size.Compare(inner.size) <= 0 || !inner.chain.IsDeterminate() {
 		return false
 	}
 	// A family without a member is in no other.

@@ -38,9 +38,9 @@ type Answer struct {
 	// General is the general solution, for people to read. It may be empty.
 	General string
 	// Members are solutions in the system language, each as a list of settings.
-	// The general one comes first if the language can express it. Others may be
-	// too special to be typical, which the caller must check.
-	Members [][]string
+	// All but the general one may be too special to be typical.
+	Members        [][]string
+	FirstIsGeneral bool
 }
 
 // Solve never fails for want of a solution, but the budget may end it.
@@ -60,7 +60,7 @@ func Solve(p Problem, budget *recurrence.Budget) Answer {
 		settings = append(settings, w.define(r.Leader().Sequence, w.fraction(solved(r))))
 	}
 	if len(implicit) == 0 {
-		return Answer{General: strings.Join(settings, "; "), Members: [][]string{settings}}
+		return Answer{General: strings.Join(settings, "; "), Members: [][]string{settings}, FirstIsGeneral: true}
 	}
 	answer := w.solve(implicit)
 	if answer.isEmpty() && len(implicit) == 1 {
@@ -93,6 +93,7 @@ func (w *writer) solve(relations []poly) Answer {
 	if s, ok := w.fresh().solveLinear(relations); ok {
 		answer.General = s.general()
 		answer.Members = append(answer.Members, s.member())
+		answer.FirstIsGeneral = !slices.ContainsFunc(s.roots, func(c conjugates) bool { return len(c.names) > 2 })
 		return answer
 	}
 	if logs, ok := w.logarithms(relations); ok {
@@ -106,9 +107,10 @@ func (w *writer) solve(relations []poly) Answer {
 	steady := slices.Concat(steadyRules(relations), relations)
 	if s, ok := w.fresh().solveLinear(steady); ok {
 		answer.Members = append(answer.Members, s.member())
-	} else {
-		answer.Members = w.multiplicativeMembers(steady)
+		return answer
 	}
+	answer.Members, answer.FirstIsGeneral = w.multiplicativeMembers(steady)
+	answer.FirstIsGeneral = answer.FirstIsGeneral && len(steady) == len(relations)
 	return answer
 }
 

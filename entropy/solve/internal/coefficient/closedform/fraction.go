@@ -60,7 +60,11 @@ func (w *writer) fraction(a fraction) string {
 	}
 	content, _ := a.num.Terms.Primitive()
 	scale := poly{Terms: mpoly.Constant(new(big.Rat).SetInt(content.Denom()))}
-	return asFactor(a.num.Mul(scale).Format(w.name)) + "/" + asBase(a.den.Mul(scale).Format(w.name))
+	below := a.den.Mul(scale).Format(w.name)
+	if hasOutsideBrackets(below, " *") {
+		below = "(" + below + ")"
+	}
+	return asFactor(a.num.Mul(scale).Format(w.name)) + "/" + below
 }
 
 // hasOutsideBrackets reports whether any of the characters is at the top level.

@@ -2,10 +2,8 @@ package closedform
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/polyring/mpoly"
@@ -76,7 +74,7 @@ func readLinear(p poly) (linearRule, bool) {
 }
 
 // readAlgebraic reads an algebraic constant, or a sequence with an algebraic
-// first value and a constant ratio, and says how many relations that took.
+// first value and a linear rule for the next, and says how many relations that took.
 func readAlgebraic(relations []poly) (rule linearRule, used int) {
 	p := relations[0]
 	switch {
@@ -89,7 +87,7 @@ func readAlgebraic(relations []poly) (rule linearRule, used int) {
 		return rule, 0
 	}
 	rule, ok := readLinear(relations[1])
-	if !ok || !rule.rest.IsZero() {
+	if !ok || slices.ContainsFunc(rule.rest.Symbols, symbol.Moves) {
 		return rule, 0
 	}
 	rule.first = p
@@ -126,7 +124,7 @@ func (w *writer) solveLinear(relations []poly) (*linearSolution, bool) {
 			return nil, false
 		}
 		s.order = append(s.order, rule.unknown)
-		s.solved[rule.unknown] = s.add(s.homogeneous(rule, factors[i]), particular...)
+		s.solved[rule.unknown] = s.add(s.homogeneous(rule, factors[i], particular), particular...)
 	}
 	return s, true
 }
@@ -152,10 +150,7 @@ func (s *linearSolution) factor(characteristic []poly) []characteristicFactor {
 		if p.Leader() != variable {
 			continue
 		}
-		f := characteristicFactor{poly: p, period: periodOf(p)}
-		for quotient, ok := rest.Div(p); ok; quotient, ok = quotient.Div(p) {
-			f.multiplicity++
-		}
+		f := characteristicFactor{poly: p, multiplicity: rest.Multiplicity(p), period: periodOf(p)}
 		if f.period == 0 {
 			others = append(others, f)
 			continue
@@ -217,16 +212,20 @@ func (s *linearSolution) chooseUnity() {
 }
 
 // homogeneous returns the solutions without the forcing, with a new constant each.
-func (s *linearSolution) homogeneous(rule linearRule, factors []characteristicFactor) modes {
+// If the first value is algebraic, the one constant is that value.
+func (s *linearSolution) homogeneous(rule linearRule, factors []characteristicFactor, particular modes) modes {
 	var found modes
 	for _, f := range factors {
 		for _, m := range s.rootsOf(f) {
 			for j := range f.multiplicity {
 				constant := s.newConstant()
+				m.amplitude = whole(constant.Poly().Mul(s.n.Poly().Pow(j)))
 				if !rule.first.IsZero() {
 					s.definitions = append(s.definitions, constant.Name+" = "+s.root(rule.first, rule.first.Leader()))
+					for _, forced := range particular {
+						m.amplitude = m.amplitude.add(forced.amplitude.neg())
+					}
 				}
-				m.amplitude = whole(constant.Poly().Mul(s.n.Poly().Pow(j)))
 				found = s.add(found, m)
 			}
 		}
@@ -262,68 +261,4 @@ func (s *linearSolution) rootsOf(f characteristicFactor) modes {
 		}
 	}
 	return found
-}
-
-// general writes the solution with all its roots.
-func (s *linearSolution) general() string {
-	parts := slices.Concat(s.formulas(nil), s.definitions)
-	for _, c := range s.roots {
-		var names []string
-		for _, r := range c.names {
-			names = append(names, r.Name)
-		}
-		parts = append(parts, fmt.Sprintf("%s are the roots of %s", strings.Join(names, ", "), c.polynomial.Format(s.name)))
-	}
-	return strings.Join(parts, "; ")
-}
-
-// member writes the solution in the system language. That cannot tell conjugate
-// roots apart, so of more than two only one is kept.
-func (s *linearSolution) member() []string {
-	var omitted []symbol
-	definitions := slices.Clone(s.definitions)
-	for _, c := range s.roots {
-		definitions = append(definitions, c.names[0].Name+" = "+s.root(c.polynomial, variable))
-		if len(c.names) > 2 {
-			omitted = append(omitted, c.names[1:]...)
-			continue
-		}
-		k := c.polynomial.Coefficients(variable)
-		other := fraction{num: k[1].Neg(), den: k[2]}.add(whole(c.names[0].Poly().Neg()))
-		definitions = append(definitions, c.names[1].Name+" = "+s.fraction(other))
-	}
-	return slices.Concat(s.formulas(omitted), definitions)
-}
-
-func (s *linearSolution) formulas(omitted []symbol) []string {
-	var formulas []string
-	for _, unknown := range s.order {
-		var terms []string
-		for _, m := range s.solved[unknown] {
-			if !slices.ContainsFunc(m.base.num.Symbols, func(x symbol) bool { return slices.Contains(omitted, x) }) {
-				terms = append(terms, s.term(m))
-			}
-		}
-		formulas = append(formulas, s.define(unknown, sum(terms)))
-	}
-	return formulas
-}
-
-func (s *linearSolution) term(m mode) string {
-	amplitude := m.amplitude
-	for start, value := range s.starts {
-		scale := value.den.Pow(amplitude.num.Degree(start))
-		amplitude = fraction{num: amplitude.num.Substitute(start, value.num, value.den), den: amplitude.den.Mul(scale)}
-	}
-	base := s.fraction(m.base)
-	if m.turns != 0 {
-		base = mpoly.Style{}.Power(s.unity.Name, max(m.turns, -m.turns))
-	}
-	if m.turns < 0 {
-		base = "-" + base
-	}
-	if base == "1" {
-		return s.fraction(amplitude)
-	}
-	return product(s.fraction(amplitude), asBase(base)+"^"+s.Index)
 }

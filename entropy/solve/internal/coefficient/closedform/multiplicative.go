@@ -36,6 +36,7 @@ var exponentPrimes = []uint32{1_000_000_007, 1_000_000_009}
 // A power is one factor g^e(n) in every function.
 type power struct {
 	base   string
+	isFree bool // the base is a new constant
 	period int
 	// exponents holds α for each function and residue in turn, and then β.
 	exponents []int
@@ -53,12 +54,12 @@ type multiplicative struct {
 	definitions []string
 }
 
-func (w *writer) multiplicativeMembers(relations []poly) [][]string {
+func (w *writer) multiplicativeMembers(relations []poly) (members [][]string, isGeneral bool) {
 	m := &multiplicative{writer: w.fresh()}
 	for _, p := range relations {
 		b, ok := readBinomial(p)
 		if !ok || b.exponents[b.leader] != 1 || p.Has(recurrence.Clock) || slices.Contains(m.functions, b.leader.Sequence) {
-			return nil
+			return nil, false
 		}
 		m.binomials = append(m.binomials, b)
 		m.functions = append(m.functions, b.leader.Sequence)
@@ -69,17 +70,16 @@ func (w *writer) multiplicativeMembers(relations []poly) [][]string {
 	for _, b := range m.binomials {
 		order += b.leader.Shift
 	}
-	isGeneral := len(powers) == order
+	isGeneral = len(powers) == order
 	forced, ok := m.forcedPowers()
 	if !ok {
-		return nil
+		return nil, false
 	}
 	powers = append(powers, forced...)
-	var members [][]string
 	if !isGeneral {
 		members = m.torsionMembers(powers)
 	}
-	return append(members, m.member(powers))
+	return append(members, m.member(powers)), isGeneral
 }
 
 func (m *multiplicative) splitConstants() {
@@ -95,9 +95,7 @@ func (m *multiplicative) splitConstants() {
 		for side, sign := range []int{1, -1} {
 			rest := []poly{b.constant.num, b.constant.den}[side]
 			for _, factor := range m.budget.Factors(rest) {
-				for quotient, ok := rest.Div(factor); ok; quotient, ok = quotient.Div(factor) {
-					add(factor, sign)
-				}
+				add(factor, sign*rest.Multiplicity(factor))
 			}
 		}
 		number, _ := b.constant.num.Terms.Primitive()
@@ -192,6 +190,7 @@ func (m *multiplicative) freePowers() []power {
 			firstValues = firstValues[:rank]
 			if rank > len(powers) {
 				p.base = m.newConstant().Name
+				p.isFree = true
 				powers = append(powers, p)
 			}
 		}
@@ -308,92 +307,4 @@ func (m *multiplicative) torsionMembers(powers []power) [][]string {
 		}
 	}
 	return members
-}
-
-// member writes each function as a product with one factor for each period.
-func (m *multiplicative) member(powers []power) []string {
-	w := m.fresh()
-	unity := w.newSymbol(recurrence.Algebraic, w.newName("w", false))
-	common := 1
-	var periods []int
-	for _, p := range powers {
-		periods = append(periods, p.period)
-		if p.period > 2 {
-			common = lcm(common, p.period)
-		}
-	}
-	slices.Sort(periods)
-	periods = slices.Compact(periods)
-	var settings []string
-	for i, function := range m.functions {
-		var factors []string
-		for _, period := range periods {
-			root := "(-1)"
-			if period > 2 {
-				root = asBase(mpoly.Style{}.Power(unity.Name, common/period))
-			}
-			factors = append(factors, m.periodic(m.values(powers, i, period), root))
-		}
-		settings = append(settings, m.define(function, product(factors...)))
-	}
-	if common > 1 {
-		settings = append(settings, unity.Name+" = "+w.root(cyclotomic(common, unity), unity))
-	}
-	return append(settings, m.definitions...)
-}
-
-// values returns, for each residue, the product of the powers of one period.
-func (m *multiplicative) values(powers []power, function, period int) []string {
-	values := make([]string, period)
-	for residue := range values {
-		var factors []string
-		for _, p := range powers {
-			if p.period != period {
-				continue
-			}
-			alpha, beta := p.at(function, residue)
-			factors = append(factors, raise(p.base, alpha))
-			if beta != 0 {
-				factors = append(factors, asBase(raise(p.base, beta))+"^"+m.Index)
-			}
-		}
-		values[residue] = product(factors...)
-	}
-	return values
-}
-
-func raise(base string, e int) string {
-	switch {
-	case e == 0:
-		return "1"
-	case e == 1:
-		return base
-	case e < 0:
-		return fmt.Sprintf("%s^(%d)", asBase(base), e)
-	}
-	return fmt.Sprintf("%s^%d", asBase(base), e)
-}
-
-// periodic writes the sequence that takes the values in turn. The mean of the
-// powers of a root of unity to the n - r is 1 where n is r, and else 0.
-func (m *multiplicative) periodic(values []string, root string) string {
-	if len(values) == 1 {
-		return values[0]
-	}
-	terms := []string{"1"}
-	for residue, value := range values {
-		if value == "1" {
-			continue
-		}
-		exponent := m.Index
-		if residue > 0 {
-			exponent = fmt.Sprintf("(%s - %d)", m.Index, residue)
-		}
-		powers := []string{"1", root + "^" + exponent}
-		for j := 2; j < len(values); j++ {
-			powers = append(powers, fmt.Sprintf("%s^(%d*%s)", root, j, exponent))
-		}
-		terms = append(terms, fmt.Sprintf("(%s - 1)*(%s)/%d", value, sum(powers), len(values)))
-	}
-	return sum(terms)
 }

@@ -83,21 +83,40 @@ func (c Chain) String() string {
 	return strings.Join(relations, ", ")
 }
 
-// IsRational reports whether every value is a rational function of the free ones.
+// IsRational reports whether every value is a rational function of the free
+// ones, in one direction or the other.
 func (c Chain) IsRational() bool {
-	return !slices.ContainsFunc(c.rules, func(r rule) bool { return r.forward.degree() > 1 })
+	return c.runsBackwards() || !slices.ContainsFunc(c.rules, func(r rule) bool { return r.forward.degree() > 1 })
 }
 
-// IsDeterminate reports whether finitely many first values fix all later ones,
-// with no root to choose at each step.
+// runsBackwards reports whether the rules are rational in that direction only,
+// as a[n+1]^2 = a[n] is.
+func (c Chain) runsBackwards() bool {
+	return slices.ContainsFunc(c.rules, func(r rule) bool { return r.forward.degree() > 1 }) &&
+		!slices.ContainsFunc(c.rules, func(r rule) bool { return r.backward.degree() > 1 })
+}
+
+// IsDeterminate reports whether a few values fix all the others, with no root to
+// choose at each step.
 func (c Chain) IsDeterminate() bool {
 	for i, r := range c.rules {
 		isLast := i+1 == len(c.rules) || c.rules[i+1].Leader().Sequence != r.Leader().Sequence
 		if isLast && r.Leader().Moves() && r.forward.degree() > 1 {
-			return false
+			return c.runsBackwards()
 		}
 	}
 	return true
+}
+
+// Separants returns the conditions under which two roots of a rule coincide.
+func (c Chain) Separants() []Poly {
+	var separants []Poly
+	for _, r := range c.rules {
+		if r.forward.degree() > 1 {
+			separants = append(separants, r.Derivative(r.Leader()))
+		}
+	}
+	return separants
 }
 
 // Size says how much the solutions leave free.
@@ -217,86 +236,4 @@ func divideOut(p, factor Poly, budget *Budget) Poly {
 		p = quotient
 	}
 	return p
-}
-
-// Meet returns the chains into which the solutions of c that also obey a
-// condition, for all n, fall.
-//
-// This is the algorithm of Ritt and Wu, which for linear recurrences is Euclid's
-// on their characteristic polynomials. A condition is reduced by the rules and
-// factored, and each factor starts a branch. There it becomes a rule, of lower
-// rank than the one that it displaces, and the displaced rules become
-// conditions. Ranks cannot fall for ever, so every branch ends: with all
-// conditions reduced to zero, or with one that no choice of the unknowns meets.
-func (c Chain) Meet(condition Poly, budget *Budget) []Chain {
-	m := meeting{budget: budget, required: append(c.Relations(), condition)}
-	m.impose(c, []Poly{condition})
-	return m.found
-}
-
-type meeting struct {
-	budget   *Budget
-	required []Poly
-	found    []Chain
-}
-
-func (m *meeting) impose(c Chain, pending []Poly) {
-	if len(pending) == 0 {
-		m.finish(c)
-		return
-	}
-	p := pending[0].Normal()
-	reduced := c.Reduce(p, m.budget)
-	if reduced.IsZero() {
-		m.impose(c, pending[1:])
-		return
-	}
-	for _, factor := range m.budget.Factors(reduced) {
-		switch {
-		case !factor.IsCondition():
-		case factor.Equal(p):
-			lower, displaced := c.insert(newRule(p, m.budget))
-			m.impose(lower, slices.Concat(displaced, pending[1:]))
-		default:
-			m.impose(c, slices.Concat([]Poly{factor}, pending[1:]))
-		}
-	}
-}
-
-// insert adds a rule, and takes out all that are not lower.
-func (c Chain) insert(added rule) (lower Chain, displaced []Poly) {
-	for _, r := range c.rules {
-		if Descending(r.Leader(), added.Leader()) > 0 {
-			lower.rules = append(lower.rules, r)
-		} else {
-			displaced = append(displaced, r.Poly)
-		}
-	}
-	lower.rules = append(lower.rules, added)
-	return lower, displaced
-}
-
-// finish checks that nothing was lost where an initial vanishes, and that two
-// rules for one value agree. What fails is imposed again.
-func (m *meeting) finish(c Chain) {
-	checks := slices.Clone(m.required)
-	for i, r := range c.rules[1:] {
-		earlier := c.rules[i]
-		if earlier.Leader().Sequence == r.Leader().Sequence {
-			checks = append(checks, earlier.Shifted(r.Leader().Shift-earlier.Leader().Shift))
-		}
-	}
-	for _, p := range checks {
-		reduced := c.Reduce(p, m.budget)
-		if reduced.IsZero() {
-			continue
-		}
-		if reduced.IsCondition() {
-			m.impose(c, []Poly{reduced})
-		}
-		return
-	}
-	if !slices.ContainsFunc(m.found, func(other Chain) bool { return other.String() == c.String() }) {
-		m.found = append(m.found, c)
-	}
 }

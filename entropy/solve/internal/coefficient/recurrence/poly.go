@@ -218,6 +218,25 @@ func (p Poly) Degree(s Symbol) int {
 	return p.Terms.Degrees()[i]
 }
 
+// Multiplicity returns how often a factor divides a nonzero p.
+func (p Poly) Multiplicity(factor Poly) int {
+	multiplicity := 0
+	for quotient, ok := p.Div(factor); ok; quotient, ok = quotient.Div(factor) {
+		multiplicity++
+	}
+	return multiplicity
+}
+
+// Derivative returns the derivative by one symbol.
+func (p Poly) Derivative(s Symbol) Poly {
+	var derivative Poly
+	c := p.Coefficients(s)
+	for k := len(c) - 1; k > 0; k-- {
+		derivative = derivative.Mul(s.Poly()).Add(c[k].Mul(Int(k)))
+	}
+	return derivative
+}
+
 // Coefficients returns p as a polynomial in one symbol, ascending.
 func (p Poly) Coefficients(s Symbol) []Poly {
 	others := slices.DeleteFunc(slices.Clone(p.Symbols), func(other Symbol) bool { return other == s })

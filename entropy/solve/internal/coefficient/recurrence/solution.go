@@ -91,13 +91,20 @@ type Solution struct {
 	// Free lists the free symbols that have been needed so far.
 	Free   []Symbol
 	chain  Chain
+	origin int // the shift of the first free values
 	choose func(Symbol) Vector
 	values map[Symbol]Vector
 }
 
-// Solve returns the solution whose free values are those that choose gives.
-func (c Chain) Solve(lanes Lanes, choose func(Symbol) Vector) *Solution {
-	return &Solution{Lanes: lanes, chain: c, choose: choose, values: map[Symbol]Vector{}}
+// Solve returns the solution whose free values are those that choose gives. They
+// are the first ones, unless the chain is rational only backwards; then they are
+// those from the horizon on, and only earlier values should be asked for.
+func (c Chain) Solve(lanes Lanes, horizon int, choose func(Symbol) Vector) *Solution {
+	s := &Solution{Lanes: lanes, chain: c, choose: choose, values: map[Symbol]Vector{}}
+	if c.runsBackwards() {
+		s.origin = horizon
+	}
+	return s
 }
 
 // Value returns the value of a symbol.
@@ -105,9 +112,9 @@ func (s *Solution) Value(symbol Symbol) Vector {
 	if value, ok := s.values[symbol]; ok {
 		return value
 	}
-	r, shift, ok := s.chain.readingFor(symbol)
+	r, shift, ok := s.chain.readingFor(symbol.Shifted(-s.origin))
 	if ok {
-		s.values[symbol] = s.solve(r, shift)
+		s.values[symbol] = s.solve(r, shift+s.origin)
 	} else {
 		s.values[symbol] = s.choose(symbol)
 		s.Free = append(s.Free, symbol)

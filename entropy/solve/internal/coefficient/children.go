@@ -1,0 +1,201 @@
+package coefficient
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+)
+
+const (
+	// Unless it is told, the search goes to a step within these.
+	fewestUsualSteps, mostUsualSteps = 12, 24
+	stepsPerDimension                = 4
+
+	longestTrialPeriod = 6
+)
+
+// decisiveStep returns the step by which every polynomial member must drop below
+// the degrees, or 0 if none is known. In the plane d_2n > 4·d_n - 3 proves
+// exponential growth, and a member that has the same degrees has the same proof.
+func (m *model) decisiveStep(degrees []*big.Int) int {
+	if m.m.Dimension() == 1 {
+		return 1 // on the line, degrees multiply
+	}
+	for n := 1; 2*n < len(degrees) && m.m.Dimension() == 2; n++ {
+		bound := new(big.Int).Mul(big.NewInt(4), degrees[n])
+		if degrees[2*n].Cmp(bound.Sub(bound, big.NewInt(3))) > 0 {
+			return 2 * n
+		}
+	}
+	return 0
+}
+
+// survey finds the children of a family. At the root it goes to the full depth,
+// to show late confinement. Elsewhere it stops at the decisive step.
+func (s *search) survey(ctx context.Context, f *family) {
+	decisive := s.decisiveStep(f.analysis.Degrees)
+	usual := min(max(fewestUsualSteps, stepsPerDimension*s.m.Dimension(), decisive), mostUsualSteps)
+	limit := cmp.Or(s.steps, usual)
+	needed := min(cmp.Or(decisive, limit), limit)
+	promised, last := needed, needed
+	if f == s.root {
+		promised = cmp.Or(s.steps, needed)
+		last = limit
+	}
+	source := s.m.NewSource(s.seed, "survey "+f.chain.String())
+	v := &survey{source: source, degrees: testable(f.analysis.Degrees, last), known: slices.Clone(f.known)}
+	v.obstacle = recurrence.Try(func() { v.member = s.drawMember(source, f.chain, recurrence.NewBudget(ctx, surveyBudget)) })
+	if v.obstacle == nil {
+		v.run(promised, last, s.progress)
+	}
+	f.depth = v.depth
+	f.known = v.known
+	switch {
+	case ctx.Err() != nil:
+	case v.depth < promised:
+		s.complain(f, fmt.Sprintf("conditions from step %d on may be missing, as %v", v.depth+1, v.obstacle))
+	case decisive > limit:
+		s.complain(f, fmt.Sprintf("a polynomial member may first drop as late as step %d, and the search ended at step %d", decisive, limit))
+	}
+	s.addChildren(ctx, f, v.conditions, needed)
+}
+
+func (s *search) addChildren(ctx context.Context, f *family, conditions []condition, needed int) {
+	var lost []int // steps
+	for _, c := range conditions {
+		children, err := s.meet(ctx, f, c.relation)
+		if isTooHard(err) && c.step <= needed && !c.isContact {
+			lost = append(lost, c.step)
+		}
+		for _, child := range children {
+			child.lateness = max(f.lateness, c.step)
+			child.isNeeded = c.step <= needed
+			if c.isContact {
+				child.lateness = afterAll
+			}
+		}
+		f.children = append(f.children, children...)
+	}
+	if len(lost) > 0 {
+		s.complain(f, fmt.Sprintf("the solutions of %d of the conditions, from step %d on, were too hard to find", len(lost), slices.Min(lost)))
+	}
+}
+
+// singularSolutions returns the parts of a family on which two roots of a rule
+// coincide. Where conjugate singularities give conjugate conditions, the rule is
+// their product, and these are the parts on which all of them hold.
+func (s *search) singularSolutions(ctx context.Context, f *family) []*family {
+	var parts []*family
+	for _, separant := range f.chain.Separants() {
+		children, _ := s.meet(ctx, f, separant) // the family is unresolved already
+		parts = append(parts, children...)
+	}
+	return parts
+}
+
+func (s *search) complain(f *family, problem string) {
+	if f != s.root {
+		problem = "within " + s.describe(f) + ", " + problem
+	}
+	if !f.isTrial() {
+		f.problems = append(f.problems, problem)
+	}
+}
+
+// meet returns the proper parts of a family that obey a relation.
+func (s *search) meet(ctx context.Context, f *family, relation recurrence.Poly) (children []*family, err error) {
+	err = recurrence.Try(func() {
+		for _, chain := range f.chain.Meet(relation, recurrence.NewBudget(ctx, algebraBudget)) {
+			child := s.newFamily(chain, f)
+			if child.size.Compare(f.size) < 0 {
+				children = append(children, child)
+			}
+		}
+	})
+	return children, err
+}
+
+func (s *search) newFamily(chain recurrence.Chain, parent *family) *family {
+	return &family{
+		chain:    chain,
+		size:     chain.Size(s.unknowns),
+		parent:   parent,
+		lateness: parent.lateness,
+		isNeeded: true,
+		known:    parent.known,
+	}
+}
+
+// A form is a kind of sequence, by the relation that makes a of that kind.
+type form func(a recurrence.Sequence) recurrence.Poly
+
+func periodic(k int) form {
+	return func(a recurrence.Sequence) recurrence.Poly { return a.At(k).Poly().Sub(a.At(0).Poly()) }
+}
+
+// arithmetic is a periodic sequence plus a multiple of n.
+func arithmetic(k int) form {
+	return func(a recurrence.Sequence) recurrence.Poly { return periodic(k)(a).Shifted(1).Sub(periodic(k)(a)) }
+}
+
+// geometric is a periodic sequence times a power of n.
+func geometric(k int) form {
+	return func(a recurrence.Sequence) recurrence.Poly {
+		return a.At(k + 1).Poly().Mul(a.At(0).Poly()).Sub(a.At(k).Poly().Mul(a.At(1).Poly()))
+	}
+}
+
+// simpleForms are always tried. A drop that takes two conditions at once is not
+// seen from the root, but may take only one, or none, in these.
+func simpleForms() []form { return []form{periodic(1), periodic(2), arithmetic(1), geometric(1)} }
+
+// widerForms are tried when a simple one has revealed such a drop.
+func widerForms() []form {
+	var forms []form
+	for k := 2; k <= longestTrialPeriod; k++ {
+		forms = append(forms, periodic(k), arithmetic(k), geometric(k))
+	}
+	return forms
+}
+
+// partsOfForm returns the parts of a family in which every unknown function has
+// the form, or none if they are too hard to find.
+func (m *model) partsOfForm(ctx context.Context, chain recurrence.Chain, relation form) []recurrence.Chain {
+	budget := recurrence.NewBudget(ctx, algebraBudget)
+	parts := []recurrence.Chain{chain}
+	for _, a := range m.unknowns {
+		if !a.Moves() {
+			continue
+		}
+		var smaller []recurrence.Chain
+		err := recurrence.Try(func() {
+			for _, part := range parts {
+				smaller = append(smaller, part.Meet(relation(a), budget)...)
+			}
+		})
+		if err != nil {
+			return nil
+		}
+		parts = smaller
+	}
+	return parts
+}
+
+// trials returns a family for each form. Only the needed ones are searched inside.
+func (s *search) trials(ctx context.Context, forms []form, areNeeded bool) []*family {
+	var trials []*family
+	for _, relation := range forms {
+		for _, chain := range s.partsOfForm(ctx, s.root.chain, relation) {
+			trial := s.newFamily(chain, s.root)
+			trial.lateness = afterAll
+			trial.isNeeded = areNeeded
+			trial.isForm = true
+			trials = append(trials, trial)
+		}
+	}
+	return trials
+}
