@@ -3,6 +3,7 @@ package kahanmap_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -171,7 +172,8 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-// FuzzParse checks that nothing panics, and that a printed map reads back.
+// FuzzParse checks that nothing panics in any dialect, and that the equations as
+// understood and the printed map read back.
 func FuzzParse(f *testing.F) {
 	for plain, others := range spellings {
 		for _, text := range append(others, plain) {
@@ -181,10 +183,21 @@ func FuzzParse(f *testing.F) {
 	for _, c := range refusals {
 		f.Add(c.text)
 	}
+	for _, s := range samples(f) {
+		f.Add(s.text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		system, err := kahanmap.Parse(text, kahanmap.Options{})
 		if err != nil {
 			return
+		}
+		d := system.Describe()
+		understood, err := kahanmap.Parse(strings.Join(d.Equations, "\n"), kahanmap.Options{})
+		if err != nil && !strings.Contains(err.Error(), "limit") {
+			t.Fatalf("the equations as understood, %q, are refused: %v", d.Equations, err)
+		}
+		if err == nil && !slices.Equal(understood.Describe().Variables, d.Variables) {
+			t.Fatalf("the equations as understood, %q, have other variables", d.Equations)
 		}
 		printed, err := system.FormatMap(kahanmap.Notation{})
 		if err != nil {

@@ -81,7 +81,7 @@ func (a *app) readSystem(ctx context.Context, arg string) (text, name string, er
 }
 
 // equationSigns finds what no mistyped name of a file would hold.
-var equationSigns = regexp.MustCompile(`[=≔'\[\n↦→⟼⟶⇢]|->|\)\s*~|^Eq\(|^def |\\(?:(?:long)?mapsto|to|(?:long)?rightarrow|coloneqq)\b`)
+var equationSigns = regexp.MustCompile(`[=≔'\[\n↦→⟼⟶⇢]|->|\)\s*~|^Eq\(|^def |^@ ?\(|^lambda \\(?:(?:long)?mapsto|to|(?:long)?rightarrow|coloneqq)\b`)
 
 func isEquations(arg string) bool {
 	return equationSigns.MatchString(arg) || strings.TrimSpace(arg) == ""

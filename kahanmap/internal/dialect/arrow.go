@@ -36,7 +36,7 @@ func rewriteArrows(p *page, clauses []clause) tokens {
 		if c.tokens.Find(isArrow) >= 0 {
 			ts = append(ts, r.mapping(c.tokens.Without("\n"), clauses)...)
 		} else {
-			ts = append(ts, c.tokens...)
+			ts = append(ts, withoutLabel(p, c.tokens)...)
 		}
 	}
 	if len(r.coordinates) == 0 {
@@ -45,6 +45,15 @@ func rewriteArrows(p *page, clauses []clause) tokens {
 	ts = r.spellOut(ts)
 	delete(r.coordinates, p.Chart)
 	return r.freeClock(addIndex(ts, r.coordinates, r.index))
+}
+
+// withoutLabel sets aside the name in P_I: y” = ....
+func withoutLabel(p *page, ts tokens) tokens {
+	if !ts.At(0).IsName() || !ts.At(1).Is(":") || ts[0].IsName("time", "start") || !ts[2:].Holds("=") {
+		return ts
+	}
+	p.Remarks.Add(syntax.Note, ts[0].Span, "%s is set aside as a name", ts[0].Short())
+	return ts[2:]
 }
 
 // findFunctionOfTuples reads f(x, y) = (y, x) as a map, if nothing else is an equation.
@@ -245,10 +254,7 @@ func (r *arrowReader) factors(name token) (factors tokens) {
 func (r *arrowReader) freeClock(ts tokens) tokens {
 	time := syntax.Usual.Time
 	if r.page.Chart != time && !r.coordinates[time] {
-		at := slices.IndexFunc(ts, func(t token) bool { return t.IsName(time) })
-		if at >= 0 {
-			r.page.Remarks.Add(syntax.Caution, ts[at].Span, "t is read as time, which advances by h at each step; give a constant another name")
-		}
+		cautionOfTime(r.page, ts)
 		return ts
 	}
 	name := unusedName(time, func(name string) bool { return ts.Uses(name) })
@@ -262,6 +268,15 @@ func (r *arrowReader) freeClock(ts tokens) tokens {
 		}
 	}
 	return ts
+}
+
+// cautionOfTime warns of a t in a map whose writer did not know that t is time here.
+func cautionOfTime(p *page, ts tokens) {
+	at := slices.IndexFunc(ts, func(t token) bool { return t.IsName(syntax.Usual.Time) })
+	if at >= 0 && !ts.At(at+1).Is("[") {
+		p.Remarks.Add(syntax.Caution, ts[at].Span, "t is read as time, which advances by h at each step; "+
+			"give a constant another name, and write a q^n for a geometric one")
+	}
 }
 
 // unusedName adds the first number that makes a name new.

@@ -48,11 +48,11 @@ var dialects = []dialect{
 	{name: juliaName, marks: juliaMarks, read: julia.read},
 	{name: "Python", marks: pythonMarks, read: python.read},
 	{name: "XPP", marks: xppMarks, read: readXPP},
-	{name: "LaTeX", marks: latexMarks, overrides: true, read: readLaTeX},
+	{name: syntax.LaTeX, marks: latexMarks, overrides: true, read: readLaTeX},
 	{name: "Mathematica", marks: mathematicaMarks, read: mathematica.read},
 	{name: "Maple", marks: mapleMarks, read: maple.read},
 	{name: "assignments", marks: assignmentMarks, read: readAssignments},
-	{name: "LaTeX", marks: bracedMarks, read: readLaTeX},
+	{name: syntax.LaTeX, marks: bracedMarks, read: readLaTeX},
 	{name: "prose", marks: wordMarks, overrides: true, read: readProse},
 	{name: "prose", marks: proseMarks, read: readProse},
 }
@@ -82,8 +82,10 @@ func code(p page) string {
 func Read(p page, isCore func(syntax.Text) bool) (text syntax.Text, err error) {
 	defer expr.Catch(&err)
 	whole := code(p)
+	untitled := code(withoutTitle(p))
 	for _, d := range dialects {
-		if !d.marks(whole) || d.overrides && !d.marks(code(withoutTitle(p))) {
+		// A title may hold any words. A program's first line may look like one.
+		if !d.marks(untitled) && (d.overrides || !d.marks(whole) || latexMarks(untitled)) {
 			continue
 		}
 		core, err := readCore(p)
@@ -100,7 +102,7 @@ func Formula(source *syntax.Source) (text syntax.Text, err error) {
 	defer expr.Catch(&err)
 	p := syntax.NewPage(source)
 	if latexMarks(code(p)) {
-		return dialect{name: "LaTeX", read: readLaTeXFormula}.rewrite(p), nil
+		return dialect{name: syntax.LaTeX, read: readLaTeXFormula}.rewrite(p), nil
 	}
 	return p.Read(), nil
 }

@@ -21,7 +21,7 @@ var arithmetic = map[string]string{
 var (
 	modules = words("np numpy jnp math cmath scipy sp torch Base")
 	// copiers return their first argument, as far as equations go.
-	copiers = words(`array asarray stack hstack list tuple float Float64 Float32 double ODEFunction transpose squeeze ravel flatten`)
+	copiers = words(`array asarray stack hstack vstack list tuple float Float64 Float32 double ODEFunction transpose squeeze ravel flatten`)
 	// collectors return a vector of their arguments.
 	collectors = words("SVector MVector SArray vcat vertcat deal dict ComponentArray ComponentVector LVector SimpleNamespace")
 	// allocators return a vector that is yet to be filled.

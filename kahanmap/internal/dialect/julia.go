@@ -11,13 +11,13 @@ const juliaName = "Julia"
 var juliaMarks = anyOf(
 	`^\s*(?:@\w+\s+)*function\s+[\pL_][\pL\d_!]*\s*\(`,
 	`^\s*using\s+[A-Z][\w.]*\s*(?:$|[,:;])`,
-	`\b(?:ODE|Discrete)Problem\b`,
+	`\b(?:ODE|Discrete)Problem\b|@ode_def\b`,
 	`^\s*[\pL_][\pL\d_]*!?\((?:\s*d\w+\s*,)?\s*\w+\s*,\s*p\s*,\s*t\s*\)\s*=`,
 )
 
 var julia = &language{
 	lexicon: lexicon{
-		comment:      "#",
+		comments:     []string{"#"},
 		blockComment: [2]string{"#=", "=#"},
 		quotes:       []string{`"""`, `"`},
 		operators:    []string{"...", "::", "//", "==", "=>", "->", "+=", "-=", "*=", "/=", "<=", ">=", "!=", ".=", ".+", ".-", ".*", "./", ".^"},
@@ -43,8 +43,15 @@ var juliaHints = words("inbounds inline fastmath muladd views view SVector MVect
 
 func juliaStatements(ts tokens) []statement {
 	var list []tokens
+	inDefinition := false
 	for _, line := range lines(withoutHints(ts), "\n", ";") {
 		switch {
+		case line.Uses("ode_def") && line.Last().IsName("begin"): // its block has rates such as dx
+			inDefinition = true
+			continue
+		case inDefinition && line[0].IsName("end"): // and the names of the parameters
+			inDefinition = false
+			continue
 		case line[0].IsName("const", "local", "global") && line.Holds("="):
 			line = line[1:]
 		case line[0].Is("@") && line.At(1).IsName("unpack") && line.Index("=") > 2: // the same as (; a, b) = p

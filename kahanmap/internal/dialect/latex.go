@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -14,7 +15,7 @@ import (
 
 var (
 	mathematicaLetter = regexp.MustCompile(`\\\[[A-Z][A-Za-z]+\]`)
-	hasTeX            = anyOf(`\\[A-Za-z\\,;! \[(]`, `\A\s*\$[^$]*=[^$]*\$`)
+	hasTeX            = anyOf(`\\[A-Za-z\\,;! \[(]`, `\A\s*\$+[^$*\[:]*=[^$*\[]*\$`)
 	hasBraces         = anyOf(`[_^]\{`, `\pL_\w\pL\d*_\w`, "[\u0303\u0304\u0305\u0330\u0331\u0332āūȳḡãũṽỹ]")
 	// texStructure finds a first line that is no title, whatever words it has.
 	texStructure = regexp.MustCompile(`^(?:[%$]|\\(?:[\[(]|begin|documentclass|usepackage|(?:re)?newcommand|def|label|d*dot|[dt]?frac|left|bar|` +
@@ -30,7 +31,7 @@ func bracedMarks(code string) bool { return hasBraces(code) && !strings.Contains
 // takeTitle takes a first line that is neither a formula nor markup.
 func takeTitle(p *page) {
 	title, ok := p.TitleLine()
-	if ok && !texStructure.MatchString(title.String()) && !hasArrow(title.String()) {
+	if ok && !texStructure.MatchString(title.String()) && !hasMapping(title.String()) {
 		p.TakeTitle()
 	}
 }
@@ -104,6 +105,21 @@ func (l *latex) convert(ts tokens) tokens {
 	return inner.out
 }
 
+// withBrace extends a place that ends inside an argument over the closing brace.
+func (l *latex) withBrace(place span) span {
+	const longest = 200 // messages quote no more than the beginning
+	if place.To-place.From > longest {
+		return place
+	}
+	typed := string(l.page.Body[place.From:place.To])
+	for open := strings.Count(typed, "{") - strings.Count(typed, "}"); open > 0; open-- {
+		if place.To < len(l.page.Body) && l.page.Body[place.To] == '}' {
+			place.To++
+		}
+	}
+	return place
+}
+
 func (l *latex) emit(ts ...token) { l.out = append(l.out, ts...) }
 
 // item converts what comes next.
@@ -153,36 +169,57 @@ func (l *latex) group() {
 	}
 }
 
-// wholeNames finds the runs of letters that are defined, or that plainly have
-// an equation, as rate = 2 and prey' = ... do.
+// longestProduct is the most letters that are a product whatever else the text
+// shows: xy' is x·y', but prey' may be the derivative of one name.
+const longestProduct = 2
+
+func isLongRun(run string) bool {
+	return len([]rune(strings.TrimRight(run, "0123456789"))) > longestProduct
+}
+
+// wholeNames finds the runs of letters that are defined, as in rate = 2, or that
+// have an equation, as prey does in prey' = ... if there is no variable y.
 func wholeNames(ts tokens) map[string]bool {
-	const longestProduct = 2 // xy' is x·y'
 	whole := words("generic frozen autonomize pi")
+	endings := map[rune]map[string]bool{} // the runs that end in each letter
+	var firsts []string                   // the first long run on each left side
+	onLeft := true
 	for i, t := range ts {
-		if !t.IsName() || i > 0 && !ts[i-1].Is("\n", ";", ",", "{") && !ts[i-1].IsForeign(`\\`) {
+		starts := i == 0 || ts[i-1].Is("\n", ";", ",", "{", "[") || ts[i-1].IsForeign(`\\`, "$", "&")
+		onLeft = !t.Is("=") && (onLeft || starts && !ts.At(i-1).Is("{") && !ts.At(i-1).IsForeign("&"))
+		if !t.IsName() {
 			continue
 		}
-		end := i + 1
-		for ts.At(end).Is("'") {
-			end++
-		}
-		if ts.At(end).Is("(", "[") {
-			end = ts.Closing(end) + 1
-		}
-		isLong := len([]rune(t.Text)) > longestProduct
-		if ts.At(end).Is("=") && (end == i+1 || isLong) || t.IsName("time", "start") && ts.At(end).Is(":") {
+		if starts && (ts.At(i+1).Is("=") || isLongRun(t.Text) && ts[i:].Formals() != nil) || t.IsName("time", "start") && ts.At(i+1).Is(":") {
 			whole[t.Text] = true
 		}
+		run := t.Text
+		isAboveLine := ts.At(i+1).Is("/", "}") && strings.HasPrefix(ts.At(i+2).Text+ts.At(i+3).Text, "{d") || ts.At(i+2).IsName("dt")
+		if isAboveLine && isLongRun(run) {
+			run = strings.TrimPrefix(run, "d")
+		}
+		last, _ := utf8.DecodeLastRuneInString(run)
+		if endings[last] == nil {
+			endings[last] = map[string]bool{}
+		}
+		endings[last][run] = true
+		moves := ts.At(i+1).Is("'", "_", "[", "(", "=") || isAboveLine || syntax.IsBuiltin(ts.At(i-2).Text) || ts.At(i-1).IsName("dt")
+		if onLeft && moves && isLongRun(run) {
+			firsts = append(firsts, run)
+		}
+	}
+	for _, run := range firsts {
+		last, _ := utf8.DecodeLastRuneInString(run)
+		whole[run] = whole[run] || len(endings[last]) == 1
 	}
 	return whole
 }
 
 // isOneName reports whether the run of letters in front is no product.
 func (l *latex) isOneName() bool {
-	const longestProduct = 2
 	run := l.rest[0].Text
 	next := l.rest.At(1)
-	isLong := len([]rune(strings.TrimRight(run, "0123456789"))) > longestProduct
+	isLong := isLongRun(run)
 	isFunction := syntax.IsBuiltin(run) || syntax.IsTranscendental(run) || run == "Eq"
 	return l.whole[run] || isFunction && (next.Opens() || isLong) || strings.Contains(run, "˙") ||
 		syntax.IsGreek(run) && (isLong || l.starred) ||
@@ -201,6 +238,11 @@ func (l *latex) letters() {
 		return
 	}
 	run := l.take()
+	if run.Text[0] == 'd' && l.whole[run.Text[1:]] { // as in dprey/dt
+		l.emit(part(run, 0, 1))
+		l.scripts(atomOf(part(run, 1, len([]rune(run.Text)))))
+		return
+	}
 	if looksLikeWord(run.Text) {
 		l.page.Remarks.Add(syntax.Caution, run.Span, `%[1]s is read as a product of letters; write \mathrm{%[1]s} for one name`, run.Short())
 	}
@@ -234,7 +276,8 @@ func (l *latex) single(command token) tokens {
 	first := l.rest.At(0)
 	letters := []rune(first.Text)
 	isRun := first.IsName() || first.Kind == syntax.NumberToken
-	if isRun && len(letters) > 1 && (unicode.IsLetter(letters[1]) || syntax.IsDigit(letters[1])) {
+	keepsDigits := first.IsName() && !fractions[command.Text] // \dot x1 is the rate of x1
+	if isRun && len(letters) > 1 && (unicode.IsLetter(letters[1]) || syntax.IsDigit(letters[1]) && !keepsDigits) {
 		l.rest[0] = part(first, 1, len(letters))
 		if first.IsName() && syntax.IsDigit(letters[1]) && !l.rest[0].IsInteger() {
 			first.Failf("put braces around the arguments of %s", command.Short())

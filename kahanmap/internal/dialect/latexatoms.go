@@ -149,10 +149,7 @@ func (l *latex) subscript(a *atom, underscore token) {
 	if len(content) == 0 {
 		underscore.Failf("this subscript is empty")
 	}
-	typed := a.name.Through(content.Span())
-	if typed.To < len(l.page.Body) && l.page.Body[typed.To] == '}' && l.page.Body[underscore.To] == '{' {
-		typed.To++
-	}
+	typed := l.withBrace(a.name.Through(content.Span()))
 	var running tokens
 	for _, piece := range content.Split(",") {
 		label := labelOf(piece)
@@ -215,10 +212,7 @@ func (l *latex) accent(t token) {
 	if !ok {
 		t.Failf("%s must stand over one name", t.Text)
 	}
-	a.name.Span = t.Through(content.Span())
-	if a.name.To < len(l.page.Body) && l.page.Body[a.name.To] == '}' {
-		a.name.To++
-	}
+	a.name.Span = l.withBrace(t.Through(content.Span()))
 	a.primes += dotOrders[command]
 	if dotOrders[command] == 0 {
 		a.marks = append(a.marks, command)
@@ -289,7 +283,11 @@ func readShiftMarks(p *page, ts tokens) tokens {
 		shifted[read[name].Text] = true
 		read = append(read, indexTokens(read[name].Span, index, shift)...)
 	}
-	return addIndex(read, shifted, index)
+	read = addIndex(read, shifted, index)
+	if areShifts {
+		cautionOfTime(p, read)
+	}
+	return read
 }
 
 // checkOneKind refuses a tilde beside a hat, which shift two indices of a lattice.

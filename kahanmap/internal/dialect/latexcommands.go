@@ -12,7 +12,7 @@ var (
 		\displaystyle \textstyle \scriptstyle \nonumber \notag \limits \mathstrut \strut \rm \it \thinspace \medspace \thickspace \enspace
 		\negthinspace \allowbreak \displaybreak \noindent \numberthis \protect \relax \small \footnotesize \centering \smallskip \medskip`)
 	invisibleWithArgument = words(`\label \tag \hspace \vspace \phantom \hphantom \vphantom \color \noalign \mspace \section \subsection`)
-	transparent           = words(`\boxed \ensuremath \lefteqn \smash \mathnormal`)
+	transparent           = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines`)
 	uprights              = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
 	texts                 = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
 	vectorFaces           = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
@@ -141,7 +141,7 @@ func (l *latex) root(t token) {
 	radicand := l.convert(l.single(t))
 	place := t.Span
 	if len(radicand) > 0 {
-		place = place.Through(radicand.Span())
+		place = l.withBrace(place.Through(radicand.Span()))
 	}
 	if len(degree) == 0 {
 		l.emit(enclose(place, "sqrt(", radicand, ")")...)
@@ -169,7 +169,7 @@ func (l *latex) upright(t token) {
 		name.Text += "_" + strings.TrimPrefix(t.Text, `\math`)
 	}
 	a := atomOf(name)
-	a.name.Span = t.Through(l.page.Source.Span(name.From, min(name.To+1, len(l.page.Body))))
+	a.name.Span = l.withBrace(t.Through(name.Span))
 	l.scripts(a)
 }
 
@@ -206,8 +206,13 @@ func (l *latex) text(t token) {
 // greek converts a Greek letter. In a recurrence, \Delta t is a step and no product.
 func (l *latex) greek(name token) {
 	next := l.rest.At(0)
+	next.Text = strings.TrimSuffix(next.Text, ".") // which ends the sentence
 	if next.IsInteger() && adjacent(name, next) {
-		name = name.Through(next.Span).Token(syntax.NameToken, name.Text+l.take().Text)
+		name = name.Through(l.take().Span).Token(syntax.NameToken, name.Text+next.Text)
+	}
+	if next.IsForeign("\u0307", "\u0308") {
+		l.scripts(atomOf(name.Token(syntax.NameToken, name.Text+l.take().Text)))
+		return
 	}
 	isIncrement := name.IsName("Delta", "delta") && !l.isODE && next.IsName()
 	switch {

@@ -41,14 +41,15 @@ func (l *latex) fraction(command token, top, bottom tokens) {
 		order, rest := cutOrder(bottom[2:])
 		isSum := above.operand.Index("+", "-") >= 0
 		if len(rest) == 0 && !isSum {
-			command.Span = command.Through(bottom.Span())
+			command.Span = l.withBrace(command.Through(bottom.Span()))
 			l.derivative(command, above, differential{order: order, operand: bottom[1:2]})
 			return
 		}
 	}
 	l.emit(command.Symbol("{"))
 	l.emit(enclose(top.Span(), "{", top, "}/")...)
-	l.emit(enclose(bottom.Span(), "{", bottom, "}}")...)
+	l.emit(enclose(bottom.Span(), "{", bottom, "}")...)
+	l.emit(l.withBrace(command.Through(bottom.Span())).Symbol("}"))
 }
 
 // physicsDerivative converts \dv[2]{x}{t}.

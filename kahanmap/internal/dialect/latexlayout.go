@@ -22,6 +22,11 @@ var (
 	operators     = []string{"+", "-", "*", "/", "^", "=", "↦"}
 )
 
+// endsStatement recognizes punctuation, which the point in x(t).diff(t) is not.
+func endsStatement(ts tokens, i int) bool {
+	return ts[i].Is(statementEnds...) && (!ts[i].Is(".") || !ts.At(i+1).IsName("diff"))
+}
+
 // lastSign returns the last token that is not a mark of layout.
 func lastSign(ts tokens) token {
 	for _, t := range slices.Backward(ts) {
@@ -55,7 +60,7 @@ func cells(p *page, ts tokens, inMath bool) []cell {
 		t := ts[i]
 		last := &list[len(list)-1]
 		switch {
-		case t.Is(layoutMarks...) || t.Is(statementEnds...):
+		case t.Is(layoutMarks...) || endsStatement(ts, i):
 			if len(last.tokens) > 0 {
 				list = append(list, cell{})
 				last = &list[len(list)-1]
@@ -82,11 +87,17 @@ func layOut(p *page, ts tokens, inMath bool) (laid tokens) {
 	list := cells(p, ts, inMath)
 	endsRow := func(c cell) bool { return c.before.Holds(rowEnd) || !inMath && c.before.Holds("\n") }
 	complete := false
-	for i, c := range list {
+	for i := range list {
+		c := list[i]
 		first := c.tokens.At(0)
 		if isEquationNumber(c) && (i+1 == len(list) || len(list[i+1].tokens) == 0 || list[i+1].before.Holds(rowEnd, "\n")) {
 			p.Remarks.Add(syntax.Note, first.Span, "%s is set aside as the number of the equation", c.tokens.Span().Short())
 			laid = append(laid, first.Symbol(";"))
+			continue
+		}
+		if (len(laid) == 0 || c.isPunctuated() || c.before.Holds(rowEnd)) && isLabel(c) && i+1 < len(list) && list[i+1].before.Holds(wideSpace) && !isOperator(list[i+1].tokens.At(0)) {
+			p.Remarks.Add(syntax.Note, first.Span, "%s is set aside as the name of the equation", c.tokens.Span().Short())
+			list[i+1].before = c.before
 			continue
 		}
 		separates := false
@@ -110,8 +121,13 @@ func layOut(p *page, ts tokens, inMath bool) (laid tokens) {
 	return laid
 }
 
+// isLabel recognizes (2.1) and (P_I).
+func isLabel(c cell) bool {
+	return len(c.tokens) == len("(1)") && c.tokens[0].Is("(") && c.tokens.IsGroup()
+}
+
 func isEquationNumber(c cell) bool {
-	return c.before.Holds(wideSpace) && len(c.tokens) == len("(1)") && c.tokens[0].Is("(") && c.tokens[1].Kind == syntax.NumberToken
+	return c.before.Holds(wideSpace) && isLabel(c) && c.tokens[1].Kind == syntax.NumberToken
 }
 
 // beginsStatement reports whether the first cell belongs to the left side of an

@@ -20,7 +20,7 @@ func mapleMarks(code string) bool {
 }
 
 var mapleLexicon = lexicon{
-	comment:      "#",
+	comments:     []string{"#"},
 	blockComment: [2]string{"(*", "*)"},
 	quotes:       []string{`"`, "`"},
 	operators:    []string{":=", ":-", "::", "->", "..", "**", "@@", "<=", ">=", "<>"},

@@ -4,7 +4,8 @@ import "slices"
 
 var matlabMarks = anyOf(
 	`^\s*function\s+(?:\[[^\]\n]*\]|\w+)\s*=`,
-	`=\s*@\s*\(`,
+	`(?:^|=)\s*@\s*\(`,
+	`^\s*syms\s+\w`,
 	`\b(?:ode\d+[a-z]*|lsode)\s*\(`,
 )
 
@@ -12,7 +13,7 @@ var odeSolver = solver{signature: timeFirst, initial: 2, parameters: 4}
 
 var matlab = &language{
 	lexicon: lexicon{
-		comment:      "%",
+		comments:     []string{"%", "#"},
 		blockComment: [2]string{"%{\n", "%}"},
 		continuation: "...",
 		quotes:       []string{`"`, "'"},
@@ -35,8 +36,8 @@ var matlab = &language{
 func matlabStatements(ts tokens) []statement {
 	var list []tokens
 	for _, line := range rewriteHandles(ts).Split("\n", ";", ",") {
-		isOctaveComment := line.At(0).Is("#") || len(line) == 1 && line[0].IsInteger()
-		if len(line) > 0 && !isOctaveComment {
+		marksScript := len(line) == 1 && line[0].IsInteger() // Octave's "1;"
+		if len(line) > 0 && !marksScript {
 			list = append(list, line)
 		}
 	}

@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -153,8 +154,13 @@ func (m *machine) runScript(s statement) {
 	case s.function != nil:
 		m.define(s.function, m.globals)
 		return
-	case first.IsName("import", "from", "using") || isDocumentation(s.tokens):
+	case first.IsName("import", "from", "using"):
+		m.importAliases(s.tokens)
 		return
+	case isDocumentation(s.tokens):
+		return
+	case len(sides) == 1 && s.tokens.Index("->") > 0 && !m.isSolverCall(s):
+		m.named(first.Token(syntax.NameToken, "f"), m.evaluate(s.tokens, m.globals))
 	case m.isSolverCall(s):
 		m.solve(s.tokens)
 		fault = s.tokens.Span().Locate(errNoValue)
@@ -171,6 +177,15 @@ func (m *machine) runScript(s statement) {
 	}
 	if len(m.functions) == functions && !m.isSolverCall(s) {
 		m.script = append(m.script, scriptLine{place: s.tokens.Span(), made: m.symbols[before:]})
+	}
+}
+
+// importAliases notes the p in "import pylab as p", of which nothing is known.
+func (m *machine) importAliases(ts tokens) {
+	for i, t := range ts {
+		if ts.At(i-1).IsName("as") && !modules[t.Text] && m.differentials == nil {
+			m.globals.values[t.Text] = value{fault: t.Locate(fmt.Errorf("cannot read what is imported as %s", t.Short()))}
+		}
 	}
 }
 

@@ -16,10 +16,12 @@ import (
 
 var (
 	hasArrow = anyOf(`[↦→⟼⟶⇢]|->`)
+	// hasMapping finds an arrow after coordinates.
+	hasMapping = anyOf(`(?:[)\]]|(?:^|[\s:=])\pL\d?)\s*(?:[↦→⟼⟶⇢]|\|?-+>)`)
 	// wordMarks finds a word between operands, which the core language would take for a factor.
-	wordMarks = anyOf(`(?:^|[^\s=+*/(^-] |[,;])\s*(?:[Ff]or|with|where|and|[Tt]hereafter|otherwise|if|when) +\pL`)
+	wordMarks = anyOf(`(?:\A\s*|[\pL\d)\]}'.]\s+|[,;:]\s*)(?:[Ff]or|with|where|and|[Tt]hereafter|otherwise|if|when) +\pL`)
 	hasProse  = anyOf(
-		`[<>≤≥⩽⩾∈≠∀…]|\.\.|!=`,
+		`[<>≤≥⩽⩾∈≠∀…%]|\.\.|!=`,
 		`\b(?:for|with|where|and|thereafter|if|when)\b`,
 		`\bA\d{6}\b| - _\pL`,              // the OEIS
 		`\A\s*\pL[^=:\n]{3,}:\s`,          // a name before the formula
@@ -53,6 +55,7 @@ var plainSpellings = []struct {
 	sign    string
 }{
 	{regexp.MustCompile(`\|?-+>|[→⟼⟶⇢]`), "↦"},
+	{regexp.MustCompile(`[)\]]\s*(=>)`), "↦"},
 	{regexp.MustCompile(`>=|⩾`), "≥"},
 	{regexp.MustCompile(`<=|⩽`), "≤"},
 	{regexp.MustCompile(`!=|<>`), "≠"},
@@ -69,14 +72,20 @@ func plainSigns(p *page) {
 var (
 	oeisFieldPattern  = regexp.MustCompile(`(?m)^[ \t]*(?:%[A-Z] +A\d{6}\b|A\d{6}[ \t:]|(?:FORMULA|NAME)\b:?)`)
 	oeisCreditPattern = regexp.MustCompile(`(?m)(?:- _\pL[^_\n]*_|\[From _?\pL[^\]=\n]*\]|\(Formerly [MN\d ]+\))[^=\n]*$`)
+	percentComment    = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(%.*)`) // elsewhere % may be a remainder
+	loopPattern       = regexp.MustCompile(`(?m)^\s*(for)\s+\w+\s*(?:in\s+range\(|(?:=|in)\s*\d+:)`)
 	oeisNamePattern   = regexp.MustCompile(`^A\d{6}$`)
 	namePattern       = regexp.MustCompile(`\A\s*(\pL[^=:;\n\[{]{3,}:)\s`)
 	fullStopPattern   = regexp.MustCompile(`\d(\.) +(?:[A-Z]\pL|\pL[(\[]-?[\dn])`)
 )
 
 func readProse(p *page) tokens {
+	for _, loop := range replace(p, loopPattern, "") {
+		refuseControl(loop.Spell("for"))
+	}
 	replace(p, oeisFieldPattern, "")
 	replace(p, oeisCreditPattern, "")
+	replace(p, percentComment, "")
 	takeTitle(p)
 	name := namePattern.FindStringSubmatch(string(p.Body))
 	if name != nil && !slices.Contains([]string{"time", "start"}, strings.ToLower(strings.Trim(name[1], ": "))) && !strings.Contains(name[1], "#") {
@@ -120,8 +129,8 @@ func clausesOf(ts tokens) []clause {
 	for i := 0; i < len(ts); i++ {
 		t := ts[i]
 		last := &list[len(list)-1]
-		isWord := t.IsName() && connectives[t.Text] && !ts.At(i+1).Is("=", "*", "'")
-		isEnd := t.Is(statementEnds...) && !ts.At(i+1).IsName("diff") && (!t.Is("\n") || !continuesLine(last.tokens, ts[i:]))
+		isWord := t.IsName() && connectives[t.Text] && !ts.At(i+1).Is("=", "*", "'") && !isOperator(lastSign(ts[:i]))
+		isEnd := endsStatement(ts, i) && (!t.Is("\n") || !continuesLine(last.tokens, ts[i:]))
 		end := i
 		if t.Opens() {
 			end = min(ts.Closing(i), len(ts)-1)
@@ -149,7 +158,12 @@ func clausesOf(ts tokens) []clause {
 
 // isAside recognizes what is in the brackets of (n ≥ 0) and (n = 0, 1, …).
 func isAside(inner tokens) bool {
-	return inner.Find(isRelation) >= 0 || inner.At(1).Is("=") && inner.Find(isEllipsis) >= 0
+	return inner.Find(isRelation) >= 0 || inner.At(1).Is("=") && inner.Find(isEllipsis) >= 0 || isDescription(inner)
+}
+
+// isDescription recognizes "b are real" and "b constants".
+func isDescription(ts tokens) bool {
+	return !ts.Holds(operators...) && (ts.Uses("is", "are") || ts.Last().IsName("constant", "constants", "parameters", "arbitrary"))
 }
 
 func isEllipsis(t token) bool { return t.IsForeign("…") }
@@ -169,6 +183,7 @@ func continuesLine(before, rest tokens) bool {
 
 // rewriteProse sets ranges and descriptions aside, and rewrites arrows.
 func rewriteProse(p *page, ts tokens) tokens {
+	ts = multiplyByIndex(ts)
 	r := proseReader{page: p, all: ts, clauses: clausesOf(ts)}
 	p.Tokens = ts
 	r.clock = p.FindClock()
@@ -179,12 +194,24 @@ func rewriteProse(p *page, ts tokens) tokens {
 	return rewriteArrows(p, r.statements)
 }
 
+// multiplyByIndex writes n(n+1) as a product.
+func multiplyByIndex(ts tokens) (out tokens) {
+	for i, t := range ts {
+		out = append(out, t)
+		if t.IsName(syntax.Usual.Index) && ts.At(i+1).Is("(") && ts.At(i+2).IsName(t.Text) && !ts.At(i-1).Is("/", "^") {
+			out = append(out, t.Symbol("*"))
+		}
+	}
+	return out
+}
+
 type proseReader struct {
 	page       *page
 	all        tokens
 	clock      syntax.Clock
 	clauses    []clause // those not yet read
 	statements []clause
+	initial    []span
 	bounded    map[int]bool // the statements that stand beside a range with an end
 }
 
@@ -200,6 +227,10 @@ func (r *proseReader) next() {
 		r.clauses = r.clauses[length:]
 		return
 	}
+	if c.word.IsName("with", "starting") && isNumber(c) {
+		r.setAsideNumbers()
+		return
+	}
 	r.clauses = r.clauses[1:]
 	switch {
 	case c.word.IsName("otherwise", "else") && len(r.bounded) > 0 && len(c.tokens) == 0:
@@ -210,6 +241,21 @@ func (r *proseReader) next() {
 		c.word.Failf("cannot read %s", c.word.Through(c.tokens.Span()).Short())
 	}
 	r.statements = append(r.statements, c)
+}
+
+func isNumber(c clause) bool {
+	digits := c.tokens.Without("-")
+	return len(digits) == 1 && digits[0].Kind == syntax.NumberToken
+}
+
+// setAsideNumbers takes the list in "starting with 1, 1, 2".
+func (r *proseReader) setAsideNumbers() {
+	place := r.clauses[0].tokens.Span()
+	for len(r.clauses) > 0 && isNumber(r.clauses[0]) {
+		place = place.Through(r.clauses[0].tokens.Span())
+		r.clauses = r.clauses[1:]
+	}
+	r.initial = append(r.initial, place)
 }
 
 // rangeLength returns how many clauses in front make a range or a description.
@@ -234,7 +280,7 @@ func (r *proseReader) rangeLength() int {
 	}
 	// a, b > 0, or: a and b are constants
 	for i, c := range r.clauses[:min(len(r.clauses), syntax.MaxNesting)] {
-		isRange := c.tokens.Find(isRelation) >= 0 || c.tokens.Uses("in", "is", "are")
+		isRange := c.tokens.Find(isRelation) >= 0 || c.tokens.Uses("in") || isDescription(c.tokens)
 		switch {
 		case statesSomething(c.tokens):
 			return 0
@@ -252,7 +298,15 @@ func (r *proseReader) setAside(word token, ts tokens) {
 	const longestName = 2
 	place := ts.Span()
 	onClock := ts.Uses(r.clock.Index, r.clock.Time)
-	describes := ts.Uses("is", "are")
+	if len(r.statements) > 0 && !onClock && hasEnd(ts) { // a(i) = 1 for i = 0…3
+		last := r.statements[len(r.statements)-1].tokens
+		if len(last.Formals()) == 1 && ts.Uses(last.Formals()...) && !last[1:].Uses(last[0].Text) && r.isSequence(last[0].Text) {
+			r.statements = r.statements[:len(r.statements)-1]
+			r.initial = append(r.initial, last.Span().Through(place))
+			return
+		}
+	}
+	describes := isDescription(ts)
 	for i, t := range ts {
 		isKnown := len([]rune(t.Text)) <= longestName || syntax.IsGreek(t.Text) || isProseWord(t.Text) || strings.Contains(t.Text, "_")
 		switch {
@@ -281,6 +335,16 @@ func (r *proseReader) setAside(word token, ts tokens) {
 	r.page.Remarks.Add(syntax.Note, place, "the range %s is set aside: the degrees concern generic values", place.Short())
 }
 
+// isSequence reports whether the name occurs with the index.
+func (r *proseReader) isSequence(name string) bool {
+	for i, t := range r.all {
+		if t.IsName(name) && r.all.At(i+1).Opens() && r.all.At(i+2).IsName(r.clock.Index) {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *proseReader) isSubscript(name string) bool {
 	for i, t := range r.all {
 		if t.IsName() && (strings.HasSuffix(t.Text, "_"+name) || t.Text == name && r.all.At(i-1).Is("[") && r.all.At(i-2).IsName()) {
@@ -303,7 +367,6 @@ func (r *proseReader) setAsideFirstTerms() {
 	for _, c := range r.statements {
 		recurs[c.tokens[0].Text] = recurs[c.tokens[0].Text] || c.tokens[1:].Uses(c.tokens[0].Text)
 	}
-	var aside []span
 	var kept []clause
 	for i, c := range r.statements {
 		ts := c.tokens
@@ -311,7 +374,7 @@ func (r *proseReader) setAsideFirstTerms() {
 		isConstant := ts[0].IsName() && recurs[ts[0].Text] && len(sides) > 1 && !sides[len(sides)-1].Uses(ts[0].Text)
 		isListed := slices.ContainsFunc(sides[0], isEllipsis) && !sides[0].Holds("+", "*")
 		if isConstant && (isListed || r.bounded[i] && len(sides) == 2 && !sides[0][1:].Uses(ts[0].Text) && !sides[0].Holds("+", "-")) {
-			aside = append(aside, ts.Span())
+			r.initial = append(r.initial, ts.Span())
 			continue
 		}
 		dots := ts.Find(isEllipsis)
@@ -321,5 +384,5 @@ func (r *proseReader) setAsideFirstTerms() {
 		kept = append(kept, c)
 	}
 	r.statements = kept
-	r.page.Remarks.NoteInitialValues(aside)
+	r.page.Remarks.NoteInitialValues(r.initial)
 }

@@ -11,11 +11,12 @@ var pythonMarks = anyOf(
 	`^\s*(?:import\s+[\w.]+(?:\s+as\s+\w+|\s*,.*)?|from\s+[\w.]+\s+import\b.*)\s*$`,
 	`\blambda\s+\w+\s*,[\w\s,=.]*:`,
 	`\b(?:np|numpy|math)\.\w`,
+	`^\s*return\b`,
 )
 
 var python = &language{
 	lexicon: lexicon{
-		comment:      "#",
+		comments:     []string{"#"},
 		continuation: `\`,
 		quotes:       []string{`"""`, "'''", `"`, "'"},
 		operators:    []string{"...", "**", "//", "==", "->", "+=", "-=", "*=", "/=", "<=", ">=", "!="},
@@ -110,6 +111,9 @@ func pythonBlock(list []tokens, depth int) (body []statement) {
 				inner = slices.Insert(slices.Clone(inner), 0, line[colon+1:])
 			}
 			f := newFunction(line[1], line[2:line.Closing(2)+1])
+			if f.parameterName(0) == "self" { // whose fields are then parameters
+				f.parameters = f.parameters[1:]
+			}
 			f.body = pythonBlock(inner, depth+1)
 			body = append(body, statement{tokens: line[:colon], function: f})
 		default:

@@ -14,7 +14,7 @@ import (
 // Every ASCII sign becomes a symbol, and a string becomes a foreign token whose
 // text is " and its content.
 type lexicon struct {
-	comment      string    // begins a comment that ends with the line
+	comments     []string  // each begins a comment that ends with the line
 	blockComment [2]string // begins and ends a comment
 	continuation string    // joins a line to the next
 	quotes       []string  // the longest first
@@ -85,7 +85,7 @@ func (s *scanner) next() {
 	switch {
 	case s.skip(s.blockComment[0]) != "":
 		s.skipComment(from)
-	case s.skip(s.comment) != "":
+	case s.skip(s.comments...) != "":
 		s.skipLine()
 	case s.skip(s.continuation) != "":
 		s.skipContinuation(from)
@@ -94,7 +94,7 @@ func (s *scanner) next() {
 	case !isTranspose && s.quoted():
 	case syntax.IsDigit(r), r == '.' && syntax.IsDigit(s.peek(1)):
 		s.number()
-	case syntax.IsLetter(r), r == '_' && strings.ContainsRune(s.inNames, r):
+	case syntax.IsLetter(r), isEmoji(r), r == '_' && strings.ContainsRune(s.inNames, r):
 		s.skipWhile(s.isNamePart)
 		s.since(from).CheckName(string(s.page.Body[from:s.at]))
 		s.emit(syntax.NameToken, from)
@@ -109,9 +109,12 @@ func (s *scanner) next() {
 	}
 }
 
+// isEmoji recognizes the pictures that Julia allows in names.
+func isEmoji(r rune) bool { return r > 0xFFFF && unicode.Is(unicode.So, r) }
+
 func (s *scanner) isNamePart(r rune) bool {
 	isSubscript := '₀' <= r && r <= '₉'
-	return syntax.IsLetter(r) || syntax.IsDigit(r) || isSubscript || unicode.Is(unicode.Mn, r) ||
+	return syntax.IsLetter(r) || syntax.IsDigit(r) || isSubscript || isEmoji(r) || unicode.Is(unicode.Mn, r) ||
 		strings.ContainsRune(s.inNames, r) && (r != '!' || s.peek(1) != '=')
 }
 

@@ -265,13 +265,13 @@ func segments(ts tokens) []segment {
 		name, _ := environment(ts[i:])
 		next := current.kind
 		switch {
+		case t.IsForeign("$") && ts.At(i-2).Is(",") && ts.At(i-1).IsName() && ts.At(i+1).IsInteger():
+			t = t.Symbol("$") // as in diff(x, t$2)
 		case t.Is("{"):
 			depth++
 		case t.Is("}"):
 			depth = max(depth-1, 0)
 		case depth > 0: // as in \text{for $n > 0$}
-		case t.IsForeign("$") && current.kind == runningText && ts.At(i-1).IsName() && ts.At(i+1).IsInteger() && adjacent(ts[i-1], t):
-			t = t.Symbol("$") // as in diff(x, t$2)
 		case t.IsForeign("$") && current.kind != displayMath && (current.kind == inlineMath || !ts.At(i+1).IsForeign("$")):
 			next = inlineMath - current.kind
 		case t.IsForeign("$") && ts.At(i+1).IsForeign("$"):
@@ -298,7 +298,7 @@ func segments(ts tokens) []segment {
 
 func statesSomething(ts tokens) bool {
 	for i, t := range ts {
-		if t.Is("=") || t.IsName("time", "start") && ts.At(i+1).Is(":") || t.Kind == syntax.ForeignToken && stating[t.Text] {
+		if t.Is("=") || t.IsName("Eq") && ts.At(i+1).Is("(") || t.IsName("time", "start") && ts.At(i+1).Is(":") || t.Kind == syntax.ForeignToken && stating[t.Text] {
 			return true
 		}
 	}

@@ -70,6 +70,9 @@ func timeOfDifferentials(statements []statement) string {
 
 func (k *toolkit) statement(ts tokens) {
 	refuseControl(ts)
+	if ts[0].IsName("return") && len(ts) > 1 {
+		ts = ts[1:]
+	}
 	macro := ts.Index("@")
 	name := ""
 	if macro >= 0 {
@@ -85,6 +88,8 @@ func (k *toolkit) statement(ts tokens) {
 			rest = rest[1:]
 		}
 		k.declarations(name, rest)
+	case ts[0].IsName("function") && ts.Index("~") < 0:
+		k.enter(juliaHeader(ts))
 	case name == "mtkmodel":
 		k.model = ts.At(macro + 2).Text
 	case name == "derivatives" || name == "description":
@@ -99,6 +104,17 @@ func (k *toolkit) statement(ts tokens) {
 		k.equations(ts[ts.Index("=")+1:])
 	default:
 		k.runScript(shortFunctions([]statement{{tokens: ts}})[0])
+	}
+}
+
+// enter reads the head of a function that builds a model. Its body is read as
+// if it stood outside.
+func (k *toolkit) enter(f *function) {
+	k.model = f.name.Text
+	for _, p := range f.parameters {
+		if p.fallback != nil {
+			k.globals.values[p.name().Text] = k.argument(p.fallback, k.globals)
+		}
 	}
 }
 
@@ -133,17 +149,16 @@ func (k *toolkit) declarations(kind string, ts tokens) {
 		if s.role == variable && spelled(sides[0][1:min(4, len(sides[0]))]) != "("+k.time+")" {
 			sides[0].Span().Failf("cannot read %s: a variable must be a function of %s alone", sides[0].Span().Short(), k.time)
 		}
-		k.globals.values[name.Text] = k.unknown(s)
+		declaration := k.unknown(s)
 		if len(sides) == 2 {
-			k.setValue(tokens{name}, sides[1])
+			k.setValue(declaration, sides[1], item.Span())
 		}
+		k.globals.values[name.Text] = declaration
 	}
 }
 
 // setValue gives a parameter its value, or sets an initial value aside.
-func (k *toolkit) setValue(target, formula tokens) {
-	place := target.Span().Through(formula.Span())
-	left := k.evaluate(target, k.globals)
+func (k *toolkit) setValue(left value, formula tokens, place span) {
 	s := k.symbolOf(left)
 	if s == nil || s.role >= variable {
 		k.initial = append(k.initial, place)
@@ -179,21 +194,21 @@ func (k *toolkit) pairs(ts tokens) {
 			if isModel && len(sides) == 1 {
 				sides = item.Split("=")
 			}
-			target := sides[0][sides[0].Index("=")+1:]
+			target := sides[0][sides[0].Index("=")+1:].Without(":")
 			if target.At(1).Is(".") { // sys.σ
 				target = target[2:]
 			}
 			if len(sides) != 2 || len(target) == 0 || len(sides[1]) == 0 {
 				continue
 			}
-			target = target.Without(":")
-			s := k.symbolOf(k.evaluate(target, k.globals))
+			left := k.evaluate(target, k.globals)
+			s := k.symbolOf(left)
 			if k.valued[s] && s != nil && s.role < variable {
 				k.page.Remarks.Add(syntax.Caution, item.Span(), "%s is set aside: only the first problem is read", item.Span().Short())
 				continue
 			}
 			k.valued[s] = true
-			k.setValue(target, sides[1])
+			k.setValue(left, sides[1], item.Span())
 		}
 	}
 }

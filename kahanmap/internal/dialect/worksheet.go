@@ -243,6 +243,9 @@ func (r *sheetReader) write() (ts tokens) {
 		r.checkCalls(statement)
 		ts = append(append(ts, statement...), statement.Last().Symbol(";"))
 	}
+	if !ts.Holds("'") && !ts.Uses("diff", "Diff", "D") && (syntax.Text{Tokens: ts}).FindClock().Time != "" {
+		cautionOfTime(r.page, ts)
+	}
 	slices.SortFunc(r.aside, func(a, b span) int { return a.From - b.From })
 	noteUnused(r.page, r.aside)
 	return ts

@@ -12,7 +12,8 @@ import (
 // capitals from small letters.
 
 var (
-	xppMarks   = anyOf(`(?i)^\s*(?:par|param|params|parameters?|number|init|aux)\s+\w+\s*=`, `^\s*@\s*\w+\s*=`, `(?i)^\s*done\s*$`)
+	xppMarks = anyOf(`(?i)^\s*(?:par|param|params|parameters?|number|init|aux)\s+\w+\s*=`, `^\s*@\s*\w+\s*=`, `(?i)^\s*done\s*$`,
+		`^[pi] +\w+=[-\d.]+(?:[, ]+\w+=[-\d.]+)*\s*$`)
 	xppComment = regexp.MustCompile(`(?m)^\s*["%].*`)
 	xppInclude = regexp.MustCompile(`(?m)^#include\b`)
 	xppDone    = regexp.MustCompile(`(?ims)^[ \t]*d(?:one)?[ \t]*$.*`)
@@ -21,7 +22,7 @@ var (
 )
 
 var xpp = &language{
-	lexicon:    lexicon{comment: "#", continuation: `\`, operators: []string{"**", ".."}, inNames: "_"},
+	lexicon:    lexicon{comments: []string{"#"}, continuation: `\`, operators: []string{"**", ".."}, inNames: "_"},
 	base:       1,
 	leftPowers: true,
 }

@@ -119,6 +119,23 @@ func (s *System) isForcing(name string) bool {
 	return false
 }
 
+// checkReservedNames warns where a name from a paper or a worksheet probably
+// does not mean what it means here.
+func (s *System) checkReservedNames() {
+	if s.file.Dialect == "" || s.file.Time != "" {
+		return
+	}
+	isFree := func(name string) bool { return s.definitions[name] == nil && !s.variables[name] }
+	steps := s.findAll(func(e *syntax.Expr) bool { return e.IsName("h") })
+	if len(steps) > 0 && s.IsODE && isFree("h") {
+		s.caution(steps[0].Span, "h is read as the step size of Kahan's method; give a parameter another name")
+	}
+	imaginary, used := s.uses["I"]
+	if used && isFree("I") && s.file.Dialect == syntax.LaTeX && imaginary.String() == "I" && !imaginary.function {
+		s.caution(imaginary.Span, "I is read as the square root of -1; for a parameter, add I = generic")
+	}
+}
+
 // checkEquationNumbers warns of a number such as (2.1) that was copied with its line.
 func (s *System) checkEquationNumbers() {
 	for _, statement := range s.file.Statements {

@@ -33,6 +33,7 @@ func (s *System) checkNames() {
 	s.checkLostEquations()
 	s.checkPowersOfIndex()
 	s.checkUnnamedTime()
+	s.checkReservedNames()
 	s.checkEquationNumbers()
 	s.noteUnusedInitialValues()
 }

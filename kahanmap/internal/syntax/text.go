@@ -29,6 +29,9 @@ type Text struct {
 	Chart string
 }
 
+// LaTeX is the name of that dialect.
+const LaTeX = "LaTeX"
+
 // Weight says how much a remark matters.
 type Weight uint8
 
