@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/algent/algent/internal/expr"
@@ -33,8 +32,8 @@ func (s *Survey) describeIntegrals() []string {
 	case s.Complete:
 		return []string{fmt.Sprintf("One more integral would make the map periodic, and it has no period up to %d.", darboux.MaxPeriod)}
 	case s.Shown > s.Count:
-		return []string{fmt.Sprintf("Orbits show that there are at least %s, but only %d could be found. A higher degree may find more.",
-			integralsText(s.Shown), s.Count)}
+		return []string{fmt.Sprintf("Orbits show that the map has at least %s, of which %d could be found up to degree %d. "+
+			"A higher degree may find more.", integralsText(s.Shown), s.Count, s.Degree)}
 	case s.Count == 0:
 		return []string{fmt.Sprintf("There is no rational integral of degree %d or less, for any cofactor: "+
 			"no polynomial of that degree vanishes on a random orbit.", s.Degree)}
@@ -72,8 +71,5 @@ func describeClocks(model *sample.Model, clocks []string) (sentences []string) {
 	if model.Map.Kahan && model.Map.Pointwise.Uses(expr.Functions) {
 		sentences = append(sentences, "They may not contain the arbitrary functions.")
 	}
-	if slices.ContainsFunc(model.Clocks, func(n *expr.Node) bool { return n.Op != expr.Function }) || !model.Map.Autonomous {
-		sentences = append(sentences, "No conclusion about the entropy is drawn from such integrals.")
-	}
-	return sentences
+	return append(sentences, "No conclusion about the entropy is drawn from such integrals.")
 }

@@ -27,7 +27,7 @@ type Summary struct {
 	Complete bool
 	// HasDensity reports that an invariant rational measure was found.
 	HasDensity bool
-	// Degree is how far the search went. Searched says what it has excluded.
+	// Degree is how far the whole search went. A few formulas may be found beyond it.
 	Degree int
 	// Period is the least k for which f^k is the identity, or 0 if none was seen.
 	Period int
@@ -97,9 +97,6 @@ func (s *Survey) summarize(ctx context.Context, degree int) error {
 		Period:     found.Period,
 	}
 	s.Searched = slices.Concat(s.describeIntegrals(), s.describeDensities(), describeClocks(model, write.NewWriter(model).Clocks()))
-	for _, space := range found.Spaces() {
-		s.Degree = max(s.Degree, space.Degree(len(space.Basis)-1))
-	}
 	dimension := model.Variables()
 	if model.Clocked() || found.Count < dimension-1 {
 		return nil

@@ -63,7 +63,7 @@ func InvariantsTable(r *invariants.Result) table.Table {
 			rows.Add(kind.label, formula)
 		}
 		if len(kind.formulas) == 0 && !kind.optional {
-			rows.Add("no "+kind.label+" up to degree "+strconv.Itoa(r.Degree), "")
+			rows.Add("no "+kind.label+" found up to degree "+strconv.Itoa(r.Degree), "")
 		}
 	}
 	return rows

@@ -41,18 +41,10 @@ func TestSolveAgainstPlainEquations(t *testing.T) {
 func TestCodimensionAgainstGradientsOfRelations(t *testing.T) {
 	for _, system := range sampletest.Systems {
 		s := sampletest.Draw(t, system, 0)
-		monomials := s.Monomials(4)
+		r := findRelations(s, s.Monomials(4))
 		gradients := linear.NewEchelon(s.Field)
-		s.OnRandomOrbit(func(orbit *sample.Orbit) {
-			for _, relation := range orbitSpan(s, orbit, monomials).NullSpace(len(monomials)) {
-				gradient := make([]polyring.Elem, s.Variables())
-				for i := range gradient {
-					gradient[i] = sample.Dot(s.Field, relation, sample.SlopeRow(s.Field, monomials, orbit.Move(1).From.Values, i))
-				}
-				gradients.Add(gradient)
-			}
-		})
-		if got := findRelations(s, monomials).codimension; got != gradients.Rank() || got == 0 {
+		r.addGradients(s, gradients)
+		if got := r.codimension; got != gradients.Rank() || got == 0 {
 			t.Errorf("%s: the codimension is %d, and the gradients have rank %d", system, got, gradients.Rank())
 		}
 	}

@@ -13,8 +13,9 @@ import (
 // place of J, the measure changes sign at every step.
 
 const (
-	maxDensityExponent = 4
-	maxDensityFactors  = 4
+	maxDensityExponent   = 4
+	maxDensityFactors    = 4
+	maxQuotientMonomials = 250 // in each side of a quotient
 )
 
 // Density is a product of powers, in which any member of each space will do.
@@ -169,4 +170,47 @@ func quotientDensity(s *sample.Sample, monomials []sample.Monomial, negated bool
 		return nil
 	}
 	return d
+}
+
+func (h *search) findDensities(degree int) {
+	if h.Density != nil {
+		return
+	}
+	h.Density = h.densityOfDegree(degree, false)
+	if h.SignedDensity == nil {
+		h.SignedDensity = h.densityOfDegree(degree, true)
+	}
+}
+
+func (h *search) densityOfDegree(degree int, negated bool) *Density {
+	product := productDensity(h.Sample, h.Pencils, negated)
+	if product != nil && product.degree() <= degree {
+		return product
+	}
+	for _, k := range []int{1, -1} {
+		space := h.space(signed{cofactor: jacobianPower(k), negated: negated})
+		if space != nil {
+			return &Density{Spaces: []*Space{space.upTo(space.Degree(0))}, Exponents: []int{-k}}
+		}
+	}
+	return nil
+}
+
+func (h *search) findLastDensities() {
+	last := func(negated bool) *Density {
+		product := productDensity(h.Sample, h.Pencils, negated)
+		if product == nil {
+			product = logarithmicDensity(h.Sample, negated)
+		}
+		if product != nil || h.unrelated == nil {
+			return product
+		}
+		return quotientDensity(h.Sample, h.unrelated, negated)
+	}
+	if h.Density == nil {
+		h.Density = last(false)
+	}
+	if h.Density == nil && h.SignedDensity == nil {
+		h.SignedDensity = last(true)
+	}
 }

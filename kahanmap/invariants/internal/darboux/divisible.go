@@ -11,8 +11,10 @@ import (
 // for the Lyness map. To have a given linear factor is a linear condition, so the
 // members with a simple one can be found without factoring anything.
 
-// maxDivisibleVariables bounds the dimension in which such members are sought.
-const maxDivisibleVariables = 8
+const (
+	maxDivisibleVariables = 8  // in which such members are sought
+	maxDivisibleParts     = 12 // of one space
+)
 
 // hyperplane is the set x[solved] = sign·x[other] + constant, where sign may be 0.
 type hyperplane struct{ solved, other, sign, constant int }
@@ -58,7 +60,7 @@ func (p *hyperplane) within(s *sample.Sample, support []sample.Monomial, basis [
 	return vanishing
 }
 
-// Divisible returns the distinct proper subspaces whose members have a factor such
+// Divisible returns the smallest proper subspaces whose members have a factor such
 // as x + 1 or x - y. The sample must be that of the search.
 func (sp *Space) Divisible(s *sample.Sample) (parts []*Space) {
 	if s.Variables() > maxDivisibleVariables {
@@ -74,5 +76,6 @@ func (sp *Space) Divisible(s *sample.Sample) (parts []*Space) {
 			parts = append(parts, &part)
 		}
 	}
-	return parts
+	slices.SortStableFunc(parts, func(a, b *Space) int { return len(a.Basis) - len(b.Basis) })
+	return parts[:min(len(parts), maxDivisibleParts)]
 }

@@ -19,6 +19,7 @@ const maxReordered = 150
 // relations are those of one random orbit among a list of monomials.
 type relations struct {
 	monomials []sample.Monomial
+	start     sample.State
 	span      *linear.Echelon // of the monomials' values along the orbit
 	// codimension is that of the set on which they all vanish.
 	codimension int
@@ -31,16 +32,32 @@ func orbitSpan(s *sample.Sample, orbit *sample.Orbit, monomials []sample.Monomia
 func findRelations(s *sample.Sample, monomials []sample.Monomial) *relations {
 	r := &relations{monomials: monomials}
 	s.OnRandomOrbit(func(orbit *sample.Orbit) {
+		r.start = orbit.Move(0).From
 		r.span = orbitSpan(s, orbit, monomials)
 		// To ask that a relation's derivative vanish too is one more condition, and
 		// the number of independent ones is the rank of the relations' gradients.
 		withSlopes := r.span.Clone()
 		for i := range s.Variables() {
-			s.Add(withSlopes, sample.SlopeRow(s.Field, monomials, orbit.Move(0).From.Values, i))
+			s.Add(withSlopes, sample.SlopeRow(s.Field, monomials, r.start.Values, i))
 		}
 		r.codimension = withSlopes.Rank() - r.span.Rank()
 	})
 	return r
+}
+
+// addGradients adds those of the relations at the start of the orbit, as slopes.
+func (r *relations) addGradients(s *sample.Sample, span *linear.Echelon) {
+	slopes := make([][]polyring.Elem, s.Variables())
+	for i := range slopes {
+		slopes[i] = sample.SlopeRow(s.Field, r.monomials, r.start.Values, i)
+	}
+	for _, relation := range r.span.NullSpace(len(r.monomials)) {
+		gradient := make([]polyring.Elem, len(slopes))
+		for i, row := range slopes {
+			gradient[i] = sample.Dot(s.Field, relation, row)
+		}
+		span.Add(gradient)
+	}
 }
 
 // circuits returns some circuits of the relations, the smallest first. Each order
