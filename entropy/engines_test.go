@@ -15,7 +15,8 @@ import (
 // cremonaMap composes Cremona involutions with linear maps of tiny entries, which
 // often send one singular point to another and so make degrees drop.
 func cremonaMap(rng *rand.Rand) string {
-	n, entries := 2+rng.IntN(2), []string{"0", "0", "0", "1", "1", "1", "(-1)", "(-1)", "2", "a", "n"}
+	n := 2 + rng.IntN(2)
+	entries := []string{"0", "0", "0", "1", "1", "1", "(-1)", "(-1)", "2", "a", "n"}
 	var lines []string
 	point := []string{"1", "x1[n]", "x2[n]", "x3[n]"}[:n+1]
 	for round := range 1 + rng.IntN(4-n) {
@@ -38,13 +39,15 @@ func cremonaMap(rng *rand.Rand) string {
 
 // sparseField is a quadratic ODE with few terms.
 func sparseField(rng *rand.Rand) string {
-	n, coefficients := 2+rng.IntN(3), []string{"1", "(-1)", "2", "(-2)", "a", "1", "1", "b(t)"}
+	n := 2 + rng.IntN(3)
+	coefficients := []string{"1", "(-1)", "2", "(-2)", "a", "1", "1", "b(t)"}
 	factors := []string{"1", "x1", "x2", "x3", "x4"}[:n+1]
 	var lines []string
 	for _, x := range factors[1:] {
 		var terms []string
 		for range 1 + rng.IntN(3) {
-			terms = append(terms, coefficients[rng.IntN(len(coefficients)-rng.IntN(2))]+"*"+factors[rng.IntN(n+1)]+"*"+factors[rng.IntN(n+1)])
+			coefficient := coefficients[rng.IntN(len(coefficients)-rng.IntN(2))]
+			terms = append(terms, coefficient+"*"+factors[rng.IntN(n+1)]+"*"+factors[rng.IntN(n+1)])
 		}
 		lines = append(lines, x+"' = "+strings.Join(terms, " + "))
 	}
@@ -62,7 +65,8 @@ func textbookDegrees(t *testing.T, system *kahanmap.System) (degrees []int) {
 	schedule := in.Schedule(exact)
 	for curve := in.Line(); len(degrees) < 16 && curve.Degree() < 1000; {
 		degrees = append(degrees, curve.Degree())
-		if curve, err = schedule.Move(curve, len(degrees)-1); err != nil {
+		curve, err = schedule.Move(curve, len(degrees)-1)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -74,15 +78,18 @@ func TestEnginesAgreeOnRandomMaps(t *testing.T) {
 	for name, draw := range map[string]func(*rand.Rand) string{"Cremona": cremonaMap, "Kahan": sparseField} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			rng, cancelling := rand.New(rand.NewPCG(6, 0)), 0
+			rng := rand.New(rand.NewPCG(6, 0))
+			cancelling := 0
 			for tried := 0; tried < maps; {
 				text := draw(rng)
 				system, err := kahanmap.Parse(text, kahanmap.Options{})
 				if errors.Is(err, kahanmap.ErrNotDominant) || errors.Is(err, kahanmap.ErrDivisionByZero) {
 					continue
-				} else if tried++; err != nil {
+				}
+				if err != nil {
 					t.Fatal(err)
 				}
+				tried++
 				want := textbookDegrees(t, system)
 				last := len(want) - 1
 				for _, engine := range []entropy.Engine{entropy.Iterate, entropy.Singularity} {

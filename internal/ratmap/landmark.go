@@ -25,15 +25,14 @@ type Landmark struct {
 const (
 	maxSums          = 100    // of the user's formulas that are tried
 	maxExpandedTerms = 10_000 // of a formula that is factored
-	maxLandmarkTerms = 1000
 )
 
 // Landmarks yields the factors of those forms that can be multiplied out: the
-// variables, the forms of the map, the sums in its formulas, and last, as they
-// cost most, the parts of the Jacobian. Each costs time only when it is reached.
+// variables, the forms of the map, the sums in its formulas, the Jacobians of its
+// subsystems and last the parts of its own. Each costs time only when it is reached.
 func (in *Instance) Landmarks(ctx context.Context) iter.Seq[Landmark] {
 	return func(yield func(Landmark) bool) {
-		for _, group := range []func() []*expr.Node{in.formsAndSums, in.jacobianForms} {
+		for _, group := range []func() []*expr.Node{in.formsAndSums, in.subsystemForms, in.jacobianForms} {
 			// The sources of a group share one printer, and so its limit on work.
 			sources := in.affine(group())
 			printer := expr.NewPrinter(in.leafName, false, maxExpandedTerms, sources...)
@@ -67,6 +66,64 @@ func (m *Map) formsAndSums() []*expr.Node {
 		sources = append(sources, sums[:min(len(sums), maxSums)]...)
 	})
 	return sources
+}
+
+// subsystemForms returns the critical form of each part of a Kahan map that runs by itself.
+func (m *Map) subsystemForms() []*expr.Node {
+	var forms []*expr.Node
+	_ = m.WithGraph(func(*expr.Graph) {
+		for i := range m.bilinear {
+			kept := m.drivers(i + 1)
+			if len(kept) == len(m.coordinates) {
+				continue
+			}
+			form := m.subsystem(kept).criticalForm()
+			if !slices.Contains(forms, form) {
+				forms = append(forms, form)
+			}
+		}
+	})
+	return forms
+}
+
+// drivers returns, ascending, the coordinates of a Kahan map that one depends on
+// in the long run. They include it and the first.
+func (m *Map) drivers(coordinate int) []int {
+	found := []int{0, coordinate}
+	for next := 1; next < len(found); next++ {
+		for j, row := range m.bilinear[found[next]-1] {
+			for k, coefficient := range row {
+				for _, factor := range []int{j, k} {
+					if !coefficient.Is(0) && !slices.Contains(found, factor) {
+						found = append(found, factor)
+					}
+				}
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+// subsystem returns just enough of a Kahan map on some coordinates to have a critical form.
+func (m *Map) subsystem(kept []int) *Map {
+	sub := &Map{Kahan: true, frame: m.frame, coordinates: choose(m.coordinates, kept)}
+	for _, i := range kept[1:] {
+		equation := choose(m.bilinear[i-1], kept)
+		for j, row := range equation {
+			equation[j] = choose(row, kept)
+		}
+		sub.bilinear = append(sub.bilinear, equation)
+	}
+	return sub
+}
+
+func choose[T any](all []T, places []int) []T {
+	chosen := make([]T, len(places))
+	for i, place := range places {
+		chosen[i] = all[place]
+	}
+	return chosen
 }
 
 func (m *Map) jacobianForms() []*expr.Node {
@@ -114,7 +171,7 @@ func (in *Instance) landmarksOf(printer *expr.Printer, source *expr.Node) []Land
 		for m := range factor {
 			landmark.Degree = max(landmark.Degree, landmark.degreeOf(m))
 		}
-		if landmark.Degree > 0 && len(factor) <= maxLandmarkTerms {
+		if landmark.Degree > 0 {
 			found = append(found, landmark)
 		}
 	}

@@ -25,6 +25,11 @@ func (t *Text) hypersurfaces(all []entropy.Hypersurface) {
 		t.hypersurface(h)
 	}
 	t.patternKey(all)
+	if slices.ContainsFunc(all, func(h entropy.Hypersurface) bool { return h.Equation == "" && !h.AtInfinity }) {
+		t.WriteString("\n")
+		t.Paragraph("An equation is left out where the degree is high or the formulas are too long to factor. " +
+			"Giving parameters values with --set shortens them.")
+	}
 }
 
 // longestEquation is in characters. A longer one would bury the rest.
@@ -60,7 +65,7 @@ func (t *Text) hypersurface(h entropy.Hypersurface) {
 // tupleOfValues matches a tuple, whose entries may have brackets of their own.
 var tupleOfValues = regexp.MustCompile(`\((?:[^()]|\([^()]*\))*\)`)
 
-// pattern breaks lines between tuples and not inside them, unless they are long.
+// pattern gives each sentence a line, and breaks lines between tuples and not inside them, unless they are long.
 func (t *Text) pattern(text string) {
 	const glue = "~" // which no pattern has
 	glued := tupleOfValues.ReplaceAllStringFunc(text, func(tuple string) string {
@@ -70,7 +75,11 @@ func (t *Text) pattern(text string) {
 		return strings.ReplaceAll(tuple, " ", glue)
 	})
 	var field Text
-	field.Field("    pattern", glued)
+	label := "    pattern"
+	for sentence := range strings.SplitSeq(glued, "; ") {
+		field.Field(label, sentence)
+		label = ""
+	}
 	t.WriteString(strings.ReplaceAll(field.String(), glue, " "))
 }
 

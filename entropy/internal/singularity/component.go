@@ -35,6 +35,7 @@ type factoredPart struct {
 // component is an irreducible factor of the Jacobian of a step.
 type component struct {
 	*blackbox.Irreducible
+	owner      *factoredPart
 	order      int // of the Jacobian on it
 	atInfinity bool
 }
@@ -141,7 +142,7 @@ func (c *Counter) factorJacobian(step int) (*jacobian, error) {
 			if err != nil {
 				return nil, err
 			}
-			e := component{Irreducible: factor, atInfinity: i == 0}
+			e := component{Irreducible: factor, owner: p, atInfinity: i == 0}
 			for l, multiplicity := range multiplicities {
 				e.order += parts[l].exponent * multiplicity
 			}

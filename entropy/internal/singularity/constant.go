@@ -1,106 +1,147 @@
 package singularity
 
 import (
-	"fmt"
+	"math/big"
+	"slices"
 	"strings"
 
+	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
-// A constant of a pattern is known only modulo p, at random values of the
-// parameters. It gets a name if it is a small fraction, alone or times or over one
-// or two parameters. There are at most about mostCandidates such names of each
-// kind, so the chance that one fits a constant by accident is below 10^-4.
+// A constant is known only modulo p, at random values of the parameters. It is
+// recognized if it is simple: a small fraction, times or over a few parameters.
+// For each number of parameters there are at most mostCandidates simple constants,
+// so the chance that one fits by accident is below 10^-4.
+const (
+	mostCandidates = 1 << 13
+	mostParameters = 3 // counted with repeats
+)
 
-const mostCandidates = 1 << 14
-
-// constants names elements of F_p.
-type constants struct {
-	field polyring.Field
-	// byLength lists the products of no, one and two parameters or their inverses.
-	byLength [3][]product
+// simple is a fraction times a product of powers of the parameters.
+type simple struct {
+	fraction  *big.Rat
+	exponents []int
 }
 
-type product struct {
-	above, below []string
-	value        polyring.Elem
+// constants recognizes elements of F_p.
+type constants struct {
+	point *expr.Point
+	field polyring.Field
+	names []string // of the parameters
+	// products lists the exponents whose absolute values add up to 0, 1, and so on.
+	products [][][]int
 }
 
 func newConstants(in *ratmap.Instance) *constants {
-	f := in.Point.Ring.Field
-	var singles, pairs []product
-	for _, name := range in.ParameterNames() {
-		value := in.Point.Parameter(name)
-		singles = append(singles, product{above: []string{name}, value: value}, product{below: []string{name}, value: f.Inv(value)})
+	c := &constants{point: in.Point, field: in.Point.Ring.Field, names: in.ParameterNames()}
+	products := [][]int{make([]int, len(c.names))}
+	for len(c.products) <= mostParameters && heightFor(len(products)) > 0 {
+		c.products = append(c.products, products)
+		products = withOneMore(products)
 	}
-	for i, a := range singles {
-		for _, b := range singles[i:] {
-			pair := product{value: f.Mul(a.value, b.value)}
-			pair.above = append(append(pair.above, a.above...), b.above...)
-			pair.below = append(append(pair.below, a.below...), b.below...)
-			pairs = append(pairs, pair)
-		}
-	}
-	return &constants{field: f, byLength: [3][]product{{{value: f.One()}}, singles, pairs}}
+	return c
 }
 
-// name writes a nonzero constant in the system language, or as unnamedConstant.
-func (c *constants) name(constant polyring.Elem) string {
-	for _, products := range c.byLength {
-		// There are fewer than 2·height² fractions up to a height.
-		height := 0
-		for len(products) > 0 && 2*(height+1)*(height+1)*len(products) <= mostCandidates {
-			height++
-		}
-		for _, p := range products {
-			num, den, ok := c.smallFraction(c.field.Mul(constant, c.field.Inv(p.value)), height)
-			if ok {
-				return p.times(num, den)
+// heightFor returns how large fractions may be beside so many products. Up to a
+// height there are at most 2·height² of them.
+func heightFor(products int) int {
+	height := 0
+	for products > 0 && 2*(height+1)*(height+1)*products <= mostCandidates {
+		height++
+	}
+	return height
+}
+
+// withOneMore takes an exponent one further from zero. Each result comes once,
+// as no exponent is changed before the last that is not zero.
+func withOneMore(products [][]int) [][]int {
+	var longer [][]int
+	for _, exponents := range products {
+		for k, e := range slices.Backward(exponents) {
+			for _, sign := range []int{1, -1} {
+				if e*sign >= 0 {
+					next := slices.Clone(exponents)
+					next[k] += sign
+					longer = append(longer, next)
+				}
+			}
+			if e != 0 {
+				break
 			}
 		}
 	}
-	return unnamedConstant
+	return longer
 }
 
-func (c *constants) smallFraction(x polyring.Elem, height int) (num, den int, ok bool) {
-	for den := 1; den <= height; den++ {
-		multiple := c.field.Mul(x, c.field.FromInt(int64(den)))
-		positive := int(c.field.Residue(multiple))
-		negative := int(c.field.Residue(c.field.Neg(multiple)))
-		switch {
-		case positive <= height:
-			return positive, den, true
-		case negative <= height:
-			return -negative, den, true
+// recognize returns a nonzero constant as a simple one, or false.
+func (c *constants) recognize(constant polyring.Elem) (simple, bool) {
+	for _, products := range c.products {
+		height := heightFor(len(products))
+		for _, exponents := range products {
+			product := simple{fraction: big.NewRat(1, 1), exponents: exponents}
+			ratio := c.field.Mul(constant, c.field.Inv(product.at(c.point, c.names)))
+			product.fraction = c.smallFraction(ratio, height)
+			if product.fraction != nil {
+				return product, true
+			}
 		}
 	}
-	return 0, 0, false
+	return simple{}, false
 }
 
-// times writes the product times a fraction.
-func (p product) times(num, den int) string {
-	sign := ""
-	if num < 0 {
-		sign, num = "-", -num
+func (c *constants) smallFraction(x polyring.Elem, height int) *big.Rat {
+	for den := int64(1); den <= int64(height); den++ {
+		multiple := c.field.Mul(x, c.field.FromInt(den))
+		positive := int64(c.field.Residue(multiple))
+		negative := int64(c.field.Residue(c.field.Neg(multiple)))
+		switch {
+		case positive <= int64(height):
+			return big.NewRat(positive, den)
+		case negative <= int64(height):
+			return big.NewRat(-negative, den)
+		}
 	}
-	above := factors(num, p.above)
-	below := factors(den, p.below)
+	return nil
+}
+
+// at returns the value where the named parameters have those of a point.
+func (s simple) at(point *expr.Point, names []string) polyring.Elem {
+	f := point.Ring.Field
+	value, _ := f.FromRat(s.fraction) // its denominator is small
+	for k, e := range s.exponents {
+		switch {
+		case e > 0:
+			value = f.Mul(value, f.Pow(point.Parameter(names[k]), uint64(e)))
+		case e < 0:
+			value = f.Mul(value, f.Inv(f.Pow(point.Parameter(names[k]), uint64(-e))))
+		}
+	}
+	return value
+}
+
+// text writes a nonzero constant in the system language, or as unnamedConstant.
+func (c *constants) text(constant polyring.Elem) string {
+	s, ok := c.recognize(constant)
+	if !ok {
+		return unnamedConstant
+	}
+	write := func(number *big.Int, sign int) string {
+		exponents := make([]int, len(s.exponents))
+		for k, e := range s.exponents {
+			exponents[k] = max(sign*e, 0)
+		}
+		return mpoly.Style{Names: c.names}.Format(mpoly.Poly{mpoly.NewMonomial(exponents...): new(big.Rat).SetInt(number)})
+	}
+	above := write(s.fraction.Num(), 1)
+	below := write(s.fraction.Denom(), -1)
 	switch {
 	case below == "1":
-		return sign + above
+		return above
 	case strings.Contains(below, "*"):
-		return sign + above + "/(" + below + ")"
+		return above + "/(" + below + ")"
 	}
-	return sign + above + "/" + below
-}
-
-func factors(number int, names []string) string {
-	if len(names) == 2 && names[0] == names[1] {
-		names = []string{names[0] + "^2"}
-	}
-	if number != 1 || len(names) == 0 {
-		names = append([]string{fmt.Sprint(number)}, names...)
-	}
-	return strings.Join(names, "*")
+	return above + "/" + below
 }

@@ -112,20 +112,27 @@ func (c *Counter) spendOn(p *factoredPart) (done func()) {
 
 // expandWhatPays expands the factors that cost less than has been spent without them.
 func (c *Counter) expandWhatPays(p *factoredPart) error {
-	coordinates := len(p.uses)
 	for _, k := range slices.Backward(p.hidden()) {
-		degree := p.Factors[k].Degree
-		price := expansionCost(p.size(), p.distinct, degree, coordinates)
-		fits := degree <= blackbox.MaxDegree && binomial(degree+coordinates-1, degree) <= maxExpandedTerms
-		if !fits || price.work > freeExpansion+p.spent || !c.affords(price) {
-			continue
-		}
-		if err := c.charge(price); err != nil {
+		expanded, err := c.expandWithin(p, p.Factors[k].Degree, freeExpansion+p.spent)
+		if expanded || err != nil {
 			return err
 		}
-		return p.Expand(degree)
 	}
 	return nil
+}
+
+// expandWithin expands the factors up to a degree, unless that takes more than so much work.
+func (c *Counter) expandWithin(p *factoredPart, degree int, work float64) (expanded bool, err error) {
+	coordinates := len(p.uses)
+	price := expansionCost(p.size(), p.distinct, degree, coordinates)
+	fits := degree <= blackbox.MaxDegree && binomial(degree+coordinates-1, degree) <= maxExpandedTerms
+	if !fits || price.work > work || !c.affords(price) {
+		return false, nil
+	}
+	if err := c.charge(price); err != nil {
+		return false, err
+	}
+	return true, p.Expand(degree)
 }
 
 // expandedOrders returns the order of each expanded factor, and zero for the others.

@@ -49,7 +49,9 @@ func (c *Counter) Explain() ([]Exceptional, error) {
 		contracted = append(contracted, e)
 		described = append(described, x)
 	}
-	c.findEquations(contracted, described)
+	if err := c.findEquations(contracted, described); err != nil {
+		return nil, err
+	}
 	return merged(described), c.ctx.Err()
 }
 

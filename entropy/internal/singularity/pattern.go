@@ -127,7 +127,7 @@ func (v value) text(elsewhere value, constants *constants) string {
 	case minimal.Degree() > 1:
 		return unnamedConstant
 	}
-	return constants.name(constants.field.Neg(minimal[0]))
+	return constants.text(constants.field.Neg(minimal[0]))
 }
 
 func superscript(order series.Order) string {
