@@ -39,8 +39,9 @@ func TestExplanations(t *testing.T) {
 		"x[n+1] + x[n-1] = x[n]^2 + a": {
 			"infinity | 1 of degree 1 | x takes the values ∞, ∞, ∞², ∞⁴, ∞⁸, ∞¹⁶, ∞³², ∞⁶⁴, ∞¹²⁸, ∞²⁵⁶, ... | [] 0",
 		},
+		// Here x runs through y, ∞, -y, ∞, y.
 		"x[n+1] + x[n-1] = a/(x[n] - y[n]); y[n+1] = y[n]": {
-			"x[n] - y[n] = 0 | 1 of degree 1 | x takes the values *, *, ∞, *, *; y takes the values *, *, *, * | [3] 3",
+			"x[n] - y[n] = 0 | 1 of degree 1 | x takes the values *, *, ∞, *, ∞, *, *; y takes the values *, *, *, *, *, * | [3 5] 5",
 		},
 		// The four planes are 2/h = ±√(ab)·z ± √(ac)·y ± √(bc)·x with an even number of minus signs.
 		"x' = a*y*z; y' = b*z*x; z' = c*x*y": {
