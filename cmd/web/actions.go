@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/kahanmap/invariants"
 	"github.com/algent/algent/results"
@@ -75,4 +77,31 @@ func (r request) invariants(ctx context.Context, system *kahanmap.System, progre
 	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.InvariantGroups(result)...)
 	answer := message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flag("degree", r.Degree))}
 	return answer, errors.Join(htmlErr, jsonErr, latexErr)
+}
+
+// names returns the parameters to solve for.
+func (r request) names() []string {
+	return strings.FieldsFunc(r.For, func(letter rune) bool { return letter == ',' || unicode.IsSpace(letter) })
+}
+
+func (r request) solve(ctx context.Context, system *kahanmap.System, progress func(string)) (message, error) {
+	steps, err := count("steps", r.Steps)
+	if err != nil {
+		return message{}, err
+	}
+	found, err := solve.Classify(ctx, system, r.names(), solve.Options{
+		Steps:    steps,
+		Memory:   engineBytes,
+		Progress: func(step int) { progress(fmt.Sprintf("Looking for drops at step %d", step)) },
+		Searched: func(done, known int) { progress(fmt.Sprintf("Searched within %d of %d families", done, known)) },
+	})
+	if err != nil {
+		return message{}, err
+	}
+	var html strings.Builder
+	htmlErr := present.ClassificationHTML(&html, found, system.Describe().Parameters)
+	json, jsonErr := jsonOf(results.NewClassification(found))
+	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.FamilyFormulas(found)...)
+	command := r.command(flag("steps", r.Steps), flag("for", strings.Join(r.names(), ",")))
+	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: command}, errors.Join(htmlErr, jsonErr, latexErr)
 }

@@ -61,6 +61,7 @@ func (r request) answer(ctx context.Context, send func(message)) message {
 	actions := map[string]func(context.Context, *kahanmap.System, func(string)) (message, error){
 		"analyze":    r.analyze,
 		"invariants": r.invariants,
+		"solve":      r.solve,
 	}
 	if actions[r.Action] == nil {
 		return r.failure(fmt.Errorf("there is no action %q", r.Action))

@@ -68,6 +68,8 @@ func TestLaTeXCompilesAndFits(t *testing.T) {
 		"verify":          {"verify", "x' = a y; y' = x^2", "--zero", longSum + " - (" + longSum + ")", "--format", "latex"},
 		"invariants":      {"invariants", "lyness", "--format", "latex"},
 		"invariants-long": {"invariants", "cubic-hamiltonian", "--syntax", "latex"},
+		"solve-families":  {"solve", "painleve4-family", "--for", "c,theta0,thetainf", "--format", "latex"},
+		"solve-formulas":  {"solve", "bedford-kim", "--syntax", "latex"},
 		"solve":           {"solve", "k-epsilon", "--for", "eps", "--steps", "6", "--format", "latex"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -99,3 +99,11 @@ func TestSymPyChecksAnIntegral(t *testing.T) {
 		t.Errorf("the integral changes by %s\n%s", got, script)
 	}
 }
+
+func TestSymPySolvesAFamily(t *testing.T) {
+	script := run(t, "", build(t), "solve", "k-epsilon", "--syntax", "sympy")
+	script += "print(sorted(solve(f, eps)[eps] for f in (family1, family2, family3, family4, family5)))\n"
+	if got := runPython(t, script); got != "[-1, 0, 1/3, 1/2, 1]\n" {
+		t.Errorf("the integrable values are %s\n%s", got, script)
+	}
+}

@@ -80,6 +80,8 @@ func TestWebPage(t *testing.T) {
 		{"example", webPage.checkExampleByKeyboard},
 		{"explain", webPage.checkExplain},
 		{"invariants", webPage.checkInvariants},
+		{"solve", webPage.checkSolve},
+		{"coefficient", webPage.checkSolveForACoefficient},
 		{"error", webPage.checkError},
 		{"stop", webPage.checkStop},
 		{"markup", webPage.checkMarkupStaysText},
@@ -120,6 +122,9 @@ func (p webPage) checkLink() {
 	p.checkResult("Polynomial growth", "quadratic", "1, 3, 9, 19, 33")
 	p.checkLayouts("web-link")
 
+	p.open(p.address + "#system=" + url.QueryEscape("w''(z) = 6 w(z)^2 + z"))
+	p.checkResult("quadratic")
+
 	// A link that is typed by hand keeps its plus signs.
 	p.eval("location.hash = '#system=x[n+1]*x[n-1]=1+x[n]'")
 	p.waitFor(find("#result") + ".textContent.includes('bounded')")
@@ -128,7 +133,9 @@ func (p webPage) checkLink() {
 func (p webPage) checkPastedLaTeX() {
 	p.open(p.address)
 	p.checkLayouts("web-empty")
-	p.fill("#system", `x_{n+1} + x_{n-1} = x_n + \frac{\alpha}{x_n^2}`)
+	p.fill("#system", `\begin{equation}\label{eq:hv}
+  x_{n+1} + x_{n-1} = x_n + \frac{\alpha}{x_n^2}\,.
+\end{equation}`)
 	p.press("Enter", ctrlKey)
 	p.checkResult("Exponential growth", "Proof", "1, 3, 9, 27, 73")
 	if p.eval(find("#reading mfrac")+" !== null") != "true" || !strings.Contains(p.text("#reading"), "α") {
@@ -205,6 +212,27 @@ func (p webPage) checkInvariants() {
 	p.click("#invariants")
 	p.checkResult("2 independent integrals")
 	p.checkLayouts("web-invariants")
+}
+
+func (p webPage) checkSolve() {
+	p.open(p.address)
+	p.fill("#system", "y[n+1] = z[n] + 1 - eps\nz[n+1] = y[n] (z[n] - eps)/(z[n] + 1)")
+	p.click("#solve")
+	p.checkResult("5 integrable families")
+	p.checkLayouts("web-solve")
+
+	p.click("[data-settings='eps=1/3']")
+	p.checkResult("Polynomial growth", "1, 2, 4, 7, 12, 18, 25")
+	p.eval("history.back()")
+	p.waitFor(find("#result") + ".textContent.includes('integrable families')")
+}
+
+func (p webPage) checkSolveForACoefficient() {
+	p.open(p.address + "#system=" + url.QueryEscape("x[n+1] + x[n-1] = a[n]/x[n] + 1") + "&action=solve&for=a")
+	p.checkResult("general solution")
+	p.checkLayouts("web-coefficient")
+	p.click("[data-settings]")
+	p.checkResult("Polynomial growth")
 }
 
 func (p webPage) checkError() {

@@ -1,7 +1,6 @@
 package present
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -11,11 +10,8 @@ import (
 	"github.com/algent/algent/results"
 )
 
-// latexText builds paragraphs and displays, and keeps the first error.
-type latexText struct {
-	strings.Builder
-	err error
-}
+// latexText builds paragraphs and displays.
+type latexText struct{ strings.Builder }
 
 func (l *latexText) say(sentences ...string) {
 	if text := strings.TrimSpace(strings.Join(sentences, " ")); text != "" {
@@ -25,7 +21,9 @@ func (l *latexText) say(sentences ...string) {
 
 func (l *latexText) display(formulas ...string) {
 	text, err := kahanmap.TranslateAll(kahanmap.LaTeX, kahanmap.Group{Formulas: formulas})
-	l.err = cmp.Or(l.err, err)
+	if err != nil {
+		l.say(strings.Join(formulas, "; ")) // as text, rather than not at all
+	}
 	l.WriteString(text)
 }
 
@@ -59,7 +57,7 @@ func AnalysisLaTeX(r results.Record) (string, error) {
 	if r.Kind == "kahan" {
 		l.say("The map is Kahan's discretization, with step h, of:")
 	}
-	l.display(slices.Concat(r.Understood, view.Settings())...)
+	l.display(slices.Concat(view.Formulas(), view.Settings())...)
 	l.say(view.Meaning(), orEmpty(r.Proof), r.ProofAssumes)
 	if view.Evidence() != "" {
 		l.say(sentence(view.Evidence()))
@@ -82,5 +80,5 @@ func AnalysisLaTeX(r results.Record) (string, error) {
 	}
 	l.WriteString("\n\\endgroup\\medskip\n")
 	err := view.FirstDegrees().Write(&l, table.LaTeX)
-	return l.String(), cmp.Or(l.err, err)
+	return l.String(), err
 }

@@ -63,6 +63,14 @@ func (v analysisView) Generic() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(v.Parameters)), isFixed)
 }
 
+// Formulas lists the definitions and equations as they were understood.
+func (v analysisView) Formulas() []string { return withoutDirectives(v.Understood) }
+
+// withoutDirectives drops lines such as "independent: z", which are no formulas.
+func withoutDirectives(lines []string) []string {
+	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return strings.Contains(line, ":") })
+}
+
 // Settings lists what was set apart from the text, as equations.
 func (v analysisView) Settings() []string {
 	return slices.DeleteFunc(slices.Clone(v.Set), func(setting string) bool { return strings.HasSuffix(setting, kahanmap.Generic) })

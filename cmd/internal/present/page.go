@@ -96,5 +96,5 @@ func understoodOf(input results.Input) []string {
 	if err != nil {
 		return nil
 	}
-	return system.Describe().Equations
+	return withoutDirectives(system.Describe().Equations)
 }

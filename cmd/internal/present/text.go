@@ -18,7 +18,11 @@ const width = 100
 type Text struct {
 	strings.Builder
 	Color bool
+	// fields are those written so far, which a page can set in its own way.
+	fields []field
 }
+
+type field struct{ Label, Value string }
 
 // Paragraph writes wrapped text.
 func (t *Text) Paragraph(format string, args ...any) {
@@ -29,6 +33,7 @@ func (t *Text) Paragraph(format string, args ...any) {
 func (t *Text) Field(label, value string) {
 	const indent = 21
 	if value != "" {
+		t.fields = append(t.fields, field{Label: label, Value: value})
 		fmt.Fprintf(&t.Builder, "%-*s%s\n", indent, label, table.Wrap(value, indent, width))
 	}
 }

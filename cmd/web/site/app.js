@@ -182,16 +182,16 @@ async function read() {
   if (answer.parameters) showFields(answer.parameters);
 }
 
-// run does an action. link holds the settings of an address that is being opened.
-async function run(action, link) {
+// run does an action, with any further settings. The address follows, unless it is what asks.
+async function run(action, { settings = [], fromAddress = false } = {}) {
   clearTimeout(typing);
   clearResult();
   showStatus(worker ? 'Working…' : 'Starting…', true);
   try {
     await read();
-    link?.getAll('set').forEach(setField);
+    settings.forEach(setField);
     const request = formRequest(action);
-    if (!link && location.hash !== addressOf(request)) history.pushState(null, '', addressOf(request));
+    if (!fromAddress && location.hash !== addressOf(request)) history.pushState(null, '', addressOf(request));
     const answer = await ask(request, message => {
       if (message.reading) showReading(message.reading);
       showStatus(message.progress ?? 'Working…', true);
@@ -230,7 +230,8 @@ function openAddress() {
     else control.value = address.get(name);
     $('options').open = true;
   }
-  run(actions.find(action => action === address.get('action')) ?? 'analyze', address);
+  const action = actions.find(action => action === address.get('action')) ?? 'analyze';
+  run(action, { settings: address.getAll('set'), fromAddress: true });
 }
 
 async function copy(text) {
@@ -263,6 +264,9 @@ $('examples').addEventListener('change', ({ target }) => {
 addEventListener('keydown', event => {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) run('analyze');
   if (event.key === 'Escape') stop();
+});
+$('result').addEventListener('click', ({ target }) => {
+  if (target.dataset.settings) run('analyze', { settings: target.dataset.settings.split('\n') });
 });
 $('stop').addEventListener('click', stop);
 $('copy-latex').addEventListener('click', () => copy($('latex').textContent));
