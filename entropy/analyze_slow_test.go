@@ -57,7 +57,9 @@ func TestSlowMapsThatTurnAreNeverExponential(t *testing.T) {
 		"doubles for 11 steps, then stays": {chain(12, "x%[1]d[n+1] = x%[1]d[n] + x%[2]d[n]^2", "x%[1]d[n+1] = x%[1]d[n] + 1"), 80},
 		"like n^4":                         {chain(5, "x%[1]d[n+1] = x%[1]d[n] x%[2]d[n]", "x%[1]d[n+1] = x%[1]d[n] + 1"), 120},
 		"like n^6":                         {chain(7, "x%[1]d[n+1] = x%[1]d[n] x%[2]d[n]", "x%[1]d[n+1] = x%[1]d[n] + 1"), 120},
-		"cubic until step 70, then square": {"x[n+1] = x[n] y[n]; y[n+1] = y[n] z[n]; z[n+1] = z[n] (w[n] + 70)/w[n]; w[n+1] = w[n] + 1", 90},
+		"cubic until step 70, then square": {
+			"x[n+1] = x[n] y[n]; y[n+1] = y[n] z[n]; z[n+1] = z[n] (w[n] + 70)/w[n]; w[n+1] = w[n] + 1", 90,
+		},
 	} {
 		system := parse(t, c.text, kahanmap.Options{})
 		for steps := 5; steps <= c.steps; steps += 1 + steps/4 {

@@ -13,6 +13,7 @@ func TestRadius(t *testing.T) {
 		coefficients[degree] = 1
 		return New(coefficients...)
 	}
+	negativeLargest := trinomial(40, -9, -1).Reverse().Primitive()
 	for name, c := range map[string]struct{ given, want Poly }{
 		"roots of unity":                  {New(1, 1, 1).Mul(New(1, 1)), New(-1, 1)},
 		"a negative root":                 {New(3, 1).Mul(New(-2, 1)), New(-3, 1)},
@@ -22,7 +23,7 @@ func TestRadius(t *testing.T) {
 		"a real beats a complex pair":     {New(3, -2, 1).Mul(New(-2, 1)), New(-2, 1)},
 		"three roots of one size":         {New(2, 0, 0, 1), New(-2, 0, 0, 1)},
 		"a cubic with a larger pair":      {New(1, 0, -1, 1), New(-1, 0, -1, 0, 0, 0, 1)},
-		"a lone real root of degree 40":   {trinomial(40, -9, -1).Reverse().Primitive(), trinomial(40, -9, -1).mirror().Reverse().Primitive()},
+		"a lone real root of degree 40":   {negativeLargest, negativeLargest.mirror()},
 		"a complex pair of a high degree": {trinomial(40, 1, 1), nil},
 	} {
 		factors, err := c.given.Factor()

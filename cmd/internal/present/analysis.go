@@ -175,9 +175,13 @@ func freeValue(r results.Record) string {
 	return text
 }
 
-// understood shows the equations where they may have been read otherwise than meant.
+// understood shows the equations where they may have been read otherwise than
+// meant: under a warning, or if more than spaces and signs of products have changed.
 func (t *Text) understood(r results.Record) {
-	if r.Dialect == "" && len(r.Cautions) == 0 {
+	bare := strings.NewReplacer(" ", "", "\t", "", "*", "")
+	text := bare.Replace(r.Equations)
+	isRewritten := func(equation string) bool { return !strings.Contains(text, bare.Replace(equation)) }
+	if r.Dialect == "" && len(r.Cautions) == 0 && !slices.ContainsFunc(r.Understood, isRewritten) {
 		return
 	}
 	t.Field("read as", r.Dialect)

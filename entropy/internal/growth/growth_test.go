@@ -18,7 +18,8 @@ func series(num, den zpoly.Poly, count int) []*big.Int {
 func TestFitRecoversARecurrence(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		coefficients := rapid.SliceOfN(rapid.Int64Range(-9, 9), 1, 8)
-		num, den := zpoly.New(append([]int64{1}, coefficients.Draw(t, "num")...)...), zpoly.New(append([]int64{1}, coefficients.Draw(t, "den")...)...)
+		num := zpoly.New(append([]int64{1}, coefficients.Draw(t, "num")...)...)
+		den := zpoly.New(append([]int64{1}, coefficients.Draw(t, "den")...)...)
 		r, ok := Fit(series(num, den, 30))
 		if !ok || !r.Num.Mul(den).Equal(num.Mul(r.Den)) || r.Spare < 30-9-8 {
 			t.Fatalf("%+v", r)
@@ -45,7 +46,8 @@ func TestFormulas(t *testing.T) {
 		if g == nil {
 			t.Fatalf("%s is not confirmed", c.factored)
 		}
-		if degree, _, err := g.Decimals(5); g.Order != c.order || g.Factored() != c.factored || g.ClosedForm() != c.closed || degree != c.degree || err != nil {
+		degree, _, err := g.Decimals(5)
+		if g.Order != c.order || g.Factored() != c.factored || g.ClosedForm() != c.closed || degree != c.degree || err != nil {
 			t.Errorf("want %+v, got order %d, %s, %s, %s, %v", c, g.Order, g.Factored(), g.ClosedForm(), degree, err)
 		}
 	}
