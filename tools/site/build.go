@@ -13,6 +13,10 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
+// smallReader turns off inlining in the code that reads text, where it buys no speed
+// and makes the download larger.
+const smallReader = "-gcflags=github.com/algent/algent/kahanmap/internal/...=-l"
+
 // build writes the site's files into dir, and leaves any others there alone.
 func build(dir string) error {
 	root, err := goTool(nil, "list", "-m", "-f", "{{.Dir}}")
@@ -44,7 +48,7 @@ func build(dir string) error {
 		return err
 	}
 	wasm := filepath.Join(dir, "algent.wasm")
-	_, err = goTool([]string{"GOOS=js", "GOARCH=wasm"}, "build", "-trimpath", "-ldflags=-s -w", "-o", wasm, program)
+	_, err = goTool([]string{"GOOS=js", "GOARCH=wasm"}, "build", "-trimpath", "-ldflags=-s -w", smallReader, "-o", wasm, program)
 	return err
 }
 

@@ -13,9 +13,13 @@ import (
 // latexText builds paragraphs and displays.
 type latexText struct{ strings.Builder }
 
+func paragraph(text string) string {
+	return table.LaTeXParagraph(strings.ReplaceAll(text, " >= ", " ≥ "))
+}
+
 func (l *latexText) say(sentences ...string) {
 	if text := strings.TrimSpace(strings.Join(sentences, " ")); text != "" {
-		l.WriteString(table.LaTeXParagraph(strings.ReplaceAll(text, " >= ", " ≥ ")))
+		l.WriteString(paragraph(text))
 	}
 }
 
@@ -30,8 +34,11 @@ func (l *latexText) display(formulas ...string) {
 func (l *latexText) statement(introduction string, text *string) {
 	if text != nil {
 		equation, remark := splitRemark(*text)
-		l.say(strings.TrimSpace(introduction+" "+remark) + ":")
+		l.say(introduction)
 		l.display(equation)
+		if remark != "" {
+			l.WriteString(strings.TrimPrefix(paragraph(remark+"."), "\n"))
+		}
 	}
 }
 
@@ -65,8 +72,8 @@ func AnalysisLaTeX(r results.Record) (string, error) {
 	for _, caution := range r.Cautions {
 		l.say("This could change the verdict:", caution)
 	}
-	l.statement("The recurrence of the degrees", r.Recurrence)
-	l.statement("Their closed form", r.ClosedForm)
+	l.statement("The degrees obey", r.Recurrence)
+	l.statement("In closed form,", r.ClosedForm)
 	if r.GeneratingFunction != nil {
 		l.say("Their generating function:")
 		l.display(r.GeneratingFunction.Factored)

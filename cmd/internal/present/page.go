@@ -26,19 +26,20 @@ const pageDegreesWidth = 70
 
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"style":     func() template.CSS { return template.CSS(style) },
-		"inline":    inlineMath,
-		"display":   displayMath,
-		"formula":   func(formula string) template.HTML { return displayMath([]string{formula}) },
-		"statement": statement,
-		"prose":     prose,
-		"sentence":  sentence,
-		"heading":   heading,
-		"stepList":  stepList,
-		"count":     Count[int],
-		"plot":      newPlot,
-		"analysis":  func(r results.Record) analysisView { return analysisView{r} },
-		"degrees":   degreeList,
+		"style":      func() template.CSS { return template.CSS(style) },
+		"inline":     inlineMath,
+		"display":    displayMath,
+		"formula":    func(formula string) template.HTML { return displayMath([]string{formula}) },
+		"statement":  statement,
+		"prose":      prose,
+		"sentence":   sentence,
+		"heading":    heading,
+		"stepList":   stepList,
+		"count":      Count[int],
+		"plot":       newPlot,
+		"analysis":   func(r results.Record) analysisView { return analysisView{r} },
+		"degrees":    func(degrees []*big.Int) string { return degreeList(degrees, pageDegreesWidth) },
+		"fewDegrees": func(degrees []*big.Int) string { return degreeList(degrees, pageDegreesWidth/2) },
 	}).ParseFS(templateFiles, "templates/*.html"))
 })
 
@@ -54,8 +55,8 @@ func heading(clause string) string {
 func sentence(clause string) string { return strings.TrimSuffix(heading(clause), ".") + "." }
 
 // degreeList writes the first degrees with commas.
-func degreeList(degrees []*big.Int) string {
-	shown := strings.Fields(firstDegrees(degrees, pageDegreesWidth))
+func degreeList(degrees []*big.Int, room int) string {
+	shown := strings.Fields(firstDegrees(degrees, room))
 	if len(shown) < len(degrees) {
 		shown = append(shown, "…")
 	}
