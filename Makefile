@@ -3,6 +3,8 @@ PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 wind
 GOLANGCI_LINT ?= golangci-lint
 APIDIFF ?= apidiff
 MODULE = github.com/algent/algent
+# The last release, which make bench compares with.
+RELEASE = 6c2efb1
 FUZZTIME ?= 30s
 
 .PHONY: build test test-slow test-kernels lint api api-snapshot e2e fuzz bench nightly baseline web serve dist clean
@@ -45,15 +47,20 @@ e2e:
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./kahanmap
+	go test -run '^$$' -fuzz FuzzTranslate -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./kahanmap
 	go test -run '^$$' -fuzz FuzzParseReport -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./cmd/internal/present
 	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./cmd/internal/present
 
 # Needs Linux, g++ and libntl-dev.
-bench: build build/baseline
-	go build -tags purego -o build/algent-purego ./cmd/algent
+bench: build build/baseline build/algent-release
 	go build -o build/bench ./tools/bench
-	build/bench
-	go test -run '^$$' -bench Forward ./polyring/internal/kernel
+	build/bench -release build/algent-release
+
+build/algent-release:
+	mkdir -p build/release
+	git archive $(RELEASE) | tar -x -C build/release
+	cd build/release && go build -o ../algent-release ./cmd/algent
+	rm -rf build/release
 
 build/baseline: tools/bench/ntl/baseline.cpp
 	mkdir -p build
@@ -73,7 +80,7 @@ serve: web
 	go run ./tools/site serve build/web
 
 # Each archive unpacks to a folder of its own name.
-dist:
+dist: web
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		name=algent-$(VERSION)-$$platform; \
@@ -82,6 +89,8 @@ dist:
 			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/$$name/ ./cmd/algent; \
 		cp -R README.md LICENSE docs dist/$$name/$$name; \
 	done
+	mkdir dist/algent-$(VERSION)-web
+	cp -R build/web dist/algent-$(VERSION)-web/algent-$(VERSION)-web
 	go run ./tools/archive dist
 
 clean:

@@ -1,9 +1,3 @@
-// Package catalog holds the built-in systems, and checks the claims of the paper
-// "Integrability properties of Kahan's method" by Celledoni, McLachlan, McLaren,
-// Owren and Quispel.
-//
-// Systems and claims are data files, so adding one needs no code: see
-// docs/development.md.
 package catalog
 
 import (

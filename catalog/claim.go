@@ -24,11 +24,7 @@ type claim struct {
 	NotDensities []string `json:"not_densities"`
 	Zero         []string `json:"zero"`
 	Manin        *manin   `json:"manin"`
-
-	// Where to look if the statement fails: for a condition on these parameters,
-	// or for another number in place of this one.
-	SolveFor []string `json:"solve_for"`
-	Suspect  string   `json:"suspect"`
+	Family       *family  `json:"family"`
 
 	// Recorded is only ever compared with the outcome.
 	Recorded struct {

@@ -3,111 +3,124 @@ package catalog
 import (
 	"context"
 	"fmt"
-	"regexp"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/entropy/scan"
 	"github.com/algent/algent/entropy/solve"
+	"github.com/algent/algent/kahanmap"
 )
 
-const (
-	// conditionSteps is how early the degrees must drop under a condition.
-	conditionSteps = 3
-	// corrections are the numbers tried in place of a suspect one.
-	corrections = "k=height:12"
-)
+// deepestCondition is the step by which the degrees must drop under a condition.
+const deepestCondition = 4
 
-func (c claim) agrees(r *entropy.Result) bool {
-	return c.Growth == string(r.Verdict) || c.Growth == "bounded" && r.Growth != nil && r.Growth.Order == 0
+// classify leaves the depth to the search if steps is 0.
+func (s *subject) classify(ctx context.Context, parameters []string, steps int) (*solve.Classification, error) {
+	o := s.options
+	options := solve.Options{Steps: steps, Trials: o.Trials, Seed: o.Seed, Workers: o.Workers, Memory: o.Memory}
+	return solve.Classify(ctx, s.system, parameters, options)
 }
 
-func describe(r *entropy.Result) string {
-	switch g := r.Growth; {
-	case g == nil:
-		return "no recurrence is confirmed"
-	case g.ClosedForm != "":
-		return g.ClosedForm
-	default:
-		return "the degrees have the generating function " + g.GeneratingFunction
-	}
-}
-
-func (c claim) checkGrowth(ctx context.Context, r *entropy.Result, options entropy.Options) (Status, string, error) {
-	switch {
-	case c.Growth == "unstated" && r.Verdict == entropy.Exponential:
-		return New, describe(r) + "; the entropy is log " + dynamicalDegree(r.Growth), nil
-	case c.Growth == "unstated":
-		return New, describe(r), nil
-	case c.agrees(r):
-		return Confirmed, describe(r), nil
-	}
-	conditions, err := c.findConditions(ctx, options)
-	if err != nil || conditions == nil {
-		return Refuted, describe(r), err
-	}
-	return Conditional, fmt.Sprintf("holds when %s; otherwise %s", strings.Join(conditions, ", or as stated when "), describe(r)), nil
-}
-
-// dynamicalDegree is exact, and so the same to any number of digits.
-func dynamicalDegree(g *entropy.Growth) string {
-	if integer, ok := strings.CutPrefix(g.MinimalPolynomial, "x - "); ok {
-		return integer
-	}
-	return "x for the largest root of " + g.MinimalPolynomial
-}
-
-var constantTerm = regexp.MustCompile(` ([-+]) (\d+)$`)
-
-// findConditions solves for each parameter in turn, and keeps the relations
-// under which the claim holds.
-func (c claim) findConditions(ctx context.Context, options entropy.Options) (conditions []string, err error) {
-	system, err := c.system(options.Seed)
-	if err != nil {
-		return nil, err
-	}
-	for _, parameter := range c.SolveFor {
-		result, err := solve.For(ctx, system, parameter, solve.Options{Steps: conditionSteps, Trials: options.Trials, Seed: options.Seed, Workers: options.Workers})
+// findConditions looks for the least change under which a failed claim holds. It
+// frees each parameter that the system fixes, and then h, one at a time.
+func (c claim) findConditions(ctx context.Context, s *subject) (conditions []string, err error) {
+	parameters := s.system.Describe().Parameters
+	for _, name := range slices.Sorted(maps.Keys(parameters)) {
+		if parameters[name] == kahanmap.Generic && name != "h" {
+			continue
+		}
+		found, err := s.classify(ctx, []string{name}, deepestCondition)
 		if err != nil {
 			return nil, err
 		}
-		var equations, growths []string
-		for _, s := range result.Solutions {
-			if !c.agrees(s.Analysis) {
-				continue
+		for _, family := range found.Families {
+			if c.agrees(family.Analysis) {
+				conditions = append(conditions, describeFamily(family))
 			}
-			equation := s.Relation + " = 0"
-			if m := constantTerm.FindStringSubmatch(s.Relation); m != nil {
-				equation = strings.TrimSuffix(s.Relation, m[0]) + " = " + map[string]string{"+": "-"}[m[1]] + m[2]
-			}
-			equations, growths = append(equations, equation), append(growths, describe(s.Analysis))
-		}
-		if equations != nil {
-			conditions = append(conditions, fmt.Sprintf("%s (%s)", strings.Join(equations, " or "), strings.Join(slices.Compact(growths), "; ")))
 		}
 	}
 	return conditions, nil
 }
 
-// findCorrection tries small fractions in place of the suspect number.
-func (c claim) findCorrection(seed uint64) (string, error) {
-	grid, err := scan.NewGrid([]string{corrections}, 0, 0)
-	if err != nil || c.Suspect == "" {
-		return "", err
+func describeFamily(family solve.Family) string {
+	var equations []string
+	for _, relation := range family.Relations {
+		equations = append(equations, relation.Equation())
 	}
-	for place := range grid.Size() {
-		replace := func(formulas []string) (changed []string) {
-			for _, formula := range formulas {
-				changed = append(changed, strings.ReplaceAll(formula, c.Suspect, grid.Value(0, place)))
+	return fmt.Sprintf("%s (%s)", strings.Join(equations, " and "), describeBriefly(family.Analysis))
+}
+
+// family asks for the integrable members of a system.
+type family struct {
+	// Unknowns are the parameters that the paper's conditions restrict. Without
+	// them, every generic parameter but h is solved for.
+	Unknowns []string `json:"unknowns"`
+	// Conditions are independent formulas that vanish on the paper's family, if it
+	// states one. They are only compared with what is found.
+	Conditions []string `json:"conditions"`
+}
+
+func (f family) check(ctx context.Context, s *subject) (Finding, error) {
+	if f.Conditions == nil {
+		return f.list(ctx, s)
+	}
+	for steps := 1; steps <= deepestCondition; steps++ {
+		found, err := s.classify(ctx, f.Unknowns, steps)
+		if err != nil {
+			return Finding{}, err
+		}
+		for _, member := range integrableFamilies(found) {
+			stated, err := f.isStated(s.system, member)
+			if err != nil || stated {
+				const detail = "solving for %s finds an integrable family of codimension %d, on which the conditions hold (%s)"
+				names := strings.Join(found.Parameters, ", ")
+				return Finding{Status: Confirmed, Detail: fmt.Sprintf(detail, names, member.Codimension, describeBriefly(member.Analysis))}, err
 			}
-			return changed
-		}
-		attempt := c
-		attempt.Integrals, attempt.Densities, attempt.Zero = replace(c.Integrals), replace(c.Densities), replace(c.Zero)
-		if failed, err := attempt.firstFailure(seed); err != nil || failed == "" {
-			return strings.Join(slices.Concat(attempt.Integrals, attempt.Densities, attempt.Zero), ", ") + " is", err
 		}
 	}
-	return "", nil
+	return Finding{Status: Refuted, Detail: fmt.Sprintf("no integrable family with these conditions shows by step %d", deepestCondition)}, nil
+}
+
+func (f family) list(ctx context.Context, s *subject) (Finding, error) {
+	found, err := s.classify(ctx, f.Unknowns, 0)
+	if err != nil {
+		return Finding{}, err
+	}
+	var cases []string
+	for _, member := range integrableFamilies(found) {
+		cases = append(cases, describeFamily(member))
+	}
+	detail := "integrable when " + strings.Join(cases, ", or when ")
+	if cases == nil {
+		detail = "no integrable member is found"
+	}
+	if found.Complete {
+		detail += "; it is proved that there is no other case"
+	}
+	return Finding{Status: New, Detail: detail}, nil
+}
+
+func integrableFamilies(found *solve.Classification) []solve.Family {
+	return slices.DeleteFunc(slices.Clone(found.Families), func(f solve.Family) bool {
+		return f.Analysis.Verdict != entropy.Polynomial
+	})
+}
+
+// isStated reports whether a family is a component of the set that the conditions define.
+func (f family) isStated(system *kahanmap.System, found solve.Family) (bool, error) {
+	if found.Codimension != len(f.Conditions) {
+		return false, nil
+	}
+	member, err := system.With(found.Set...)
+	if err != nil {
+		return false, err
+	}
+	for _, condition := range f.Conditions {
+		check, err := member.CheckZero(condition)
+		if err != nil || !check.Holds {
+			return false, err
+		}
+	}
+	return true, nil
 }

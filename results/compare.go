@@ -66,6 +66,8 @@ func compareFindings(old, current catalog.Finding) []Change {
 	switch {
 	case old.Status != current.Status:
 		return []Change{regression(current.ID, "the status changed from %s to %s", old.Status, current.Status)}
+	case proofStrength(current.Proved) < proofStrength(old.Proved):
+		return []Change{lostProof(current.ID, old.Proved, current.Proved)}
 	case old.Detail != current.Detail:
 		return []Change{remark(current.ID, "the detail changed from %q to %q", old.Detail, current.Detail)}
 	}
@@ -119,23 +121,30 @@ func compareGrowth(old, current Record) []Change {
 // compareProofs is silent about a baseline from before proofs were stored, which
 // is one without degrees_text: every proof would be news to it.
 func compareProofs(old, current Record) []Change {
-	proved := []string{"nothing", "the verdict", "the formula"}
-	before := proofStrength(old)
-	now := proofStrength(current)
+	before := proofStrength(old.Proved)
+	now := proofStrength(current.Proved)
 	switch {
 	case now < before:
-		return []Change{regression(current.Name, "a proof is lost: %s was proved, and now %s is", proved[before], proved[now])}
+		return []Change{lostProof(current.Name, old.Proved, current.Proved)}
 	case now > before && old.DegreesText != nil:
-		return []Change{remark(current.Name, "%s is now proved", proved[now])}
+		return []Change{remark(current.Name, "%s is now proved", whatIsProved[now])}
 	}
 	return nil
 }
 
-func proofStrength(r Record) int {
-	if r.Proved == nil {
+// whatIsProved is in order of proofStrength.
+var whatIsProved = []string{"nothing", "the verdict", "the formula"}
+
+func proofStrength(proved *entropy.Proved) int {
+	if proved == nil {
 		return 0
 	}
-	return 1 + slices.Index([]entropy.Proved{entropy.ProvedVerdict, entropy.ProvedFormula}, *r.Proved)
+	return 1 + slices.Index([]entropy.Proved{entropy.ProvedVerdict, entropy.ProvedFormula}, *proved)
+}
+
+func lostProof(subject string, old, current *entropy.Proved) Change {
+	const detail = "a proof is lost: %s was proved, and now %s is"
+	return regression(subject, detail, whatIsProved[proofStrength(old)], whatIsProved[proofStrength(current)])
 }
 
 // sameDecimal allows for one having been rounded to fewer digits.

@@ -144,6 +144,9 @@ func TestCompare(t *testing.T) {
 		},
 		"[{other this system is missing true} {henon this system is added false}]": func(old, _ *results.Report) { old.Systems[0].Name = "other" },
 		"[{henon it now fails: broken true}]":                                      func(_, current *results.Report) { current.Systems[0].Error = "broken" },
+		"[{a/b a proof is lost: the verdict was proved, and now nothing is true}]": func(old, current *results.Report) {
+			old.Claims, current.Claims = []catalog.Finding{{ID: "a/b", Proved: new(entropy.ProvedVerdict)}}, []catalog.Finding{{ID: "a/b"}}
+		},
 		"[{a/b the status changed from confirmed to refuted true}]": func(old, current *results.Report) {
 			old.Claims, current.Claims = []catalog.Finding{{ID: "a/b", Status: catalog.Confirmed}}, []catalog.Finding{{ID: "a/b", Status: catalog.Refuted}}
 		},

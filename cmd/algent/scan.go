@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/scan"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
@@ -120,7 +121,7 @@ func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kaha
 	plan.Steps = a.steps
 	plan.Trials = a.analysis.Trials
 	plan.Seed = a.analysis.Seed
-	scanner, err := scan.New(ctx, system, plan)
+	scanner, err := scan.NewWithin(ctx, system, plan, a.analysis.Memory)
 	return system, scanner, err
 }
 
@@ -149,7 +150,7 @@ func (a *app) scan(ctx context.Context, arg string, f scanFlags) (err error) {
 		return err
 	}
 	stopped := a.runScan(ctx, scanner, tally, header, f.out)
-	if stopped != nil && ctx.Err() == nil {
+	if stopped != nil && ctx.Err() == nil && !errors.Is(stopped, entropy.ErrLimit) {
 		return stopped
 	}
 	return cmp.Or(a.showScan(header.System, tally, f.scanOutputs, nil), stopped)

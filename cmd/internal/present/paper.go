@@ -2,6 +2,7 @@ package present
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/algent/algent/catalog"
@@ -9,41 +10,66 @@ import (
 	"github.com/algent/algent/entropy"
 )
 
+// paperDegreesWidth leaves the compact table room in a terminal.
+const paperDegreesWidth = 12
+
+// provedMark follows a growth that is proved, in the compact table.
+const provedMark = "*"
+
 // PaperTable has a row for each claim. A compact one fits the terminal: it
 // leaves out the details, and names a system once.
 func PaperTable(paper *catalog.Paper, compact bool) table.Table {
-	rows := table.Table{Header: []string{"section", "system", "degrees", "growth", "entropy", "the paper says", "we find"}}
+	aboutSystem := []string{"section", "system", "degrees", "growth", "entropy"}
+	rows := table.Table{Header: slices.Concat(aboutSystem, []string{"the paper says", "we find"})}
 	if !compact {
-		rows.Header = append(rows.Header, "detail")
+		forScripts := []string{"lower_bound", "upper_bound", "proof"}
+		rows.Header = slices.Concat(rows.Header, []string{"detail", "proved"}, forScripts)
+		rows.Details = len(forScripts)
 	}
 	for i, f := range paper.Findings {
 		r := paper.Analyses[f.System]
-		row := []string{f.Section, f.System, firstDegrees(r.Degrees, 12), "?", "", f.Says, string(f.Status), f.Detail}
-		if g := r.Growth; g != nil {
-			row[3], row[4] = shortGrowth(g), shortEntropy(&g.Entropy)
+		growth, decimal := shortGrowth(r.Growth)
+		if compact && f.Proved != nil {
+			growth += provedMark
+		}
+		row := []string{
+			f.Section, f.System, firstDegrees(r.Degrees, paperDegreesWidth), growth, decimal, f.Says, string(f.Status),
+			f.Detail, provedText(f.Proved), boundText(f.LowerBound), boundText(f.UpperBound), orEmpty(f.Proof),
 		}
 		if compact && i > 0 && paper.Findings[i-1].System == f.System {
-			clear(row[:5])
+			clear(row[:len(aboutSystem)])
 		}
 		rows.Add(row[:len(rows.Header)]...)
 	}
 	return rows
 }
 
-func shortGrowth(g *entropy.Growth) string {
+func provedText(proved *entropy.Proved) string {
+	if proved == nil {
+		return ""
+	}
+	return string(*proved)
+}
+
+func shortGrowth(g *entropy.Growth) (growth, decimal string) {
+	if g == nil {
+		return "?", ""
+	}
+	decimal = shortEntropy(&g.Entropy)
 	switch g.Order {
 	case -1:
-		return "exp"
+		return "exp", decimal
 	case 0:
-		return "O(1)"
+		return "O(1)", decimal
 	case 1:
-		return "n"
+		return "n", decimal
 	}
-	return fmt.Sprint("n^", g.Order)
+	return fmt.Sprint("n^", g.Order), decimal
 }
 
 // Paper writes the table of claims, and explains those that are not simply confirmed.
 func (t *Text) Paper(paper *catalog.Paper) {
+	const indent = 4
 	t.Paragraph(`Celledoni, McLachlan, McLaren, Owren, Quispel: "Integrability properties of Kahan's method"`)
 	t.Table(PaperTable(paper, true))
 	var counts []string
@@ -53,13 +79,15 @@ func (t *Text) Paper(paper *catalog.Paper) {
 			if f.Status != status {
 				continue
 			}
-			if count++; status != catalog.Confirmed {
-				t.WriteString(table.Wrap(fmt.Sprintf("%s: %s: %s", status, f.ID, f.Detail), 4, width) + "\n")
+			count++
+			if status != catalog.Confirmed {
+				t.WriteString(table.Wrap(fmt.Sprintf("%s: %s: %s", status, f.ID, f.Detail), indent, width) + "\n")
 			}
 		}
 		counts = append(counts, fmt.Sprintf("%d %s", count, status))
 	}
 	t.WriteString("\n")
 	t.Paragraph("%s: %s.", Count(len(paper.Findings), "claim"), strings.Join(counts, ", "))
-	t.Paragraph(`"Integrable" means polynomial degree growth: a criterion, seen through finitely many steps.`)
+	t.Paragraph(`"Integrable" means polynomial degree growth. %s marks a verdict that is proved, from the computed degrees `+
+		"or from N - 1 integrals; --json has each proof. The others are evidence from finitely many steps.", provedMark)
 }
