@@ -14,8 +14,8 @@ import (
 
 // Deautonomize finds the recurrences that arbitrary functions, such as a[n] or
 // a(t), must obey for the degrees to drop. At least one of the names is such a
-// function; the others may be constant parameters. Whatever is not named stays
-// generic.
+// function; the others may be constant parameters. A definition of a name is set
+// aside, and whatever is not named stays as it is.
 //
 // The relations of a family are in a[n], a[n+1], ..., also for a(t), and hold for
 // all n. Its Analysis is along a generic solution. Its Set gives a member with
@@ -63,16 +63,20 @@ func coefficientUnknowns(system *kahanmap.System, names []string) (*kahanmap.Sys
 	hasFunction := false
 	for _, name := range names {
 		label, isFunction := system.FunctionName(name)
-		hasFunction = hasFunction || isFunction
+		if !isFunction {
+			var err error
+			if system, err = system.With(name + " = " + kahanmap.Generic); err != nil {
+				return nil, nil, err
+			}
+			label, isFunction = system.FunctionName(name)
+		}
 		if !isFunction {
 			var err error
 			if label, err = system.ParameterName(name); err != nil {
 				return nil, nil, err
 			}
-			if system, err = system.With(label + " = " + kahanmap.Generic); err != nil {
-				return nil, nil, err
-			}
 		}
+		hasFunction = hasFunction || isFunction
 		if slices.Contains(labels, label) {
 			return nil, nil, fmt.Errorf("%s is named twice", label)
 		}
