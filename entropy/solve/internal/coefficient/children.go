@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -41,10 +42,14 @@ func (s *search) survey(ctx context.Context, f *family) {
 	usual := min(max(fewestUsualSteps, stepsPerDimension*s.m.Dimension(), decisive), mostUsualSteps)
 	limit := cmp.Or(s.steps, usual)
 	needed := min(cmp.Or(decisive, limit), limit)
+	// To fall short of the promised steps is a gap, and to fall short of the last is not.
 	promised, last := needed, needed
 	if f == s.root {
 		promised = cmp.Or(s.steps, needed)
 		last = limit
+	}
+	if decisive == 0 && s.steps == 0 {
+		promised = last / 2
 	}
 	source := s.m.NewSource(s.seed, "survey "+f.chain.String())
 	v := &survey{source: source, degrees: testable(f.analysis.Degrees, last), known: slices.Clone(f.known)}
@@ -52,7 +57,9 @@ func (s *search) survey(ctx context.Context, f *family) {
 	if v.obstacle == nil {
 		v.run(promised, last, s.progress)
 	}
-	f.depth = v.depth
+	if f == s.root || decisive == 0 && v.depth >= promised && !f.isTrial() {
+		f.depth = v.depth
+	}
 	f.known = v.known
 	switch {
 	case ctx.Err() != nil:
@@ -68,7 +75,9 @@ func (s *search) addChildren(ctx context.Context, f *family, conditions []condit
 	var lost []int // steps
 	for _, c := range conditions {
 		children, err := s.meet(ctx, f, c.relation)
-		if isTooHard(err) && c.step <= needed && !c.isContact {
+		// An algebraic number is a mere symbol to the meeting, which may then miss solutions.
+		isUnsure := f != s.root && len(children) == 0 && c.relation.Has(recurrence.Algebraic)
+		if (isTooHard(err) || isUnsure) && c.step <= needed && !c.isContact {
 			lost = append(lost, c.step)
 		}
 		for _, child := range children {
@@ -127,6 +136,7 @@ func (s *search) newFamily(chain recurrence.Chain, parent *family) *family {
 		lateness: parent.lateness,
 		isNeeded: true,
 		known:    parent.known,
+		depth:    math.MaxInt,
 	}
 }
 

@@ -1,6 +1,7 @@
 package coefficient
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
@@ -250,11 +251,18 @@ func alongSymbol(z recurrence.Symbol, zeros func(*line) polyring.Poly) prober {
 	}
 }
 
-// recover returns the factors of the relation that the prober sees in z.
+// recover returns the factors of the relation that the prober sees in z. If that
+// is not rational, the system's algebraic numbers are tried as symbols in it.
 func (s *survey) recover(probe prober, first polyring.Poly, z recurrence.Symbol, free []recurrence.Symbol) []recurrence.Poly {
-	others := slices.DeleteFunc(slices.Clone(free), func(v recurrence.Symbol) bool {
-		return v == z || v.Kind == recurrence.Algebraic
-	})
 	draw := func() *member { return s.another(must(s.source.Draw()).Point, s.budget) }
-	return s.budget.Factors(interpolate(s.member, draw, probe, first, z, others))
+	others := slices.DeleteFunc(slices.Clone(free), func(v recurrence.Symbol) bool { return v == z })
+	rational := slices.DeleteFunc(slices.Clone(others), func(v recurrence.Symbol) bool { return v.Kind == recurrence.Algebraic })
+	var relation recurrence.Poly
+	err := recurrence.Try(func() { relation = interpolate(s.member, draw, probe, first, z, rational) })
+	if errors.Is(err, errNotRational) && len(rational) < len(others) {
+		if recurrence.Try(func() { relation = interpolate(s.member, draw, probe, first, z, others) }) == nil {
+			err = nil
+		}
+	}
+	return s.budget.Factors(must(relation, err))
 }

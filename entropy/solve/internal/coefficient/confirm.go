@@ -165,12 +165,14 @@ func (s *search) hasDegrees(ctx context.Context, settings []string, expected *en
 func (s *search) problem(chain recurrence.Chain, known []recurrence.Poly) closedform.Problem {
 	d := s.system.Describe()
 	p := closedform.Problem{
-		Relations: chain.Relations(),
-		Clocks:    s.clockRelations,
-		Special:   known,
-		Labels:    map[string]string{},
-		Index:     s.index,
-		Taken:     slices.AppendSeq([]string{d.TimeName, d.IndexName}, maps.Keys(d.Parameters)),
+		Clocks:  s.clockRelations,
+		Special: known,
+		Labels:  map[string]string{},
+		Index:   s.index,
+		Taken:   slices.AppendSeq([]string{d.TimeName, d.IndexName}, maps.Keys(d.Parameters)),
+	}
+	for _, relation := range chain.Relations() {
+		p.Relations = append(p.Relations, s.atMidpoint(relation))
 	}
 	for _, label := range d.Functions {
 		p.Labels[baseName(label)] = label

@@ -38,7 +38,7 @@ type Exception struct {
 
 // Result is what a search found.
 type Result struct {
-	Steps      int // through which no single condition on the generic system is missing
+	Steps      int // how deep it looked
 	Generic    *entropy.Result
 	Families   []Family
 	Complete   bool
@@ -50,6 +50,7 @@ func (s *search) result(ctx context.Context) *Result {
 	r := &Result{Steps: s.root.depth, Generic: s.root.analysis, Unresolved: s.root.problems}
 	var listed, exceptions []*family
 	for _, f := range s.confirmed {
+		r.Steps = min(r.Steps, f.depth)
 		switch {
 		case errors.Is(f.failure, context.Canceled) || errors.Is(f.failure, context.DeadlineExceeded):
 		case f.isException:
@@ -127,11 +128,28 @@ func (m *model) relation(p recurrence.Poly) Relation {
 	}
 	// Putting t + h for t is never long.
 	p = m.clocks.Reduce(p.Shifted(-first), recurrence.NewBudget(context.Background(), math.MaxInt64))
+	p = m.atMidpoint(p)
 	r := Relation{Polynomial: p.Terms}
 	for _, s := range p.Symbols {
 		r.Symbols = append(r.Symbols, m.name(s))
 	}
 	return r
+}
+
+// atMidpoint makes t the time at which Kahan's method reads a function a(t), which
+// is half a step after the t of the map.
+func (m *model) atMidpoint(p recurrence.Poly) recurrence.Poly {
+	for _, rule := range m.clockRelations {
+		t := rule.Leader().Sequence
+		if m.m.Kahan && m.leaves[t].Op == expr.Time && p.Degree(t.At(0)) > 0 {
+			// The rule is scale·(t[1] - t[0]) - scale·h.
+			c := rule.Coefficients(t.At(1))
+			twice := c[1].Add(c[1])
+			lessStep := c[0].Coefficients(t.At(0))[0]
+			return p.Substitute(t.At(0), twice.Mul(t.At(0).Poly()).Add(lessStep), twice).Primitive()
+		}
+	}
+	return p
 }
 
 func (m *model) write(p recurrence.Poly) string {

@@ -63,7 +63,7 @@ type family struct {
 	general     string
 
 	children []*family
-	depth    int // through which the children are all there
+	depth    int // the limit that its survey puts on the steps of the result
 	problems []string
 }
 

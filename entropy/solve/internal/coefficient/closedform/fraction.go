@@ -113,6 +113,9 @@ func product(factors ...string) string {
 			kept = append(kept, f)
 		}
 	}
+	if len(kept) > 1 && kept[0] == "-1" {
+		return "-" + asFactor(product(kept[1:]...))
+	}
 	switch len(kept) {
 	case 0:
 		return "1"
