@@ -45,8 +45,8 @@ func TestExplanations(t *testing.T) {
 		},
 		// The four planes are 2/h = ±√(ab)·z ± √(ac)·y ± √(bc)·x with an even number of minus signs.
 		"x' = a*y*z; y' = b*z*x; z' = c*x*y": {
-			"b^2*c^2*h^4*x^4 - 2*a*b*c^2*h^4*x^2*y^2 - 2*a*b^2*c*h^4*x^2*z^2 - 8*b*c*h^2*x^2 - 16*a*b*c*h^3*x*y*z + a^2*c^2*h^4*y^4" +
-				" - 2*a^2*b*c*h^4*y^2*z^2 - 8*a*c*h^2*y^2 + a^2*b^2*h^4*z^4 - 8*a*b*h^2*z^2 + 16 = 0 | 4 of degree 1 | " +
+			"b^2*c^2*h^4*x^4 - 2*a*b*c^2*h^4*x^2*y^2 - 2*a*b^2*c*h^4*x^2*z^2 - 8*b*c*h^2*x^2 - 16*a*b*c*h^3*x*y*z" +
+				" + a^2*c^2*h^4*y^4 - 2*a^2*b*c*h^4*y^2*z^2 - 8*a*c*h^2*y^2 + a^2*b^2*h^4*z^4 - 8*a*b*h^2*z^2 + 16 = 0 | 4 of degree 1 | " +
 				"(x, y, z) takes the values (*, *, *), (const, const, const), (const, const, const), (*, *, *) | [3] 3",
 		},
 	} {
@@ -56,7 +56,8 @@ func TestExplanations(t *testing.T) {
 				if h.AtInfinity {
 					h.Equation += "infinity"
 				}
-				got = append(got, fmt.Sprintf("%s | %d of degree %d | %s | %v %d", h.Equation, h.Count, h.Degree, h.Pattern, h.Cancellations, h.ConfinedAt))
+				orbit := fmt.Sprintf("%s | %v %d", h.Pattern, h.Cancellations, h.ConfinedAt)
+				got = append(got, fmt.Sprintf("%s | %d of degree %d | %s", h.Equation, h.Count, h.Degree, orbit))
 			}
 			if !slices.Equal(got, want) {
 				t.Errorf("%s with seed %d gives\n%s\nwant\n%s", text, seed, strings.Join(got, "\n"), strings.Join(want, "\n"))

@@ -6,21 +6,7 @@ import (
 	"testing"
 
 	"github.com/algent/algent/internal/ratmap"
-	"github.com/algent/algent/kahanmap"
 )
-
-func instanceOf(t *testing.T, text string) *ratmap.Instance {
-	t.Helper()
-	system, err := kahanmap.Parse(text, kahanmap.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	in, err := ratmap.Of(system).NewSource(1, "test").Draw()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in
-}
 
 func TestCheckBirational(t *testing.T) {
 	const changing = "x[n+1] = y[n]\ny[n+1] = x[n] + n*x[n]^2\nstart: 0"

@@ -2,8 +2,8 @@ package series
 
 import "github.com/algent/algent/polyring"
 
-// longestPlainProduct is the most places for which a plain double loop beats a
-// product of polynomials. Set by BenchmarkProduct.
+// longestPlainProduct is the most places for which a plain double loop is used
+// instead of a product of polynomials. BenchmarkProduct times both sides of it.
 const longestPlainProduct = 10
 
 // Product returns a·b.

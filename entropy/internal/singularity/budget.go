@@ -70,7 +70,7 @@ func (m *meter) charge(c cost) error {
 
 func (m *meter) affords(c cost) bool { return m.work+c.work <= float64(m.budget.Work) }
 
-// The costs below were fitted to the systems of BenchmarkCount.
+// The costs below are rough. BenchmarkCount prints them beside the time that they estimate.
 
 const elemBytes = 4
 

@@ -17,9 +17,10 @@ const maxDimension = 16
 // Counter counts the degrees of one instance of a map.
 type Counter struct {
 	meter
-	in    *ratmap.Instance
-	ring  *polyring.Ring
-	forms forms // of the map
+	in        *ratmap.Instance
+	ring      *polyring.Ring
+	forms     forms            // of the map
+	pointwise *ratmap.Schedule // by which each step from a fixed start is checked
 
 	parts           []*part
 	jacobians       []*jacobian // by step
@@ -59,6 +60,7 @@ func NewCounter(ctx context.Context, in *ratmap.Instance, budget Budget) (*Count
 		in:              in,
 		ring:            in.Point.Ring,
 		forms:           forms,
+		pointwise:       in.Schedule(in.Pointwise),
 		parts:           parts,
 		jacobianChanges: slices.ContainsFunc(parts, (*part).changes),
 		losses:          map[kind][]int{},
@@ -93,8 +95,7 @@ type tally struct {
 // countStep finds the new cohorts of step n, and then d_(n+1).
 func (c *Counter) countStep(n int) error {
 	if c.in.FixedStart() {
-		pointwise := c.in.Pointwise
-		if err := c.in.Schedule(pointwise).CheckStep(ratmap.NewDifferentiator(pointwise, c.ring.Field), n); err != nil {
+		if err := c.pointwise.CheckStep(ratmap.NewDifferentiator(c.in.Pointwise, c.ring.Field), n); err != nil {
 			return err
 		}
 	}

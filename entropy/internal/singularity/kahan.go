@@ -13,7 +13,8 @@ import (
 // Jacobian times X_0. A program cannot divide, so it takes N^4 operations for such
 // minors. Elimination takes N^3, and loses fewer terms of a series.
 
-// fewestToEliminate is the dimension from which that pays. Set by BenchmarkCount.
+// fewestToEliminate is the dimension from which that pays. Below it the programs
+// expand cofactors, in a few hundred instructions.
 const fewestToEliminate = 7
 
 // kahanForms are the forms of a Kahan map, or its critical form.
