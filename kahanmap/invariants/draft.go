@@ -45,6 +45,8 @@ type draft struct {
 	lifted, faithful bool
 }
 
+type membersBySpace map[*darboux.Space][]*write.Member
+
 // bestDraft keeps every parameter if it can, else only h, else none.
 func (s *Survey) bestDraft(ctx context.Context) *draft {
 	meter := sample.NewMeter(ctx)
@@ -143,7 +145,7 @@ func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []strin
 	if onlyIfSmall {
 		budget = symbolicBudget
 	}
-	members := map[*darboux.Space][]*write.Member{}
+	members := membersBySpace{}
 	for i, space := range spaces {
 		s.options.report("recovering formulas", i, len(spaces))
 		if onlyIfSmall && len(space.Support) > maxSymbolicSupport && len(model.Parameters) > fewParameters {
@@ -169,7 +171,7 @@ func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []strin
 	return &d
 }
 
-func (d *draft) choose(found *darboux.Findings, members map[*darboux.Space][]*write.Member) {
+func (d *draft) choose(found *darboux.Findings, members membersBySpace) {
 	w := d.writer
 	var integrals, flipping []write.Formula
 	for _, space := range found.Pencils {
@@ -182,21 +184,22 @@ func (d *draft) choose(found *darboux.Findings, members map[*darboux.Space][]*wr
 	}
 	d.integrals = w.Independent(d.sample, integrals)
 	d.secondIterate = w.Simplest(flipping)
-	d.densities = d.density(found.Density, members)
-	d.signedDensities = d.density(found.SignedDensity, members)
+	d.densities = d.density(found, found.Density, members)
+	d.signedDensities = d.density(found, found.SignedDensity, members)
 	d.faithful = len(d.integrals) == found.Count
 }
 
-func (d *draft) density(density *darboux.Density, members map[*darboux.Space][]*write.Member) []write.Formula {
+func (d *draft) density(found *darboux.Findings, density *darboux.Density, members membersBySpace) []write.Formula {
 	if density == nil {
 		return nil
 	}
 	var simplest []*write.Member
 	for _, space := range density.Spaces {
-		if len(members[space]) == 0 {
+		candidates := members[found.Widest(space)]
+		if len(candidates) == 0 {
 			return nil
 		}
-		simplest = append(simplest, members[space][0])
+		simplest = append(simplest, candidates[0])
 	}
 	return []write.Formula{d.writer.Product(simplest, density.Exponents)}
 }

@@ -83,6 +83,17 @@ func TestPeriodicMapHasAsManyIntegralsAsVariables(t *testing.T) {
 	}
 }
 
+// The integral of a QRT map is the ratio of its two biquadratics, which have no minus
+// sign here, although a combination of them has a lower degree.
+func TestQRTKeepsItsBiquadratics(t *testing.T) {
+	const qrt = `u = x[n]; A0 = a u^2 + b; A1 = u; A2 = b u^2; B0 = c u^2 + d; B2 = d u^2 + 1
+		x[n+1] = (A1 B2 - x[n-1] (A2 B0 - A0 B2))/(A2 B0 - A0 B2 + x[n-1] A1 B0)`
+	r := find(t, qrt, invariants.Options{})
+	if len(r.Integrals) != 1 || strings.Contains(r.Integrals[0], " - ") || strings.Contains(r.Densities[0], " - ") {
+		t.Errorf("got %q and %q", r.Integrals, r.Densities)
+	}
+}
+
 func TestTimedIntegral(t *testing.T) {
 	const forced = "x' = y; y' = z; z' = 12x y + A"
 	if r := find(t, forced, invariants.Options{Degree: 3}); r.Count != 0 {

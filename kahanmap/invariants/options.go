@@ -66,8 +66,10 @@ func (o Options) report(stage string, done, total int) {
 
 // fits reports whether the equations for so many terms fit in memory.
 func (o Options) fits(terms float64) bool {
-	return bytesFor(terms) <= float64(cmp.Or(o.Memory, DefaultMemory))
+	return bytesFor(terms) <= o.memory()
 }
+
+func (o Options) memory() float64 { return float64(cmp.Or(o.Memory, DefaultMemory)) }
 
 func bytesFor(terms float64) float64 { return matricesAtOnce * 4 * terms * terms }
 
@@ -88,8 +90,9 @@ func (o Options) degreeFor(model *sample.Model) (int, error) {
 	}
 	if wanted := max(o.Degree, 1); wanted > fitting {
 		terms := sample.CountMonomials(symbols, wanted)
-		return 0, fmt.Errorf("%w: a polynomial of degree %d has %.9g terms here, which needs about %s; "+
-			"the highest degree that fits is %d", ErrMemory, wanted, math.Round(terms), sizeText(bytesFor(terms)), fitting)
+		return 0, fmt.Errorf("%w: a polynomial of degree %d has %.9g terms here, which needs about %s, "+
+			"and the search may use %s; the highest degree that fits is %d",
+			ErrMemory, wanted, math.Round(terms), sizeText(bytesFor(terms)), sizeText(o.memory()), fitting)
 	}
 	if o.Degree > 0 {
 		return o.Degree, nil

@@ -59,6 +59,17 @@ func addRatios(s *sample.Sample, span *linear.Echelon, above, below *Space, at s
 	return degree
 }
 
+// Widest returns the pencil that has the cofactor of a space and more members, if
+// there is one, and else the space.
+func (found *Findings) Widest(space *Space) *Space {
+	for _, wider := range found.Pencils {
+		if wider.cofactor == space.cofactor && len(wider.Basis) > len(space.Basis) {
+			return wider
+		}
+	}
+	return space
+}
+
 // Spaces returns every space that the findings use, once.
 func (found *Findings) Spaces() (spaces []*Space) {
 	all := slices.Clone(found.Pencils)
@@ -67,7 +78,9 @@ func (found *Findings) Spaces() (spaces []*Space) {
 	}
 	for _, d := range []*Density{found.Density, found.SignedDensity} {
 		if d != nil {
-			all = append(all, d.Spaces...)
+			for _, space := range d.Spaces {
+				all = append(all, found.Widest(space))
+			}
 		}
 	}
 	for _, space := range all {

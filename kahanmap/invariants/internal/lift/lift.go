@@ -95,12 +95,15 @@ func (l *Lifter) table(space *darboux.Space, prime int, pivots []int) *table {
 		s := base.Sibling()
 		return s, s.Values
 	}
-	return &table{base: base, space: space, pivots: pivots, patience: l.patience(), draw: draw}
+	t := &table{base: base, space: space, pivots: pivots, patience: l.patience(), draw: draw}
+	t.entry(0) // which settles the pivots, if they are not given
+	return t
 }
 
-// Basis returns a basis of the space, those of lowest degree first. Its symbols
-// are the model's coordinates, then its constants. It returns nil if the basis is
-// beyond the budget of work, or the model is too special for the space.
+// Basis returns a basis of the space, those of lowest degree first, and perhaps
+// other short members after it. Their symbols are the model's coordinates, then its
+// constants. It returns nil if that is beyond the budget of work, or the model is
+// too special for the space.
 func (l *Lifter) Basis(space *darboux.Space, budget int64) (basis []mpoly.Poly) {
 	if l.numbers == nil {
 		l.chooseNumbers()
@@ -120,7 +123,7 @@ func (l *Lifter) basis(space *darboux.Space) []mpoly.Poly {
 			if basis[i] != nil {
 				continue
 			}
-			solutions := problem{table: t, rows: len(shapes), ansatz: shape}.solve(anything)
+			solutions := problem{table: t, rows: len(t.pivots), ansatz: shape}.solve(anything)
 			if len(solutions) != 1 || solutions[0][0] == 0 {
 				misses++
 				continue

@@ -34,14 +34,19 @@ type member struct {
 	heads, limit []polyring.Elem
 }
 
-// chooseShapes returns an ansatz with a single solution for each member of a basis.
-func chooseShapes(t *table, numbers []sample.Monomial) []ansatz {
+func newShaper(t *table, numbers []sample.Monomial) *shaper {
 	f := t.base.Field
 	h := &shaper{table: t, numbers: numbers, chosen: linear.NewEchelon(f), limits: linear.NewEchelon(f)}
 	h.atLimit = slices.Clone(t.entry(0).constants)
-	if t.base.Step >= 0 && len(t.base.Roots) == 0 {
+	if t.base.Step >= 0 && !t.hasMovingRoots() {
 		h.atLimit[t.base.Step] = 0
 	}
+	return h
+}
+
+// chooseShapes returns an ansatz with a single solution for each member of a basis,
+// by degree in the coordinates, and perhaps for those of a second basis.
+func chooseShapes(t *table, numbers []sample.Monomial) []ansatz {
 	var levels, degrees []int // how many members have at most each degree in the coordinates, and what they need
 	line := t.line()
 	for i, pivot := range t.pivots {
@@ -53,17 +58,31 @@ func chooseShapes(t *table, numbers []sample.Monomial) []ansatz {
 	if sample.CountMonomials(len(t.base.Parameters), slices.Max(degrees)) > maxListed {
 		t.base.Meter.GiveUp()
 	}
+	byLevel := newShaper(t, numbers)
 	for k, rows := range levels {
-		h.fill(rows, degrees[k]+spareDegrees)
+		byLevel.fill(rows, degrees[k]+spareDegrees)
 	}
-	return h.shapes
+	overall := degrees[len(degrees)-1]
+	if overall == slices.Max(degrees) {
+		return byLevel.shapes
+	}
+	// Cancelling the highest terms has made some coefficients longer, as it does for
+	// the two biquadratics of a QRT map. So members that keep them are offered too.
+	whole := newShaper(t, numbers)
+	whole.fill(len(t.pivots), overall+spareDegrees)
+	return slices.Concat(byLevel.shapes, whole.shapes)
+}
+
+// hasMovingRoots reports whether an algebraic number depends on the parameters.
+func (t *table) hasMovingRoots() bool {
+	return slices.ContainsFunc(t.base.Roots, func(root *expr.Node) bool { return root.Has(expr.Parameters) })
 }
 
 // line returns a table whose only constant is the distance along a random line in
 // the parameters. It is nil if an algebraic number would change along that.
 func (t *table) line() *table {
 	s := t.base
-	if slices.ContainsFunc(s.Roots, func(root *expr.Node) bool { return root.Has(expr.Parameters) }) {
+	if t.hasMovingRoots() {
 		return nil
 	}
 	direction := s.Instance.Random(len(s.Parameters))

@@ -47,6 +47,9 @@ func (w *Writer) Members(space *darboux.Space, polynomials []mpoly.Poly, dimensi
 		}
 	}
 	simplicity := func(m *Member) []int {
+		if !w.model.Map.Kahan {
+			return []int{m.factored.length(), w.degree(m.poly)}
+		}
 		return []int{w.degree(w.dominant(m.poly)), w.degree(m.poly), m.factored.length()}
 	}
 	slices.SortStableFunc(members, func(a, b *Member) int { return slices.Compare(simplicity(a), simplicity(b)) })
@@ -110,6 +113,9 @@ func (w *Writer) byMerit(candidates []Formula) []rated {
 	for i, f := range candidates {
 		above, below := w.degrees(f.value, whole)
 		_, belowAtLimit := w.degrees(f.value, w.dominant)
+		if !w.model.Map.Kahan {
+			belowAtLimit = min(belowAtLimit, 1) // only a polynomial is worth a longer text
+		}
 		ratings[i] = rated{Formula: f, merit: []int{max(above, below), belowAtLimit, f.value.length()}}
 	}
 	slices.SortStableFunc(ratings, func(a, b rated) int { return slices.Compare(a.merit, b.merit) })
