@@ -3,7 +3,6 @@ package dialect
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -23,7 +22,12 @@ type arrowReader struct {
 
 // rewriteArrows joins the clauses, with equations in place of their arrows.
 func rewriteArrows(p *page, clauses []clause) tokens {
-	r := arrowReader{page: p, index: cmp.Or(p.Independent, syntax.Usual.Index), coordinates: map[string]bool{}, renamed: map[string]string{}}
+	r := arrowReader{
+		page:        p,
+		index:       cmp.Or(p.Independent, syntax.Usual.Index),
+		coordinates: map[string]bool{},
+		renamed:     map[string]string{},
+	}
 	if !slices.ContainsFunc(clauses, func(c clause) bool { return c.tokens.Find(isArrow) >= 0 }) {
 		r.findFunctionOfTuples(clauses)
 	}
@@ -49,10 +53,10 @@ func rewriteArrows(p *page, clauses []clause) tokens {
 
 // withoutLabel sets aside the name in P_I: y” = ....
 func withoutLabel(p *page, ts tokens) tokens {
-	if !ts.At(0).IsName() || !ts.At(1).Is(":") || ts[0].IsName("time", "start") || !ts[2:].Holds("=") {
+	if !ts.At(0).IsName() || !ts.At(1).Is(":") || isDirective(ts) || !ts[2:].Holds("=") {
 		return ts
 	}
-	p.Remarks.Add(syntax.Note, ts[0].Span, "%s is set aside as a name", ts[0].Short())
+	p.Note(ts[0].Span, "%s is set aside as a name", ts[0].Short())
 	return ts[2:]
 }
 
@@ -66,7 +70,7 @@ func (r *arrowReader) findFunctionOfTuples(clauses []clause) {
 		if len(sides) == 2 && sides[0].At(0).IsName() && sides[0][1:].IsGroup() && len(entries(sides[1])) > 1 {
 			arrow := c.tokens[len(sides[0])].Token(syntax.ForeignToken, "↦")
 			clauses[i].tokens = slices.Concat(sides[0][1:], tokens{arrow}, sides[1])
-			r.page.Remarks.Add(syntax.Note, c.tokens.Span(), "%s is read as a map to iterate, not as a vector field", sides[0].Span().Short())
+			r.page.Note(c.tokens.Span(), "%s is read as a map to iterate, not as a vector field", sides[0].Span().Short())
 		}
 	}
 }
@@ -98,7 +102,7 @@ func (r *arrowReader) mapping(ts tokens, all []clause) tokens {
 	// In (x, y) ↦ (X, Y) = ... the middle part names the images.
 	sides := right.Split("=")
 	from, images := entries(left), entries(sides[len(sides)-1])
-	if len(from) != len(images) || slices.ContainsFunc(slices.Concat(from, images), func(entry tokens) bool { return len(entry) == 0 }) {
+	if len(from) != len(images) || slices.ContainsFunc(slices.Concat(from, images), isEmpty) {
 		arrow.Failf("there are %d coordinates on the left of this arrow and %d images on its right", len(from), len(images))
 	}
 	if r.homogeneous || left.Holds(":") && len(r.coordinates) > 0 || left.Holds(":") != right.Holds(":") {
@@ -123,11 +127,11 @@ func (r *arrowReader) mapping(ts tokens, all []clause) tokens {
 		return r.dehomogenize(names, images)
 	}
 	if left[0].Is("[") && len(names) > 2 {
-		r.page.Remarks.Add(syntax.Caution, left.Span(), "these coordinates are read as affine; put colons between homogeneous ones")
+		r.page.Caution(left.Span(), "these coordinates are read as affine; put colons between homogeneous ones")
 	}
 	var equations tokens
 	for i, name := range names {
-		equations = append(equations, equation(append(tokens{name}, indexTokens(name.Span, r.index, 1)...), images[i])...)
+		equations = append(equations, equation(r.next(name), images[i])...)
 	}
 	return equations
 }
@@ -151,6 +155,11 @@ func hasEquation(clauses []clause) bool {
 	return slices.ContainsFunc(clauses, func(c clause) bool {
 		return c.tokens.Find(isArrow) < 0 && c.tokens.Holds("=") && (c.tokens.Holds("_") || c.tokens.HasShift())
 	})
+}
+
+// next returns x[n+1].
+func (r *arrowReader) next(name token) tokens {
+	return append(tokens{name}, indexTokens(name.Span, r.index, 1)...)
 }
 
 // declare returns the coordinates, which may carry the index n.
@@ -206,9 +215,10 @@ func (r *arrowReader) dehomogenize(names tokens, images []tokens) (equations tok
 	last := len(names) - 1
 	r.homogeneous = true
 	r.page.Chart = names[last].Text
+	denominator := enclose(images[last].Span(), "(", images[last], ")")
 	for i, name := range names[:last] {
-		ratio := slices.Concat(enclose(images[i].Span(), "(", images[i], ")/"), enclose(images[last].Span(), "(", images[last], ")"))
-		equations = append(equations, equation(append(tokens{name}, indexTokens(name.Span, r.index, 1)...), ratio)...)
+		ratio := slices.Concat(enclose(images[i].Span(), "(", images[i], ")/"), denominator)
+		equations = append(equations, equation(r.next(name), ratio)...)
 	}
 	return append(equations, equation(names[last:], names[last].Spell("1"))...)
 }
@@ -223,7 +233,7 @@ func (r *arrowReader) spellOut(ts tokens) (out tokens) {
 		}
 		switch {
 		case t.IsName() && r.renamed[name] != "":
-			out = append(append(out, t.Token(syntax.NameToken, r.renamed[name])), indexTokens(t.Span, r.index, 1)...)
+			out = append(out, r.next(t.Token(syntax.NameToken, r.renamed[name]))...)
 			i += len(name) - len(t.Text)
 		case t.IsName() && !r.coordinates[t.Text] && !ts.At(i+1).Is("=") && r.factors(t) != nil:
 			out = append(out, r.factors(t)...)
@@ -257,8 +267,11 @@ func (r *arrowReader) freeClock(ts tokens) tokens {
 		cautionOfTime(r.page, ts)
 		return ts
 	}
-	name := unusedName(time, func(name string) bool { return ts.Uses(name) })
-	r.page.Remarks.Add(syntax.Note, ts.Span(), "the coordinate t is called %s, since t is time", name)
+	name := time + "_1"
+	for ts.Uses(name) {
+		name += "1"
+	}
+	r.page.Note(ts.Span(), "the coordinate t is called %s, since t is time", name)
 	if r.page.Chart == time {
 		r.page.Chart = name
 	}
@@ -268,57 +281,4 @@ func (r *arrowReader) freeClock(ts tokens) tokens {
 		}
 	}
 	return ts
-}
-
-// cautionOfTime warns of a t in a map whose writer did not know that t is time here.
-func cautionOfTime(p *page, ts tokens) {
-	at := slices.IndexFunc(ts, func(t token) bool { return t.IsName(syntax.Usual.Time) })
-	if at >= 0 && !ts.At(at+1).Is("[") {
-		p.Remarks.Add(syntax.Caution, ts[at].Span, "t is read as time, which advances by h at each step; "+
-			"give a constant another name, and write a q^n for a geometric one")
-	}
-}
-
-// unusedName adds the first number that makes a name new.
-func unusedName(name string, taken func(string) bool) string {
-	for k := 1; ; k++ {
-		numbered := name + "_" + strconv.Itoa(k)
-		if !taken(numbered) {
-			return numbered
-		}
-	}
-}
-
-// indexTokens returns [n+k].
-func indexTokens(place span, index string, shift int) tokens {
-	switch {
-	case shift == 0:
-		return place.Spell("[" + index + "]")
-	case shift > 0:
-		return place.Spell("[" + index + "+" + strconv.Itoa(shift) + "]")
-	}
-	return place.Spell("[" + index + strconv.Itoa(shift) + "]")
-}
-
-// addIndex writes x[n] for each of the names that has no index, except where it
-// is the argument in the definition of a function.
-func addIndex(ts tokens, names map[string]bool, index string) (indexed tokens) {
-	var formals []string
-	depth := 0
-	for i, t := range ts {
-		if depth == 0 && (i == 0 || ts[i-1].Is(statementEnds...)) {
-			formals = ts[i:].Formals()
-		}
-		if t.Opens() {
-			depth++
-		} else if t.Closes() {
-			depth--
-		}
-		indexed = append(indexed, t)
-		hasIndex := ts.At(i+1).Is("[", "_", syntax.IndexMark) || spelled(ts[i+1:min(i+4, len(ts))]) == "("+index+")"
-		if t.IsName() && names[t.Text] && !slices.Contains(formals, t.Text) && !hasIndex {
-			indexed = append(indexed, indexTokens(t.Span, index, 0)...)
-		}
-	}
-	return indexed
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -13,7 +12,9 @@ import (
 // what they mean: dxdt, dx and x_dot are the rate of x, and x_next is its next value.
 
 var (
-	hasAssignedRate = anyOf(`(?:^|[;,])\s*(?:d\pL[\pL\d_]*|\pL[\pL\d_]*(?:dot|prime|new|next)|(?:new|next)_\pL[\pL\d_]*|\pLp)\s*(?:[\[(][\d:, ]+[\])]\s*)?\.?=[^=]`)
+	hasAssignedRate = anyOf(`(?:^|[;,])\s*` +
+		`(?:d\pL[\pL\d_]*|\pL[\pL\d_]*(?:dot|prime|new|next)|(?:new|next)_\pL[\pL\d_]*|\pLp)` + // the name
+		`\s*(?:[\[(][\d:, ]+[\])]\s*)?\.?=[^=]`) // perhaps an index, and the sign
 	hasCoreEquation = anyOf(`\pL\d*['′’]+\s*(?:[(\[]\pL[)\]])?\s*=`, `/\s*d\pL\s*=`, `\[\s*n\s*[-+]`, `_\{`)
 	looksLikeMATLAB = anyOf(`%`, `\pL\(\d+[,:\s\d]*\)`, `\.\.\.`)
 	looksLikePython = anyOf(`\*\*`, `\[\s*0\s*[\],]`, `\\$`)
@@ -38,12 +39,13 @@ func readAssignments(p *page) tokens {
 
 // A rate is a name that holds the derivative, or the next value, of a variable.
 type rate struct {
-	name     token
-	variable string
-	time     string // if the name says it
-	isNext   bool
-	isPlain  bool // as dx is, which may as well be a constant
-	isVector bool
+	name      token
+	variable  string
+	time      string // if the name says it
+	isNext    bool
+	isPlain   bool // as dx is, which may as well be a constant
+	isVector  bool
+	isIndexed bool // its entries are assigned one by one
 }
 
 const variablePattern = `(?P<variable>\pL[\pL\d_₀-₉]*?)`
@@ -74,7 +76,13 @@ func parseRate(name token) (r rate, ok bool) {
 			}
 			return match[pattern.SubexpIndex(label)]
 		}
-		r = rate{name: name, variable: group("variable"), time: group("time"), isNext: group("next") != "", isPlain: group("plain") != ""}
+		r = rate{
+			name:     name,
+			variable: group("variable"),
+			time:     group("time"),
+			isNext:   group("next") != "",
+			isPlain:  group("plain") != "",
+		}
 		return r, r.variable != syntax.Usual.Time
 	}
 	return rate{}, false
@@ -84,6 +92,8 @@ func isRateName(name string) bool {
 	_, ok := parseRate(token{Text: name})
 	return ok && !syntax.IsGreek(name)
 }
+
+func makesVector(t token) bool { return allocators[t.Text] || collectors[t.Text] || t.IsName("array") }
 
 // findRates returns the rates that the statements assign to. Vectors of rates
 // go before single ones, and clear names before plain ones.
@@ -111,7 +121,8 @@ func (m *machine) findRates(statements []statement) []rate {
 				continue
 			}
 			right := sides[len(sides)-1]
-			r.isVector = target.At(1).Opens() || right.At(0).Is("[") || right.Uses("array", "zeros", "zeros_like", "empty", "similar", "SVector")
+			r.isIndexed = target.At(1).Opens()
+			r.isVector = r.isIndexed || right.At(0).Is("[") || slices.ContainsFunc(right, makesVector)
 			if r.isVector && !occurs[r.variable] {
 				name.Failf("%s is read as the rates of %s, which does not occur", name.Text, r.variable)
 			}
@@ -127,7 +138,7 @@ func (m *machine) findRates(statements []statement) []rate {
 	}
 	return slices.DeleteFunc(rates, func(r rate) bool {
 		if r.isPlain && occurs[r.variable] {
-			m.page.Remarks.Add(syntax.Caution, r.name.Span, "%s is not read as the rate of %s; call it d%[2]sdt if it is", r.name.Text, r.variable)
+			m.page.Caution(r.name.Span, "%s is not read as the rate of %s; call it d%[2]sdt if it is", r.name.Text, r.variable)
 		}
 		return r.isPlain
 	})
@@ -177,17 +188,20 @@ func (m *machine) runRates(rates []rate, statements []statement, in *scope) *pro
 
 // checkBase refuses dydt = [y[1], y[1]^2] where nothing says that indexes count from 1.
 func (m *machine) checkBase(state, rates value, r rate) {
-	isGuess := m.juxtaposes && m.page.Dialect != juliaName && !strings.Contains(string(m.page.Body), r.name.Text+"[")
-	if isGuess && isRow(rates) && state.table.length < rates.table.length {
-		r.name.Failf("cannot tell whether the indexes of %s count from 0 or from 1; write %s[1] = ... for each component", r.variable, r.name.Text)
+	isGuess := m.juxtaposes && m.page.Dialect != juliaName
+	if !isGuess || !isRow(rates) || state.table.length >= rates.table.length || r.isIndexed {
+		return
 	}
+	r.name.Failf("cannot tell whether the indexes of %s count from 0 or from 1; write %s[1] = ... for each component",
+		r.variable, r.name.Text)
 }
 
 // checkReturnsRates refuses a function that changes its rates on the way out.
 func checkReturnsRates(ts tokens, rates []rate) {
 	for _, t := range ts[1:] {
 		isRate := slices.ContainsFunc(rates, func(r rate) bool { return t.IsName(r.name.Text) })
-		if !isRate && !t.Is("(", ")", "[", "]", ",", ";", ".", "\n") && !modules[t.Text] && !copiers[t.Text] && !collectors[t.Text] {
+		collects := t.Opens() || t.Closes() || t.Is(",", ";", ".", "\n") || modules[t.Text] || copiers[t.Text] || collectors[t.Text]
+		if !isRate && !collects {
 			t.Failf("expected only the rates after return, found %s; give the function a parameter t", t.Short())
 		}
 	}

@@ -41,6 +41,9 @@ func newFunction(name token, list tokens) *function {
 		equals := item.Index("=")
 		if equals >= 0 {
 			p.fallback = item[equals+1:]
+			if len(p.fallback) == 0 {
+				item[equals].Failf("expected a value after this =")
+			}
 			item = item[:equals]
 		}
 		item = withoutType(item)

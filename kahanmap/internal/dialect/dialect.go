@@ -131,7 +131,7 @@ func withoutTitle(p page) page {
 // the pattern's first group if it has one.
 func replace(p *page, pattern *regexp.Regexp, replacement string) (places []span) {
 	body := string(p.Body)
-	bytesSeen, runesSeen := 0, 0
+	var bytesSeen, runesSeen int
 	runesBefore := func(offset int) int {
 		runesSeen += len([]rune(body[bytesSeen:offset]))
 		bytesSeen = offset
@@ -178,6 +178,8 @@ func equation(left, right tokens) tokens {
 	joined = append(joined, right...)
 	return append(joined, joined.Last().Symbol(";"))
 }
+
+func isEmpty(ts tokens) bool { return len(ts) == 0 }
 
 // adjacent reports whether nothing stands between two tokens.
 func adjacent(a, b token) bool { return a.To == b.From }

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -21,7 +20,7 @@ var arithmetic = map[string]string{
 var (
 	modules = words("np numpy jnp math cmath scipy sp torch Base")
 	// copiers return their first argument, as far as equations go.
-	copiers = words(`array asarray stack hstack vstack list tuple float Float64 Float32 double ODEFunction transpose squeeze ravel flatten`)
+	copiers = words(`array asarray stack hstack vstack list tuple float Float64 Float32 double ODEFunction`)
 	// collectors return a vector of their arguments.
 	collectors = words("SVector MVector SArray vcat vertcat deal dict ComponentArray ComponentVector LVector SimpleNamespace")
 	// allocators return a vector that is yet to be filled.
@@ -136,7 +135,7 @@ func (m *machine) list(items []tokens, in *scope) value {
 func (m *machine) operand(ts tokens, in *scope) (v value, length int) {
 	first := ts[0]
 	switch {
-	case first.Kind == syntax.NumberToken && ts.At(1).IsName("j", "i", "im") && adjacent(first, ts[1]) && (ts[1].Text == "im") == m.juxtaposes:
+	case m.isImaginary(first, ts.At(1)):
 		return value{formula: append(ts[:1:1], ts[1].Spell("*sqrt(-1)")...)}, 2
 	case first.Kind == syntax.NumberToken:
 		return value{formula: ts[:1:1]}, 1
@@ -153,7 +152,10 @@ func (m *machine) operand(ts tokens, in *scope) (v value, length int) {
 			end = ts.Closing(length) + 1
 		}
 		switch {
-		case next.Is("'", ".'") && v.formula == nil:
+		case next.Is("'", ".'") && v.formula == nil: // a row and a column are the same here
+			if v.table != nil && isRow(v.table.entries["0"]) {
+				next.Failf("cannot read the transpose of a matrix")
+			}
 		case next.Is(".") && ts.At(end).IsName() && !ts.At(end+1).Is("("):
 			end++
 			v = tableOf(v, ts[:length].Span()).get(ts[length+1].Text, ts[:end].Span())
@@ -176,6 +178,17 @@ func (m *machine) operand(ts tokens, in *scope) (v value, length int) {
 		}
 		length = end
 	}
+}
+
+// isImaginary recognizes 2im in Julia, where 2i is a product, and 2j or 2i elsewhere.
+func (m *machine) isImaginary(number, unit token) bool {
+	if number.Kind != syntax.NumberToken || !adjacent(number, unit) {
+		return false
+	}
+	if m.juxtaposes {
+		return unit.IsName("im")
+	}
+	return unit.IsName("i", "j")
 }
 
 // isTime recognizes the (t) in x(t).
@@ -279,7 +292,7 @@ func (m *machine) arguments(group tokens, in *scope) arguments {
 
 // argument keeps a fault for later, except inside a function, where nothing may be passed over.
 func (m *machine) argument(item tokens, in *scope) (v value) {
-	if m.strict > 0 {
+	if m.calls > 0 {
 		return m.evaluate(item, in)
 	}
 	name, isString := content(item[0])
@@ -299,127 +312,4 @@ func (m *machine) spread(v value, at span) (values []value) {
 		values = append(values, t.at(i, at))
 	}
 	return values
-}
-
-// group evaluates a bracket: a formula, a tuple, a vector or a matrix.
-func (m *machine) group(ts tokens, in *scope) value {
-	inner := ts.Inside()
-	switch {
-	case len(inner.Without("\n")) == 0:
-		return value{table: newTable()}
-	case ts[0].Is("(") && inner.Index("=") < 0:
-		v := m.evaluate(inner, in)
-		if v.table == nil && len(v.formula) > 1 {
-			v.formula = enclose(ts.Span(), "(", v.formula, ")")
-		}
-		return v
-	case !ts[0].Is("[") || !m.spacesPart || m.juxtaposes && inner.Index(",") >= 0:
-		return m.list(inner.Split(",", ";"), in)
-	}
-	var rows [][]tokens
-	for _, row := range lines(inner, ";", "\n") {
-		rows = append(rows, splitAtSpaces(row))
-	}
-	if len(rows) == 1 || !slices.ContainsFunc(rows, func(row []tokens) bool { return len(row) > 1 }) {
-		return m.list(slices.Concat(rows...), in)
-	}
-	matrix := newTable()
-	for i, row := range rows {
-		if len(row) != len(rows[0]) {
-			ts.Span().Failf("the rows here have different lengths; a sign with a space before it and none after it begins a new entry")
-		}
-		matrix.set(strconv.Itoa(i), m.list(row, in))
-	}
-	return value{table: matrix}
-}
-
-// splitAtSpaces cuts a row as MATLAB does: [a -b] has two entries, and [a - b] one.
-func splitAtSpaces(row tokens) (items []tokens) {
-	for _, part := range row.Split(",") {
-		start := 0
-		for i := 0; i < len(part); i++ {
-			t := part[i]
-			isSigned := t.Is("+", "-") && i+1 < len(part) && adjacent(t, part[i+1])
-			if i > 0 && endsOperand(part[i-1]) && !adjacent(part[i-1], t) && (startsOperand(t) || isSigned) {
-				items = append(items, part[start:i])
-				start = i
-			}
-			if t.Opens() {
-				i = part.Closing(i)
-			}
-		}
-		if start < len(part) {
-			items = append(items, part[start:])
-		}
-	}
-	return items
-}
-
-// entry returns v at the index that begins at open in the tokens.
-func (m *machine) entry(v value, ts tokens, open int) value {
-	place := ts.Span()
-	index := ts[open:].Inside()
-	t := tableOf(v, ts[:open].Span())
-	if len(index) > 1 && index.Index(":") >= 0 && index.Index(",") < 0 {
-		return m.slice(t, index, place)
-	}
-	keys := m.keys(index, t)
-	for _, key := range keys {
-		v = tableOf(v, place).get(key, place)
-	}
-	if len(keys) > 0 && index.Holds(":", "...") && v.formula == nil {
-		failVector(place)
-	}
-	return v
-}
-
-// keys reads the indexes in a bracket. A colon, as in y(2, :), selects nothing.
-func (m *machine) keys(index tokens, t *table) (keys []string) {
-	parts := index.Split(",")
-	for i, part := range parts {
-		field, isString := content(part.At(0))
-		switch {
-		case len(part) == 1 && part[0].Is(":", "..."):
-		case len(part) == 1 && isString:
-			keys = append(keys, field)
-		case i == 1 && m.indexBracket == "(" && spelled(part) == "1" && len(keys) == 1 && !isRow(t.entries[keys[0]]): // y(2, 1)
-		case len(part) == 0:
-			m.page.Source.Span(0, 0).Failf("an index is missing")
-		default:
-			keys = append(keys, strconv.Itoa(m.position(part)))
-		}
-	}
-	return keys
-}
-
-func isRow(v value) bool { return v.formula == nil && v.table != nil }
-
-// maxPosition keeps a table small.
-const maxPosition = 1000
-
-func (m *machine) position(index tokens) int {
-	number, err := strconv.Atoi(spelled(index))
-	if err != nil || len(index) != 1 || number < m.base || number > maxPosition {
-		index.Span().Failf("cannot read the index %s: it must be a whole number from %d to %d", index.Span().Short(), m.base, maxPosition)
-	}
-	return number - m.base
-}
-
-// slice returns u[1:3], which ends before 3 if the first index is 0.
-func (m *machine) slice(t *table, index tokens, place span) value {
-	bounds := index.Split(":")
-	if len(bounds) != 2 || len(bounds[1]) == 0 {
-		place.Failf("cannot read the range %s: it needs a last index and no stride", strings.TrimSpace(index.Span().Short()))
-	}
-	from := 0
-	if len(bounds[0]) > 0 {
-		from = m.position(bounds[0])
-	}
-	part := newTable()
-	to := m.position(bounds[1]) + m.base
-	m.spend(to, place)
-	for position := from; position < to; position++ {
-		part.set(strconv.Itoa(position-from), t.at(position, place))
-	}
-	return value{table: part}
 }

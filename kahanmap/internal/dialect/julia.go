@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -20,8 +21,9 @@ var julia = &language{
 		comments:     []string{"#"},
 		blockComment: [2]string{"#=", "=#"},
 		quotes:       []string{`"""`, `"`},
-		operators:    []string{"...", "::", "//", "==", "=>", "->", "+=", "-=", "*=", "/=", "<=", ">=", "!=", ".=", ".+", ".-", ".*", "./", ".^"},
+		operators:    strings.Fields("... :: // == => -> += -= *= /= <= >= != .= .+ .- .* ./ .^"),
 		inNames:      "_!",
+		exponents:    "eEf",
 	},
 	base:         1,
 	indexBracket: "[",

@@ -4,8 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -18,8 +16,12 @@ var (
 	hasTeX            = anyOf(`\\[A-Za-z\\,;! \[(]`, `\A\s*\$+[^$*\[:]*=[^$*\[]*\$`)
 	hasBraces         = anyOf(`[_^]\{`, `\pL_\w\pL\d*_\w`, "[\u0303\u0304\u0305\u0330\u0331\u0332āūȳḡãũṽỹ]")
 	// texStructure finds a first line that is no title, whatever words it has.
-	texStructure = regexp.MustCompile(`^(?:[%$]|\\(?:[\[(]|begin|documentclass|usepackage|(?:re)?newcommand|def|label|d*dot|[dt]?frac|left|bar|` +
-		`overline|underline|tilde|widetilde|hat))|\\mapsto|\\to\b`)
+	texStructure = anyOf(
+		`^[%$]`,
+		`^\\(?:[\[(]|begin|documentclass|usepackage|(?:re)?newcommand|def|label)`,
+		`^\\(?:d*dot|[dt]?frac|left|bar|overline|underline|tilde|widetilde|hat)`,
+		`\\(?:long)?mapsto|\\to\b`,
+	)
 )
 
 func latexMarks(code string) bool { return hasTeX(mathematicaLetter.ReplaceAllString(code, "")) }
@@ -31,7 +33,7 @@ func bracedMarks(code string) bool { return hasBraces(code) && !strings.Contains
 // takeTitle takes a first line that is neither a formula nor markup.
 func takeTitle(p *page) {
 	title, ok := p.TitleLine()
-	if ok && !texStructure.MatchString(title.String()) && !hasMapping(title.String()) {
+	if ok && !texStructure(title.String()) && !hasMapping(title.String()) {
 		p.TakeTitle()
 	}
 }
@@ -39,10 +41,10 @@ func takeTitle(p *page) {
 func readLaTeX(p *page) tokens {
 	takeTitle(p)
 	plainSigns(p)
-	return rewriteProse(p, readShiftMarks(p, diffDefinitions(texFormulas(p))))
+	return rewriteProse(p, readAccents(p, diffDefinitions(texFormulas(p))))
 }
 
-func readLaTeXFormula(p *page) tokens { return readShiftMarks(p, texFormulas(p)) }
+func readLaTeXFormula(p *page) tokens { return readAccents(p, texFormulas(p)) }
 
 // texFormulas returns the formulas of the page as statements.
 func texFormulas(p *page) (statements tokens) {
@@ -167,139 +169,6 @@ func (l *latex) group() {
 	default:
 		l.emit(enclose(place, "{", inner, "}")...)
 	}
-}
-
-// longestProduct is the most letters that are a product whatever else the text
-// shows: xy' is x·y', but prey' may be the derivative of one name.
-const longestProduct = 2
-
-func isLongRun(run string) bool {
-	return len([]rune(strings.TrimRight(run, "0123456789"))) > longestProduct
-}
-
-// wholeNames finds the runs of letters that are defined, as in rate = 2, or that
-// have an equation, as prey does in prey' = ... if there is no variable y.
-func wholeNames(ts tokens) map[string]bool {
-	whole := words("generic frozen autonomize pi")
-	endings := map[rune]map[string]bool{} // the runs that end in each letter
-	var firsts []string                   // the first long run on each left side
-	onLeft := true
-	for i, t := range ts {
-		starts := i == 0 || ts[i-1].Is("\n", ";", ",", "{", "[") || ts[i-1].IsForeign(`\\`, "$", "&")
-		onLeft = !t.Is("=") && (onLeft || starts && !ts.At(i-1).Is("{") && !ts.At(i-1).IsForeign("&"))
-		if !t.IsName() {
-			continue
-		}
-		if starts && (ts.At(i+1).Is("=") || isLongRun(t.Text) && ts[i:].Formals() != nil) || t.IsName("time", "start") && ts.At(i+1).Is(":") {
-			whole[t.Text] = true
-		}
-		run := t.Text
-		isAboveLine := ts.At(i+1).Is("/", "}") && strings.HasPrefix(ts.At(i+2).Text+ts.At(i+3).Text, "{d") || ts.At(i+2).IsName("dt")
-		if isAboveLine && isLongRun(run) {
-			run = strings.TrimPrefix(run, "d")
-		}
-		last, _ := utf8.DecodeLastRuneInString(run)
-		if endings[last] == nil {
-			endings[last] = map[string]bool{}
-		}
-		endings[last][run] = true
-		moves := ts.At(i+1).Is("'", "_", "[", "(", "=") || isAboveLine || syntax.IsBuiltin(ts.At(i-2).Text) || ts.At(i-1).IsName("dt")
-		if onLeft && moves && isLongRun(run) {
-			firsts = append(firsts, run)
-		}
-	}
-	for _, run := range firsts {
-		last, _ := utf8.DecodeLastRuneInString(run)
-		whole[run] = whole[run] || len(endings[last]) == 1
-	}
-	return whole
-}
-
-// isOneName reports whether the run of letters in front is no product.
-func (l *latex) isOneName() bool {
-	run := l.rest[0].Text
-	next := l.rest.At(1)
-	isLong := isLongRun(run)
-	isFunction := syntax.IsBuiltin(run) || syntax.IsTranscendental(run) || run == "Eq"
-	return l.whole[run] || isFunction && (next.Opens() || isLong) || strings.Contains(run, "˙") ||
-		syntax.IsGreek(run) && (isLong || l.starred) ||
-		(isLong || run == "if") && connectives[run] ||
-		isLong && (next.Is("*") || l.out.Last().Is("*"))
-}
-
-// looksLikeWord finds four letters with a vowel that is seldom a factor.
-var looksLikeWord = regexp.MustCompile(`^(?:[A-Za-z]{3,}[eio]|[A-Za-z]{2,}[eio][a-z]|[A-Za-z]?[eio][a-z]{2,}[a-z]|[A-Za-z][eio][a-z]{2})`).MatchString
-
-// letters converts a run of letters: one name, or a product of single letters,
-// each with the digits that follow it.
-func (l *latex) letters() {
-	if l.isOneName() {
-		l.scripts(atomOf(l.take()))
-		return
-	}
-	run := l.take()
-	if run.Text[0] == 'd' && l.whole[run.Text[1:]] { // as in dprey/dt
-		l.emit(part(run, 0, 1))
-		l.scripts(atomOf(part(run, 1, len([]rune(run.Text)))))
-		return
-	}
-	if looksLikeWord(run.Text) {
-		l.page.Remarks.Add(syntax.Caution, run.Span, `%[1]s is read as a product of letters; write \mathrm{%[1]s} for one name`, run.Short())
-	}
-	letters := []rune(run.Text)
-	start := 0
-	for end := 1; end < len(letters); end++ {
-		if unicode.IsLetter(letters[end]) {
-			l.emit(atomOf(part(run, start, end)).tokens()...)
-			start = end
-		}
-	}
-	l.scripts(atomOf(part(run, start, len(letters))))
-}
-
-// part returns some characters of a name or a number as a token of their own.
-func part(t token, from, to int) token {
-	text := string([]rune(t.Text)[from:to])
-	kind := syntax.NameToken
-	if syntax.IsDigit(rune(text[0])) || text[0] == '.' {
-		kind = syntax.NumberToken
-	}
-	return t.Source.Span(min(t.From+from, t.To), min(t.From+to, t.To)).Token(kind, text)
-}
-
-// single takes the argument of a command, which without braces is one character:
-// \frac12 is a half, and x_ny is x_n·y.
-func (l *latex) single(command token) tokens {
-	for l.rest.At(0).Is("\n") {
-		l.take()
-	}
-	first := l.rest.At(0)
-	letters := []rune(first.Text)
-	isRun := first.IsName() || first.Kind == syntax.NumberToken
-	keepsDigits := first.IsName() && !fractions[command.Text] // \dot x1 is the rate of x1
-	if isRun && len(letters) > 1 && (unicode.IsLetter(letters[1]) || syntax.IsDigit(letters[1]) && !keepsDigits) {
-		l.rest[0] = part(first, 1, len(letters))
-		if first.IsName() && syntax.IsDigit(letters[1]) && !l.rest[0].IsInteger() {
-			first.Failf("put braces around the arguments of %s", command.Short())
-		}
-		return tokens{part(first, 0, 1)}
-	}
-	if first.Is("(") && l.rest.Closing(0) < len(l.rest) {
-		end := l.rest.Closing(0) + 1
-		group := l.rest[:end]
-		l.rest = l.rest[end:]
-		return group
-	}
-	if first.Kind == syntax.ForeignToken && takesArgument(first.Text) {
-		l.depth++
-		defer func() { l.depth-- }()
-		if l.depth > syntax.MaxNesting {
-			first.FailNesting()
-		}
-		l.take()
-		return append(tokens{first}, enclose(first.Span, "{", l.single(first), "}")...)
-	}
-	return l.argument(command)
 }
 
 // dropInvisibleFences takes out \left. and \right., and with them the brace that

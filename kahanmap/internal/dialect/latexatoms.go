@@ -1,8 +1,6 @@
 package dialect
 
 import (
-	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -41,9 +39,18 @@ type accent struct {
 }
 
 var accents = map[string]accent{
-	`\bar`: {"bar", 1}, `\overline`: {"bar", 1}, `\underline`: {"underbar", -1}, `\underbar`: {"underbar", -1}, `\ubar`: {"underbar", -1},
-	`\tilde`: {"tilde", 1}, `\widetilde`: {"tilde", 1}, `\undertilde`: {"undertilde", -1}, `\utilde`: {"undertilde", -1},
-	`\hat`: {"hat", 1}, `\widehat`: {"hat", 1}, `\check`: {"underhat", -1},
+	`\bar`:        {name: "bar", shift: 1},
+	`\overline`:   {name: "bar", shift: 1},
+	`\underline`:  {name: "underbar", shift: -1},
+	`\underbar`:   {name: "underbar", shift: -1},
+	`\ubar`:       {name: "underbar", shift: -1},
+	`\tilde`:      {name: "tilde", shift: 1},
+	`\widetilde`:  {name: "tilde", shift: 1},
+	`\undertilde`: {name: "undertilde", shift: -1},
+	`\utilde`:     {name: "undertilde", shift: -1},
+	`\hat`:        {name: "hat", shift: 1},
+	`\widehat`:    {name: "hat", shift: 1},
+	`\check`:      {name: "underhat", shift: -1},
 }
 
 var combiningAccents = map[rune]string{
@@ -180,12 +187,13 @@ func labelOf(ts tokens) string {
 	var label strings.Builder
 	for _, t := range ts {
 		command := strings.TrimPrefix(t.Text, `\`)
+		isWord := syntax.IsGreek(command) || syntax.IsTranscendental(command) || extraLetters[t.Text] || command == "∞"
 		switch {
 		case t.IsName() || t.IsInteger():
 			label.WriteString(norm.NFKC.String(t.Text))
 		case t.IsForeign(`\infty`):
 			label.WriteString("inf")
-		case t.Kind == syntax.ForeignToken && (syntax.IsGreek(command) || syntax.IsTranscendental(command) || extraLetters[t.Text] || command == "∞"):
+		case t.Kind == syntax.ForeignToken && isWord:
 			label.WriteString(command)
 		case !t.Is("{", "}") && !uprights[t.Text] && !texts[t.Text] && !invisible[t.Text]:
 			return ""
@@ -243,57 +251,3 @@ func parseAtom(ts tokens) (a atom, ok bool) {
 }
 
 func isAccent(t token) bool { return t.Kind == syntax.ForeignToken && accents[t.Text].name != "" }
-
-// readShiftMarks gives accents their meaning. In a text with derivatives or with
-// shifts of its own they only make new names. Elsewhere a bar over x is x[n+1],
-// a bar under it is x[n-1], and x itself is x[n].
-func readShiftMarks(p *page, ts tokens) tokens {
-	if !slices.ContainsFunc(ts, isAccent) {
-		return ts
-	}
-	areShifts := !ts.Holds("'", "_") && !ts.HasShift()
-	index := cmp.Or(p.Independent, syntax.Usual.Index)
-	shifted := map[string]bool{}
-	var firstMark token
-	var read tokens
-	for i := 0; i < len(ts); i++ {
-		if !isAccent(ts[i]) {
-			read = append(read, ts[i])
-			continue
-		}
-		name := len(read) - 1
-		for read[name].Is("'") {
-			name--
-		}
-		if !areShifts {
-			read[name].Text += "_" + accents[ts[i].Text].name
-			continue
-		}
-		shift := 0
-		for ; isAccent(ts.At(i)); i++ {
-			if firstMark.Text == "" {
-				firstMark = ts[i]
-			}
-			checkOneKind(firstMark, ts[i])
-			shift += accents[ts[i].Text].shift
-		}
-		if !ts.At(i).Is(syntax.IndexMark) {
-			i--
-		}
-		shifted[read[name].Text] = true
-		read = append(read, indexTokens(read[name].Span, index, shift)...)
-	}
-	read = addIndex(read, shifted, index)
-	if areShifts {
-		cautionOfTime(p, read)
-	}
-	return read
-}
-
-// checkOneKind refuses a tilde beside a hat, which shift two indices of a lattice.
-func checkOneKind(first, other token) {
-	kind := func(t token) string { return strings.TrimPrefix(accents[t.Text].name, "under") }
-	if kind(first) != kind(other) {
-		other.Failf("cannot tell what %s means beside %s: use one kind of accent for shifts", other.Text, first.Text)
-	}
-}

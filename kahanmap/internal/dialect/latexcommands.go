@@ -8,19 +8,25 @@ import (
 
 // Commands that change only how a formula looks.
 var (
-	invisible = words(`~ \, \; \: \! \> \/ \left \right \middle \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
-		\displaystyle \textstyle \scriptstyle \nonumber \notag \limits \mathstrut \strut \rm \it \thinspace \medspace \thickspace \enspace
-		\negthinspace \allowbreak \displaybreak \noindent \numberthis \protect \relax \small \footnotesize \centering \smallskip \medskip`)
-	invisibleWithArgument = words(`\label \tag \hspace \vspace \phantom \hphantom \vphantom \color \noalign \mspace \section \subsection`)
-	transparent           = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines`)
-	uprights              = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
-	texts                 = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
-	vectorFaces           = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
-	extraLetters          = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
-	fractions             = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
-	layouts               = words(`cases dcases rcases aligned gathered split alignedat array subequations subnumcases document center matrix`)
-	columnVectors         = words(`pmatrix bmatrix smallmatrix psmallmatrix`)
-	withColumns           = words(`array alignat alignedat IEEEeqnarray numcases subnumcases empheq`)
+	invisible = words(`~ \, \; \: \! \> \/ \thinspace \medspace \thickspace \enspace \negthinspace \smallskip \medskip
+		\left \right \middle \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
+		\displaystyle \textstyle \scriptstyle \rm \it \small \footnotesize \limits \mathstrut \strut
+		\nonumber \notag \numberthis \allowbreak \displaybreak \noindent \centering \protect \relax`)
+	invisibleWithArgument = words(`\label \tag \section \subsection \color \noalign
+		\hspace \vspace \mspace \phantom \hphantom \vphantom`)
+)
+
+// Kinds of commands and of environments.
+var (
+	transparent   = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines`)
+	uprights      = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
+	texts         = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
+	vectorFaces   = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
+	extraLetters  = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
+	fractions     = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
+	layouts       = words(`cases dcases rcases aligned gathered split alignedat array subequations subnumcases document center matrix`)
+	columnVectors = words(`pmatrix bmatrix smallmatrix psmallmatrix`)
+	withColumns   = words(`array alignat alignedat IEEEeqnarray numcases subnumcases empheq`)
 )
 
 // signs gives the core text, or the sign for prose.go, that a command stands for.
@@ -41,7 +47,7 @@ func takesArgument(command string) bool {
 
 // command converts a command, or passes on a sign that the core language lacks.
 func (l *latex) command(t token) {
-	name := strings.TrimPrefix(t.Text, `\`)
+	name, isCommand := strings.CutPrefix(t.Text, `\`)
 	switch {
 	case invisible[t.Text] || strings.TrimSpace(t.Text) == `\`:
 	case invisibleWithArgument[t.Text]:
@@ -77,11 +83,11 @@ func (l *latex) command(t token) {
 		l.text(t)
 	case vectorFaces[t.Text]:
 		t.Failf("cannot read %s: write the equations of a vector one component at a time", t.Text)
-	case name != t.Text && (syntax.IsGreek(name) || extraLetters[t.Text]):
+	case isCommand && (syntax.IsGreek(name) || extraLetters[t.Text]):
 		l.greek(t.Token(syntax.NameToken, name))
-	case name != t.Text && (syntax.IsTranscendental(name) || name == "det"):
+	case isCommand && (syntax.IsTranscendental(name) || name == "det"):
 		l.emit(t.Token(syntax.NameToken, name))
-	case name != t.Text:
+	case isCommand:
 		t.Failf("cannot read %s", t.Short())
 	default:
 		l.emit(t)
@@ -158,7 +164,10 @@ func (l *latex) upright(t token) {
 		l.emit(l.convert(content)...)
 		return
 	}
-	name := content[0]
+	l.uprightName(t, content[0])
+}
+
+func (l *latex) uprightName(t, name token) {
 	switch {
 	case t.IsForeign(`\mathrm`) && name.Text == "i":
 		name.Text = "I"
@@ -178,8 +187,7 @@ func (l *latex) upright(t token) {
 func (l *latex) text(t token) {
 	content := l.single(t)
 	if len(content) == 1 && content[0].IsName() && len([]rune(content[0].Text)) == 1 {
-		l.rest = append(enclose(t.Span, "{", content, "}"), l.rest...)
-		l.upright(t.Token(syntax.ForeignToken, `\mathrm`))
+		l.uprightName(t.Token(syntax.ForeignToken, `\mathrm`), content[0])
 		return
 	}
 	l.emit(t.Symbol(wideSpace))
@@ -219,7 +227,7 @@ func (l *latex) greek(name token) {
 	case isIncrement && name.IsName("Delta") && next.IsName("t"):
 		name = name.Through(l.take().Span).Token(syntax.NameToken, "Delta_t")
 	case isIncrement && (name.IsName("Delta") || next.IsName("t")):
-		l.page.Remarks.Add(syntax.Caution, name.Span, "%s is read as a product, not as a difference", name.Through(next.Span).Short())
+		l.page.Caution(name.Span, "%s is read as a product, not as a difference", name.Through(next.Span).Short())
 	}
 	l.scripts(atom{name: name})
 }

@@ -84,34 +84,16 @@ func cells(p *page, ts tokens, inMath bool) []cell {
 // layOut turns the marks of layout into ends of statements, or drops them.
 // Outside the delimiters of a formula, a new line counts as the end of a row.
 func layOut(p *page, ts tokens, inMath bool) (laid tokens) {
-	list := cells(p, ts, inMath)
+	list := withoutLabels(p, cells(p, ts, inMath))
 	endsRow := func(c cell) bool { return c.before.Holds(rowEnd) || !inMath && c.before.Holds("\n") }
 	complete := false
-	for i := range list {
-		c := list[i]
-		first := c.tokens.At(0)
-		if isEquationNumber(c) && (i+1 == len(list) || len(list[i+1].tokens) == 0 || list[i+1].before.Holds(rowEnd, "\n")) {
-			p.Remarks.Add(syntax.Note, first.Span, "%s is set aside as the number of the equation", c.tokens.Span().Short())
-			laid = append(laid, first.Symbol(";"))
-			continue
-		}
-		if (len(laid) == 0 || c.isPunctuated() || c.before.Holds(rowEnd)) && isLabel(c) && i+1 < len(list) && list[i+1].before.Holds(wideSpace) && !isOperator(list[i+1].tokens.At(0)) {
-			p.Remarks.Add(syntax.Note, first.Span, "%s is set aside as the name of the equation", c.tokens.Span().Short())
-			list[i+1].before = c.before
-			continue
-		}
-		separates := false
+	for i, c := range list {
 		switch {
 		case c.isPunctuated():
 			laid = append(laid, c.before.Without(layoutMarks...)...)
 			complete = false
-		case len(c.tokens) == 0 || len(laid) == 0 || isOperator(laid.Last()) || isOperator(first) && !first.Is("+", "-"):
-		case complete && beginsStatement(list[i:], endsRow(c), endsRow):
-			separates = true
-		default:
-			separates = endsRow(c) && !isOperator(first)
-		}
-		if separates {
+		case len(c.tokens) == 0 || len(laid) == 0 || isTied(laid, c.tokens):
+		case complete && beginsStatement(list[i:], endsRow), endsRow(c) && !isOperator(c.tokens[0]):
 			laid = append(laid, c.before[0].Symbol(";"))
 			complete = false
 		}
@@ -121,26 +103,54 @@ func layOut(p *page, ts tokens, inMath bool) (laid tokens) {
 	return laid
 }
 
+// isTied reports whether an operator holds two pieces together. A sign at the
+// start of the second does not, since an equation may begin with one.
+func isTied(first, second tokens) bool {
+	return isOperator(first.Last()) || isOperator(second.At(0)) && !second[0].Is("+", "-")
+}
+
+// withoutLabels sets aside a bracket such as (2.1) that a wide space parts from
+// the start or the end of a row.
+func withoutLabels(p *page, list []cell) (kept []cell) {
+	for i := range list {
+		c := list[i]
+		var next cell
+		if i+1 < len(list) {
+			next = list[i+1]
+		}
+		startsRow := i == 0 || c.isPunctuated() || c.before.Holds(rowEnd)
+		endsRow := len(next.tokens) == 0 || next.before.Holds(rowEnd, "\n")
+		switch {
+		case !isLabel(c):
+			kept = append(kept, c)
+		case endsRow && c.before.Holds(wideSpace) && c.tokens[1].Kind == syntax.NumberToken:
+			p.Note(c.tokens.Span(), "%s is set aside as the number of the equation", c.tokens.Span().Short())
+			kept = append(kept, cell{before: c.tokens.Span().Spell(";")})
+		case startsRow && next.before.Holds(wideSpace) && len(next.tokens) > 0 && !isOperator(next.tokens[0]):
+			p.Note(c.tokens.Span(), "%s is set aside as the name of the equation", c.tokens.Span().Short())
+			list[i+1].before = c.before
+		default:
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
 // isLabel recognizes (2.1) and (P_I).
 func isLabel(c cell) bool {
 	return len(c.tokens) == len("(1)") && c.tokens[0].Is("(") && c.tokens.IsGroup()
 }
 
-func isEquationNumber(c cell) bool {
-	return c.before.Holds(wideSpace) && isLabel(c) && c.tokens[1].Kind == syntax.NumberToken
-}
-
 // beginsStatement reports whether the first cell belongs to the left side of an
 // equation. At the start of a row that is any equation in the row, and elsewhere
 // one that is tied to the cell by an operator.
-func beginsStatement(list []cell, startsRow bool, endsRow func(cell) bool) bool {
+func beginsStatement(list []cell, endsRow func(cell) bool) bool {
 	const mostCells = 50 // of one left side
 	for i, c := range list[:min(len(list), mostCells)] {
 		if i > 0 {
-			first := c.tokens.At(0)
-			tied := isOperator(list[i-1].tokens.Last()) || isOperator(first) && !first.Is("+", "-")
-			continuesRow := startsRow && !endsRow(c) && (isOperator(first) || !isOperator(list[0].tokens.At(0)))
-			if c.isPunctuated() || !tied && !continuesRow {
+			// After a continued row that begins with a sign, a new equation may follow in the same row.
+			inRow := endsRow(list[0]) && !endsRow(c) && (isOperator(c.tokens.At(0)) || !isOperator(list[0].tokens.At(0)))
+			if c.isPunctuated() || !inRow && !isTied(list[i-1].tokens, c.tokens) {
 				return false
 			}
 		}

@@ -10,7 +10,11 @@ import (
 )
 
 var (
-	hasMapleCall  = anyOf(`\b(?:dsolve|rsolve|DEplot|DEplot3d|phaseportrait)\s*\(`, `^[>\s]*(?:restart\s*[;:]|with\(\w+\))`, `D@@`, `:=\s*proc\s*\(`)
+	hasMapleCall = anyOf(
+		`\b(?:dsolve|rsolve|DEplot|DEplot3d|phaseportrait)\s*\(`,
+		`^[>\s]*(?:restart\s*[;:]|with\(\w+\))`,
+		`D@@|:=\s*proc\s*\(`,
+	)
 	hasMapleLabel = anyOf(`(?s):=.*(?:\bdiff\(\s*[\w\[\]]+\(|\bD\(\w+\)\(|\w\(n\s*[-+])`)
 	maplePrompt   = regexp.MustCompile(`(?m)^[ \t]*>`)
 )
@@ -23,8 +27,9 @@ var mapleLexicon = lexicon{
 	comments:     []string{"#"},
 	blockComment: [2]string{"(*", "*)"},
 	quotes:       []string{`"`, "`"},
-	operators:    []string{":=", ":-", "::", "->", "..", "**", "@@", "<=", ">=", "<>"},
+	operators:    strings.Fields(":= :- :: -> .. ** @@ <= >= <>"),
 	inNames:      "_",
+	exponents:    "eE",
 }
 
 var maple = &worksheet{

@@ -22,16 +22,15 @@ var (
 
 // mathematicaSigns are the named characters that are no letters.
 var mathematicaSigns = map[string]string{
-	"Equal": "==", "Rule": "->", "Times": "*", "ImaginaryI": "I", "ExponentialE": "E", "Pi": "Pi", "IndentingNewLine": "", "InvisibleSpace": "",
-	"Prime": "'",
+	"Equal": "==", "Rule": "->", "Times": "*", "ImaginaryI": "I", "ExponentialE": "E", "Pi": "Pi",
+	"IndentingNewLine": "", "InvisibleSpace": "", "Prime": "'",
 }
 
 var mathematicaLexicon = lexicon{
 	blockComment: [2]string{"(*", "*)"},
 	continuation: `\`,
 	quotes:       []string{`"`},
-	operators:    []string{"==", ":=", "->", ":>", "/.", "/;", "//", "&&", "*^", "<=", ">=", "!="},
-	noExponents:  true,
+	operators:    strings.Fields("== := -> :> /. /; // && *^ <= >= !="),
 }
 
 var mathematica = &worksheet{
@@ -109,11 +108,15 @@ func normalizeMathematica(ts tokens) (out tokens) {
 
 // subscripted returns x_1 for Subscript[x, 1], and x[n+1] for a subscript with n.
 func subscripted(place span, name token, subscript tokens) tokens {
-	label := labelOf(subscript.Without(","))
-	if label == "" || label == syntax.Usual.Index {
-		return enclose(place, name.Text+"[", subscript, "]")
+	whole := coreName(name.Text)
+	for _, piece := range subscript.Split(",") {
+		label := labelOf(piece)
+		if label == "" || label == syntax.Usual.Index {
+			return enclose(place, coreName(name.Text)+"[", subscript, "]")
+		}
+		whole += "_" + label
 	}
-	return tokens{place.Token(syntax.NameToken, name.Text+"_"+strings.ReplaceAll(spelled(subscript), ",", "_"))}
+	return tokens{place.Token(syntax.NameToken, whole)}
 }
 
 // withoutPatterns writes a[n_Integer /; n > 2] := a[n] = ... as a[n] := ....
@@ -152,7 +155,7 @@ func withoutCondition(p *page, ts tokens) tokens {
 	if len(condition) != len("/n>2") || !condition[2].Is(">", ">=") || !condition[3].IsInteger() {
 		condition.Span().Failf("cannot read the condition %s", condition.Span().Short())
 	}
-	p.Remarks.Add(syntax.Note, condition.Span(), "the range %s is set aside: the degrees concern generic values", condition[1:].Span().Short())
+	noteRange(p, condition[1:].Span())
 	return ts[:at]
 }
 

@@ -1,6 +1,9 @@
 package dialect
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 var matlabMarks = anyOf(
 	`^\s*function\s+(?:\[[^\]\n]*\]|\w+)\s*=`,
@@ -17,8 +20,9 @@ var matlab = &language{
 		blockComment: [2]string{"%{\n", "%}"},
 		continuation: "...",
 		quotes:       []string{`"`, "'"},
-		operators:    []string{"==", "~=", "<=", ">=", ".*", "./", ".^", ".'"},
+		operators:    strings.Fields("== ~= <= >= .* ./ .^ .'"),
 		inNames:      "_",
+		exponents:    "eEdD",
 	},
 	base:         1,
 	indexBracket: "(",

@@ -2,11 +2,9 @@ package dialect
 
 import (
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
 
@@ -55,12 +53,26 @@ func (m *machine) isSolverCall(s statement) bool {
 	return s.function == nil && m.solverCall(s.tokens) >= 0
 }
 
+// pick returns the argument with one of the keywords, or else the one at the place.
+func (args arguments) pick(place int, keywords ...string) (v value, given bool) {
+	for _, keyword := range keywords {
+		v, ok := args.keywords[keyword]
+		if ok {
+			return v, true
+		}
+	}
+	if place < 0 || place >= len(args.positional) {
+		return value{}, false
+	}
+	return args.positional[place], true
+}
+
 // solve takes the problem from a statement that calls a solver.
 func (m *machine) solve(ts tokens) {
 	at := m.solverCall(ts)
 	name := ts[at]
 	if m.problem != nil {
-		m.page.Remarks.Add(syntax.Caution, name.Span, "this call of %s is set aside: only the first problem is read", name.Text)
+		m.page.Caution(name.Span, "this call of %s is set aside: only the first problem is read", name.Text)
 		return
 	}
 	open := at + 1
@@ -73,25 +85,13 @@ func (m *machine) solve(ts tokens) {
 	group := ts[open : ts.Closing(open)+1]
 	s := m.solvers[name.Text]
 	args := m.arguments(group, m.globals)
-	pick := func(place int, keywords ...string) (value, bool) {
-		for _, keyword := range keywords {
-			v, ok := args.keywords[keyword]
-			if ok {
-				return v, true
-			}
-		}
-		if place < 0 || place >= len(args.positional) {
-			return value{}, false
-		}
-		return args.positional[place], true
-	}
-	f, _ := pick(0, "fun", "func")
+	f, _ := args.pick(0, "fun", "func")
 	f.check()
 	if f.function == nil {
 		group.Span().Failf("the function that %s solves is not defined here", name.Text)
 	}
 	var extras []value
-	parameters, given := pick(s.parameters, "args", "p")
+	parameters, given := args.pick(s.parameters, "args", "p")
 	switch {
 	case !given:
 	case m.indexBracket == "(":
@@ -102,136 +102,44 @@ func (m *machine) solve(ts tokens) {
 		extras = m.spread(parameters, group.Span())
 	}
 	m.problem = m.runRightHandSide(f.function, s, extras)
-	initial, _ := pick(s.initial, "y0")
-	if isRow(initial) && initial.table.length > 0 && initial.table.length != len(m.problem.lefts) {
-		group.Span().Failf("there are %d initial values for %d equations; write out each component", initial.table.length, len(m.problem.lefts))
+	initial, _ := args.pick(s.initial, "y0")
+	count := len(m.problem.lefts)
+	if isRow(initial) && initial.table.length > 0 && initial.table.length != count {
+		group.Span().Failf("there are %d initial values for %d equations; write out each component", initial.table.length, count)
 	}
-	items := group.Inside().Split(",")
-	if s.initial < len(items) && len(items[s.initial].Without("\n")) > 0 && !items[s.initial].Holds("=") {
-		m.initial = append(m.initial, items[s.initial].Without("\n").Span())
+	items := group.Without("\n").Inside().Split(",")
+	if s.initial < len(items) && len(items[s.initial]) > 0 && !items[s.initial].Holds("=") {
+		m.initial = append(m.initial, items[s.initial].Span())
 	}
-}
-
-var (
-	timeNames = words("t time tau τ _ ~ _t t_ tt")
-	stepNames = words("n k")
-	// rateWords finds the names of functions that return derivatives.
-	rateWords = anyOf(`(?i)rhs|ode|deriv|dot|prime|\Ad\w+_?d[a-z]\z`)
-	nextWords = anyOf(`(?i)new|next`)
-)
-
-func (f *function) parameterName(i int) string {
-	if i < 0 || i >= len(f.parameters) {
-		return ""
-	}
-	return f.parameters[i].name().Text
-}
-
-// definesRightHandSide reports whether a statement defines a function that takes time.
-func definesRightHandSide(s statement) bool {
-	if s.function == nil {
-		return s.tokens.Holds("->") && s.tokens.Uses("t") && s.tokens.Holds(",")
-	}
-	return s.function.takesTime()
-}
-
-func (f *function) takesTime() bool {
-	return len(f.parameters) > 1 && slices.ContainsFunc(f.parameters, func(p parameter) bool { return timeNames[p.name().Text] })
-}
-
-// takesApart reports whether the body indexes or unpacks a parameter.
-func (f *function) takesApart(i int) bool {
-	name := f.parameterName(i)
-	return slices.ContainsFunc(f.body, func(s statement) bool {
-		for k, t := range s.tokens {
-			if t.IsName(name) && (s.tokens.At(k+1).Is("[", "(") || k == len(s.tokens)-1 && s.tokens.At(k-1).Is("=") && s.tokens.Holds(",")) {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-// guessProblem finds the right-hand side in a program that calls no solver.
-func (m *machine) guessProblem() *problem {
-	candidates := slices.DeleteFunc(slices.Clone(m.functions), func(f *function) bool {
-		isCalled := slices.ContainsFunc(m.functions, func(g *function) bool {
-			m.spend(len(g.body), g.name.Span)
-			return g != f && g.uses(f.name.Text)
-		})
-		return isCalled || len(f.parameters) == 0 || strings.HasPrefix(strings.ToLower(f.name.Text), "jac")
-	})
-	if slices.ContainsFunc(candidates, (*function).takesTime) {
-		candidates = slices.DeleteFunc(candidates, func(f *function) bool { return !f.takesTime() })
-	}
-	if len(candidates) == 0 {
-		expr.Fail(&syntax.Error{Source: m.page.Source.Name, Cause: errors.New("there are no equations: read as " + m.page.Dialect +
-			", the text has no function for a right-hand side and no rate such as dxdt")})
-	}
-	f := candidates[0]
-	if len(candidates) > 1 {
-		candidates[1].name.Failf("cannot tell whether %s or %s is the right-hand side; keep one, or add the call of the solver",
-			f.name.Short(), candidates[1].name.Short())
-	}
-	s, ok := m.guessSolver(f)
-	if ok {
-		return m.runRightHandSide(f, s, nil)
-	}
-	rates := m.findRates(f.body)
-	if len(rates) == 0 {
-		f.name.Failf("cannot tell whether %s returns derivatives or the next values; give it a parameter t, "+
-			"or name what it returns as in dxdt or x_next", f.name.Short())
-	}
-	in := m.bind(f, arguments{}, m.declare)
-	return m.runRates(rates, f.body, in)
-}
-
-// guessSolver reads the signature from the names of the parameters.
-func (m *machine) guessSolver(f *function) (s solver, ok bool) {
-	count := len(f.parameters)
-	last := f.parameterName(count - 1)
-	isJulia := m.juxtaposes && (count == 3 || count == 4)
-	returnsRates := rateWords(f.name.Text) || rateWords(f.output.Text) || strings.HasPrefix(f.output.Text, "d")
-	switch {
-	case count < 2:
-		return solver{}, false
-	case isJulia && !timeNames[f.parameterName(0)] && (timeNames[last] || strings.HasPrefix(f.parameterName(count-2), "p")):
-		isMap := stepNames[last] || count == 4 && nextWords(f.parameterName(0))
-		if isMap {
-			m.page.Remarks.Add(syntax.Caution, f.name.Span, "%s is read as a map, by the names of its parameters", f.name.Short())
-		}
-		return solver{signature: timeLast, isMap: isMap}, true
-	case timeNames[f.parameterName(0)]:
-		return solver{signature: timeFirst}, !nextWords(f.output.Text)
-	case timeNames[f.parameterName(1)]:
-		return solver{signature: stateFirst}, !nextWords(f.output.Text)
-	case !slices.Contains([]string{"x", "z", "s", "r"}, f.parameterName(0)) || f.takesApart(0):
-		return solver{}, false
-	}
-	return solver{signature: timeFirst}, returnsRates && (f.takesApart(1) || f.output.IsName() && !strings.HasSuffix(f.output.Text, "dt"))
 }
 
 func (m *machine) declare(name token) value {
 	return m.unknown(symbol{name: name.Text, place: name.Span, role: declared})
 }
 
-// runRightHandSide calls the function on symbols.
-func (m *machine) runRightHandSide(f *function, s solver, extras []value) *problem {
+// places returns which parameters are time and the state. A parameter called t
+// is time whatever the solver expects.
+func (f *function) places(s signature) (time, state int) {
 	required := 0
 	for _, p := range f.parameters {
 		if p.fallback == nil {
 			required++
 		}
 	}
-	timeAt, stateAt := 0, 1
 	switch {
-	case s.signature == timeLast && (required == 3 || required == 4):
-		timeAt, stateAt = required-1, required-3
-	case s.signature == timeLast || len(f.parameters) < 2:
+	case s == timeLast && (required == 3 || required == 4):
+		return required - 1, required - 3
+	case s == timeLast || len(f.parameters) < 2:
 		f.name.Failf("this function has too few or too many parameters for a right-hand side")
-	case f.parameterName(1) == "t" || s.signature == stateFirst && f.parameterName(0) != "t":
-		timeAt, stateAt = 1, 0
+	case f.parameterName(1) == "t" || s == stateFirst && f.parameterName(0) != "t":
+		return 1, 0
 	}
+	return 0, 1
+}
+
+// runRightHandSide calls the function on symbols.
+func (m *machine) runRightHandSide(f *function, s solver, extras []value) *problem {
+	timeAt, stateAt := f.places(s.signature)
 	stateName := f.parameters[stateAt].name()
 	if !stateName.IsName() {
 		stateName = stateName.Token(syntax.NameToken, "u")

@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -19,8 +20,9 @@ var python = &language{
 		comments:     []string{"#"},
 		continuation: `\`,
 		quotes:       []string{`"""`, "'''", `"`, "'"},
-		operators:    []string{"...", "**", "//", "==", "->", "+=", "-=", "*=", "/=", "<=", ">=", "!="},
+		operators:    strings.Fields("... ** // == -> += -= *= /= <= >= !="),
 		inNames:      "_",
+		exponents:    "eE",
 	},
 	base:           0,
 	indexBracket:   "[",

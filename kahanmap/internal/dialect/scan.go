@@ -20,7 +20,7 @@ type lexicon struct {
 	quotes       []string  // the longest first
 	operators    []string  // those of several characters, the longest first
 	inNames      string    // what a name may hold beside letters and digits
-	noExponents  bool      // 2e3 is not a number
+	exponents    string    // the letters that may stand for the e in 2e3
 }
 
 type scanner struct {
@@ -174,8 +174,7 @@ func (s *scanner) number() {
 	}
 	signed := (s.peek(1) == '-' || s.peek(1) == '+') && syntax.IsDigit(s.peek(2))
 	text := string(s.page.Body[from:s.at])
-	// Julia writes single precision as 1f-3, and MATLAB allows 1d-3.
-	if !s.noExponents && strings.ContainsRune("eEfd", s.peek(0)) && (signed || syntax.IsDigit(s.peek(1))) {
+	if strings.ContainsRune(s.exponents, s.peek(0)) && (signed || syntax.IsDigit(s.peek(1))) {
 		exponent := s.at + 1
 		s.at += 2
 		s.skipWhile(syntax.IsDigit)
@@ -190,6 +189,8 @@ func content(t token) (text string, isString bool) {
 	return text, isString && t.Kind == syntax.ForeignToken
 }
 
+var continuing = strings.Fields("+ - * / ^ = , ~ -> == := && /. .* .+ .-")
+
 // lines cuts tokens into statements at the symbols outside brackets. A line that
 // ends in an operator or a comma goes on.
 func lines(ts tokens, ends ...string) (list []tokens) {
@@ -197,7 +198,7 @@ func lines(ts tokens, ends ...string) (list []tokens) {
 	for _, part := range ts.Split(ends...) {
 		line = append(line, part...)
 		isImport := line.At(0).IsName("from", "import")
-		if len(line) > 0 && (isImport || !line.Last().Is("+", "-", "*", "/", "^", "=", ",", "~", "->", "==", ":=", "&&", "/.", ".*", ".+", ".-")) {
+		if len(line) > 0 && (isImport || !line.Last().Is(continuing...)) {
 			list = append(list, line)
 			line = nil
 		}

@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,8 +10,8 @@ import (
 )
 
 // This file does what TeX does before it sets a formula: it cuts the text into
-// commands and characters, expands macros, and tells formulas from running text.
-// A command is a foreign token, and a run of letters is one name for now.
+// commands and characters, and expands macros. A command is a foreign token, and
+// a run of letters is one name for now.
 
 var (
 	texComment  = regexp.MustCompile(`(?s:\(\*.*?\*\))|#(?:\D.*|$)`)
@@ -37,7 +36,8 @@ func scanTeX(p *page) tokens {
 		return i
 	}
 	var ts tokens
-	for from, to := 0, 0; from < len(body) && len(ts) <= syntax.MaxTokens; from = to {
+	var to int
+	for from := 0; from < len(body) && len(ts) <= syntax.MaxTokens; from = to {
 		r := body[from]
 		to = from + 1
 		kind := syntax.ForeignToken
@@ -227,123 +227,4 @@ func (m *macros) substitute(call token, definition macro, r *texReader) (body to
 		}
 	}
 	return body
-}
-
-// A segment is a formula with its delimiters taken off, or the text between two.
-type segment struct {
-	tokens tokens
-	kind   segmentKind
-}
-
-type segmentKind uint8
-
-const (
-	runningText segmentKind = iota
-	inlineMath
-	displayMath
-)
-
-var displays = words("equation align gather multline eqnarray displaymath math flalign alignat IEEEeqnarray dmath numcases empheq")
-
-// environment returns the name in \begin{name} or \end{name} at the front of the
-// list, without a star, and the number of tokens that this takes.
-func environment(ts tokens) (name string, length int) {
-	if !ts.At(0).IsForeign(`\begin`, `\end`) || !ts.At(1).Is("{") {
-		return "", 0
-	}
-	end := ts.Closing(1)
-	return strings.TrimSuffix(spelled(ts[2:end]), "*"), min(end+1, len(ts))
-}
-
-// segments cuts the text at the delimiters of formulas.
-func segments(ts tokens) []segment {
-	list := []segment{{kind: runningText}}
-	depth := 0
-	for i := 0; i < len(ts); i++ {
-		t := ts[i]
-		current := &list[len(list)-1]
-		name, _ := environment(ts[i:])
-		next := current.kind
-		switch {
-		case t.IsForeign("$") && ts.At(i-2).Is(",") && ts.At(i-1).IsName() && ts.At(i+1).IsInteger():
-			t = t.Symbol("$") // as in diff(x, t$2)
-		case t.Is("{"):
-			depth++
-		case t.Is("}"):
-			depth = max(depth-1, 0)
-		case depth > 0: // as in \text{for $n > 0$}
-		case t.IsForeign("$") && current.kind != displayMath && (current.kind == inlineMath || !ts.At(i+1).IsForeign("$")):
-			next = inlineMath - current.kind
-		case t.IsForeign("$") && ts.At(i+1).IsForeign("$"):
-			i++
-			next = displayMath - current.kind
-		case t.IsForeign(`\(`) && current.kind == runningText:
-			next = inlineMath
-		case t.IsForeign(`\[`), t.IsForeign(`\begin`) && displays[name]:
-			next = displayMath
-		case t.IsForeign(`\)`) && current.kind == inlineMath, t.IsForeign(`\]`), t.IsForeign(`\end`) && displays[name]:
-			next = runningText
-		}
-		if next != current.kind {
-			list = append(list, segment{kind: next})
-			current = &list[len(list)-1]
-			if name == "" {
-				continue
-			}
-		}
-		current.tokens = append(current.tokens, t)
-	}
-	return list
-}
-
-func statesSomething(ts tokens) bool {
-	for i, t := range ts {
-		if t.Is("=") || t.IsName("Eq") && ts.At(i+1).Is("(") || t.IsName("time", "start") && ts.At(i+1).Is(":") || t.Kind == syntax.ForeignToken && stating[t.Text] {
-			return true
-		}
-	}
-	return false
-}
-
-var stating = words(`↦ \mapsto \longmapsto \to \rightarrow \longrightarrow \dashrightarrow \coloneqq \input \include`)
-
-// formulasOf drops the running text around the formulas, and the pieces of
-// formulas in it that state nothing, as in "where $a$ is constant".
-func formulasOf(p *page, list []segment) (formulas []segment) {
-	if len(list) == 1 {
-		return list
-	}
-	hasProse := false
-	hasDisplay := slices.ContainsFunc(list, func(s segment) bool { return s.kind == displayMath })
-	for _, s := range list {
-		word := firstWord(s.tokens)
-		if s.kind != runningText || !word.IsName() {
-			continue
-		}
-		if statesSomething(s.tokens) {
-			continue
-		}
-		if !hasProse {
-			p.Remarks.Add(syntax.Warning, word.Span, "skipped the text outside the formulas, from %s on", word.Short())
-		}
-		hasProse = true
-	}
-	for _, s := range list {
-		states := statesSomething(s.tokens)
-		if s.kind == inlineMath && states && hasProse && hasDisplay {
-			p.Remarks.Add(syntax.Caution, s.tokens.Span(), "%s, from the running text, is read as part of the system", s.tokens.Span().Short())
-		}
-		isStray := s.kind == runningText && !firstWord(s.tokens).IsName() && slices.ContainsFunc(s.tokens, isArithmetic)
-		if states || isStray || s.kind == displayMath || s.kind == inlineMath && !hasProse {
-			formulas = append(formulas, s)
-		}
-	}
-	return formulas
-}
-
-func isArithmetic(t token) bool { return t.Is("+", "/", "^") }
-
-// firstWord returns the first name outside the arguments of commands.
-func firstWord(ts tokens) token {
-	return ts.At(ts.Find(func(t token) bool { return t.IsName() && len([]rune(t.Text)) > 1 }))
 }

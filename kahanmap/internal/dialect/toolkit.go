@@ -14,7 +14,13 @@ const toolkitName = "ModelingToolkit"
 var toolkitMarks = anyOf(`^\s*(?:\w+\s*=\s*)?@(?:parameters|variables|mtkmodel)\b`, `\bD\(\pL[\pL\d_\[\]]*\)+\s*~`)
 
 // toolkitCalls only pass the system on.
-var toolkitCalls = words("ODESystem System ODEProblem structural_simplify mtkcompile complete ode_order_lowering solve equations unknowns states")
+var toolkitCalls = words(`ODESystem System ODEProblem structural_simplify mtkcompile complete ode_order_lowering
+	solve equations unknowns states`)
+
+// toolkitSections are the macros that declare names or equations, on their line or in a block.
+var toolkitSections = words("parameters variables constants independent_variables structural_parameters equations")
+
+func isToolkitCall(t token) bool { return toolkitCalls[t.Text] }
 
 type toolkit struct {
 	*machine
@@ -37,12 +43,12 @@ func readToolkit(p *page) tokens {
 	statements := k.load()
 	k.differentials = words("D")
 	k.time = timeOfDifferentials(statements)
-	k.globals.values[k.time] = k.newClock(p.Source.Span(0, 0).Token(syntax.NameToken, k.time))
+	k.globals.values[k.time] = k.newClock(p.Start().Token(syntax.NameToken, k.time))
 	for _, s := range statements {
 		k.statement(s.tokens)
 	}
 	if len(k.problem.lefts) == 0 {
-		p.Source.Span(0, 0).Failf("there are no equations such as D(x) ~ y")
+		p.Start().Failf("there are no equations such as D(x) ~ y")
 	}
 	return k.write(&k.problem)
 }
@@ -81,7 +87,7 @@ func (k *toolkit) statement(ts tokens) {
 	switch {
 	case ts[0].IsName("end"):
 		k.section = ""
-	case slices.Contains([]string{"parameters", "variables", "constants", "independent_variables", "structural_parameters", "equations"}, name):
+	case toolkitSections[name]:
 		rest := ts[macro+2:]
 		if rest.At(0).IsName("begin") {
 			k.section = name
@@ -99,7 +105,7 @@ func (k *toolkit) statement(ts tokens) {
 		k.declarations(k.section, ts)
 	case ts.Uses("Differential") && !ts.Holds("~") && len(ts) == len("D=d(t)"):
 		k.differentials[ts[0].Text] = true
-	case ts.Holds("~", "=>") || macro >= 0 || slices.ContainsFunc(ts, func(t token) bool { return toolkitCalls[t.Text] }) && !ts[0].IsName("using"):
+	case ts.Holds("~", "=>") || macro >= 0 || slices.ContainsFunc(ts, isToolkitCall) && !ts[0].IsName("using"):
 		k.pairs(ts)
 		k.equations(ts[ts.Index("=")+1:])
 	default:
@@ -204,7 +210,7 @@ func (k *toolkit) pairs(ts tokens) {
 			left := k.evaluate(target, k.globals)
 			s := k.symbolOf(left)
 			if k.valued[s] && s != nil && s.role < variable {
-				k.page.Remarks.Add(syntax.Caution, item.Span(), "%s is set aside: only the first problem is read", item.Span().Short())
+				k.page.Caution(item.Span(), "%s is set aside: only the first problem is read", item.Span().Short())
 				continue
 			}
 			k.valued[s] = true
@@ -222,7 +228,7 @@ func (k *toolkit) checkPositional(call tokens) {
 	}
 	v := k.argument(items[parametersAt], k.globals)
 	if isRow(v) && v.table.length > 0 {
-		k.page.Remarks.Add(syntax.Caution, items[parametersAt].Span(), "these values are set aside; give them as pairs such as a => 1")
+		k.page.Caution(items[parametersAt].Span(), "these values are set aside; give them as pairs such as a => 1")
 	}
 }
 

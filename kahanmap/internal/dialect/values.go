@@ -120,6 +120,7 @@ func (m *machine) unknown(s symbol) value {
 	v.table.unknown = func(key string, at span) value {
 		entry := symbol{place: at, role: max(s.role, declared)}
 		entry.name, entry.anonymous = m.componentName(s.name, key)
+		at.CheckName(entry.name)
 		if s.role == variable {
 			return m.newSymbol(entry)
 		}

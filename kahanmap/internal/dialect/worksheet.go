@@ -42,7 +42,7 @@ func (w *worksheet) read(p *page) tokens {
 		switch {
 		case solved:
 			if call >= 0 {
-				p.Remarks.Add(syntax.Caution, ts[call].Span, "this call of %s is set aside: only the first problem is read", ts[call].Text)
+				p.Caution(ts[call].Span, "this call of %s is set aside: only the first problem is read", ts[call].Text)
 			}
 			r.aside = append(r.aside, ts.Span())
 		case call >= 0:
@@ -60,6 +60,10 @@ func (w *worksheet) read(p *page) tokens {
 	}
 	if !solved {
 		r.takeAll(loose)
+		return r.write()
+	}
+	for _, ts := range loose {
+		r.aside = append(r.aside, ts.Span())
 	}
 	return r.write()
 }
@@ -95,11 +99,11 @@ func (r *sheetReader) refuseLoops(ts tokens) {
 func (r *sheetReader) assign(ts tokens) []tokens {
 	at := ts.Index(":=")
 	left, right := ts[:at], ts[at+1:]
-	if !left[0].IsName() || len(right) == 0 {
+	if !left.At(0).IsName() || len(right) == 0 {
 		r.refuse(ts)
 	}
 	isSequence := len(left) > 1 && (right.Uses(left[0].Text) || right.Index(":=") >= 0 || left.At(2).Kind == syntax.NumberToken)
-	if isSequence && !isComponent(left, right) {
+	if isSequence && !isComponent(left, right) || left.Holds("'", "+", "-") {
 		return []tokens{withSign(ts, ":=", "=")}
 	}
 	if right.Index(":=") >= 0 { // a = b = 1
@@ -136,18 +140,8 @@ func (r *sheetReader) solve(ts tokens, call int) {
 	r.refuseLoops(ts[:call])
 	end := ts.Closing(call + 1)
 	for i, t := range ts[:call] {
-		// With[{a = 1}, ...] around the solver.
-		if t.IsName("With", "Module", "Block") && ts.At(i+2).Is("{") {
-			for _, local := range ts[i+3 : ts.Closing(i+2)].Split(",") {
-				if local.Index(":=") > 0 {
-					r.assign(local)
-				}
-			}
-			for _, inner := range lines(ts[min(ts.Closing(i+2)+2, call):call], ";") {
-				if inner.Index(":=") > 0 && inner.Last().To < ts[call-1].From {
-					r.assign(inner)
-				}
-			}
+		if t.IsName("With", "Module", "Block") && ts.At(i+2).Is("{") && ts.Closing(i+2) < call {
+			r.assignLocals(ts[i+2 : call])
 		}
 	}
 	if ts.At(end + 1).Is("/.") {
@@ -160,7 +154,22 @@ func (r *sheetReader) solve(ts tokens, call int) {
 	r.take(system, 0)
 }
 
-// takeAll takes every equation, those with names too.
+// assignLocals reads what stands between Module[ and the solver: a list of local
+// names, and statements of which the last is the solver's own.
+func (r *sheetReader) assignLocals(ts tokens) {
+	end := ts.Closing(0)
+	body := ts[min(end+2, len(ts)):].Split(";")
+	for _, statement := range slices.Concat(ts[1:end].Split(","), body[:len(body)-1]) {
+		if statement.Index(":=") > 0 {
+			r.equations = append(r.equations, r.assign(statement)...)
+		} else if len(statement) > 1 && !r.shows[statement[0].Text] {
+			r.refuse(statement)
+		}
+	}
+}
+
+// takeAll takes every equation, those with names too. It begins at the end, since
+// a later name may stand for a list of earlier ones.
 func (r *sheetReader) takeAll(loose []tokens) {
 	for _, ts := range loose {
 		r.take(ts, 0)
@@ -169,11 +178,10 @@ func (r *sheetReader) takeAll(loose []tokens) {
 		right := r.right(i)
 		if !r.used[i] && right.Holds("=", "->") && !r.shows[right[0].Text] {
 			r.used[i] = true
-			count := len(r.equations)
 			r.take(right, 0)
-			r.equations = slices.Concat(r.equations[count:], r.equations[:count])
 		}
 	}
+	slices.SortStableFunc(r.equations, func(a, b tokens) int { return a[0].From - b[0].From })
 }
 
 // take adds the equations of a list, a name or a substitution.
@@ -246,7 +254,6 @@ func (r *sheetReader) write() (ts tokens) {
 	if !ts.Holds("'") && !ts.Uses("diff", "Diff", "D") && (syntax.Text{Tokens: ts}).FindClock().Time != "" {
 		cautionOfTime(r.page, ts)
 	}
-	slices.SortFunc(r.aside, func(a, b span) int { return a.From - b.From })
 	noteUnused(r.page, r.aside)
 	return ts
 }
@@ -275,7 +282,7 @@ func (r *sheetReader) checkCalls(ts tokens) {
 		}
 		// What is left must be a function of time, or a sequence.
 		argument := ts[i+2 : ts.Closing(i+1)]
-		isShift := len(argument) <= len("n+1") && !argument.Holds("*", "/", "^", "(", "[", ",")
+		isShift := len(argument.Without("-")) == 1 || ts[i+1:i+len(argument)+3].IsShift()
 		if !isShift || looksLikeLibrary(t.Text) && !r.lefts[t.Text] {
 			refuseCall(t.Span)
 		}

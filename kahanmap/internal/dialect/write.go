@@ -85,14 +85,16 @@ func (m *machine) nameSymbols(symbols []*symbol, isMap bool) {
 		time = coreName(symbols[at].name)
 	}
 	if m.page.Independent != "" && m.page.Independent != time {
-		m.page.Source.Span(0, 0).Failf("the independent variable is given as %s, but read as %s it is %s", m.page.Independent, m.page.Dialect, time)
+		m.page.Start().Failf("the independent variable is given as %s, but read as %s it is %s",
+			m.page.Independent, m.page.Dialect, time)
 	}
 	m.page.Time = time
 	taken[time] = true
 	taken[syntax.Usual.Index] = isMap
 	isTaken := func(name string) bool { return taken[name] || syntax.IsBuiltin(name) || syntax.IsTranscendental(name) }
 	copies := map[string]int{}
-	for _, s := range slices.SortedStableFunc(slices.Values(symbols), func(a, b *symbol) int { return cmp.Compare(b.role, a.role) }) {
+	byRole := func(a, b *symbol) int { return cmp.Compare(b.role, a.role) }
+	for _, s := range slices.SortedStableFunc(slices.Values(symbols), byRole) {
 		name := coreName(s.name)
 		switch {
 		case s.role == clock && isMap:
@@ -104,7 +106,7 @@ func (m *machine) nameSymbols(symbols []*symbol, isMap bool) {
 				copies[name]++
 			}
 			if name == "h" {
-				m.page.Remarks.Add(syntax.Note, s.place, "this h is called %s, since h is the step size", s.name)
+				m.page.Note(s.place, "this h is called %s, since h is the step size", s.name)
 			}
 		default:
 			s.name = name
@@ -152,12 +154,14 @@ func noteUnused(p *page, statements []span) {
 	if len(statements) == 0 {
 		return
 	}
+	slices.SortFunc(statements, func(a, b span) int { return a.From - b.From })
 	var quoted []string
 	for _, s := range statements[:min(len(statements), mostQuoted)] {
 		quoted = append(quoted, s.Short())
 	}
 	if len(statements) > mostQuoted {
-		quoted = append(quoted, fmt.Sprintf("and %d more, up to line %d", len(statements)-mostQuoted, statements[len(statements)-1].Line()))
+		last := statements[len(statements)-1]
+		quoted = append(quoted, fmt.Sprintf("and %d more, up to line %d", len(statements)-mostQuoted, last.Line()))
 	}
-	p.Remarks.Add(syntax.Note, statements[0], "set aside, since the equations do not depend on it: %s", strings.Join(quoted, "; "))
+	p.Note(statements[0], "set aside, since the equations do not depend on it: %s", strings.Join(quoted, "; "))
 }

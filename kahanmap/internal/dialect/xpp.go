@@ -22,7 +22,7 @@ var (
 )
 
 var xpp = &language{
-	lexicon:    lexicon{comments: []string{"#"}, continuation: `\`, operators: []string{"**", ".."}, inNames: "_"},
+	lexicon:    lexicon{comments: []string{"#"}, continuation: `\`, operators: []string{"**", ".."}, inNames: "_", exponents: "eE"},
 	base:       1,
 	leftPowers: true,
 }
@@ -46,47 +46,48 @@ func readXPP(p *page) tokens {
 		x.problem.isMap = x.problem.isMap || isDiscrete(text)
 		x.aside = append(x.aside, options)
 	}
-	x.globals.values["t"] = x.newClock(p.Source.Span(0, 0).Token(syntax.NameToken, "t"))
-	for _, line := range lines(oneSpelling(xpp.scan(p)), "\n") {
-		x.line(line)
+	x.globals.values["t"] = x.newClock(p.Start().Token(syntax.NameToken, "t"))
+	first := spellings{"t": "t", "pi": "pi", "sqrt": "sqrt"}
+	for _, line := range lines(xpp.scan(p), "\n") {
+		x.line(first.apply(withPrimes(line)))
 	}
 	for _, read := range x.pending {
 		read()
 	}
 	if len(x.problem.lefts) == 0 {
-		p.Source.Span(0, 0).Failf("there are no equations such as x'=y")
+		p.Start().Failf("there are no equations such as x'=y")
 	}
-	slices.SortFunc(x.aside, func(a, b span) int { return a.From - b.From })
 	noteUnused(p, x.aside)
 	return x.write(&x.problem)
 }
 
-// oneSpelling writes each name as it first occurs, and the language's own in small letters.
-func oneSpelling(ts tokens) tokens {
-	first := map[string]string{"t": "t", "dt": "dt", "pi": "pi", "sqrt": "sqrt"}
-	for i, t := range ts {
-		if !t.IsName() {
-			continue
-		}
+// withPrimes writes dx/dt= as x'=.
+func withPrimes(line tokens) tokens {
+	name := line[0].Text
+	if len(name) < len("dx") || !strings.EqualFold(name[:1]+spelled(line[1:min(4, len(line))]), "d/dt=") {
+		return line
+	}
+	derivative := line[:3].Span()
+	return slices.Concat(tokens{derivative.Token(syntax.NameToken, name[1:]), derivative.Symbol("'")}, line[3:])
+}
+
+// spellings gives each name as it first occurs, and the language's own in small letters.
+type spellings map[string]string
+
+func (first spellings) apply(line tokens) tokens {
+	for i, t := range line {
 		lower := strings.ToLower(t.Text)
-		isRate := ts.At(i+1).Is("/") && strings.EqualFold(ts.At(i+2).Text, "dt") && ts.At(i+3).Is("=") && len(lower) > 1 && lower[0] == 'd'
-		if isRate { // dx/dt= becomes x'=
-			t.Text = t.Text[1:]
-			lower = lower[1:]
-			ts[i+1].Text = "'"
-			ts[i+2] = ts[i+2].Symbol("'")
-		}
 		if first[lower] == "" {
 			first[lower] = t.Text
 		}
-		ts[i].Text = first[lower]
+		line[i].Text = first[lower]
 	}
-	return ts
+	return line
 }
 
 func (x *xppReader) line(ts tokens) {
 	if ts.Holds("[") {
-		ts[slices.IndexFunc(ts, func(t token) bool { return t.Is("[") })].Failf("cannot read an array: write out each equation")
+		ts.Span().Failf("cannot read an array: write out each equation")
 	}
 	if ts[0].IsName() && !ts.At(1).Is("=", "'", "(") {
 		x.command(ts[0], ts[1:])
@@ -104,7 +105,7 @@ func (x *xppReader) line(ts tokens) {
 		x.initial = append(x.initial, ts.Span())
 	case suffix == "":
 		x.setLater(x.declare(name, declared), right)
-	case suffix == "'" || suffix == "''" && left[1].String() == "/" || suffix == "(t+1)":
+	case suffix == "'" || suffix == "(t+1)":
 		x.addVariable(name, right, suffix == "(t+1)")
 	case suffix == "(t)":
 		name.Failf("cannot read %s(t)=, which XPP takes for an integral equation", name.Text)

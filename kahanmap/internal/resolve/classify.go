@@ -33,7 +33,8 @@ func (s *System) classify(statements []syntax.Statement) (equations []syntax.Sta
 		case s.isDefinition(statement) || s.isAuxiliary(statement):
 			s.define(statement)
 		case s.IsODE && statement.Left == recurrence:
-			recurrence.Failf("ODEs and recurrences cannot be mixed: this is a recurrence, but %s is a derivative", derivative.Short())
+			recurrence.Failf("ODEs and recurrences cannot be mixed: this is a recurrence, but %s is a derivative",
+				derivative.Short())
 		default:
 			equations = append(equations, statement)
 		}

@@ -136,7 +136,8 @@ func newSystem(file *syntax.File) *System {
 func (s *System) findEquations() ([]syntax.Statement, []string) {
 	equations := s.classify(s.file.Statements)
 	if len(equations) == 0 {
-		cause := errors.New("there are no equations; write an ODE such as x' = x^2 + t, or a recurrence such as x[n+1] = x[n]^2 + c")
+		cause := errors.New("there are no equations; write an ODE such as x' = x^2 + t, " +
+			"or a recurrence such as x[n+1] = x[n]^2 + c")
 		expr.Fail(&syntax.Error{Source: s.file.Source.Name, Cause: cause})
 	}
 	return equations, s.assignVariables(equations)

@@ -189,7 +189,8 @@ func (s *System) checkApplied(e *syntax.Expr) {
 	switch {
 	case e.Name == s.clock.Time || e.Name == s.clock.Index || e.Name == "h" && group.Kind != syntax.Name:
 	case ofClockAlone, group.Kind != syntax.Sum && !variableTimesProduct:
-		e.Failf("%[1]s%[2]s is ambiguous: write %[1]s*%[2]s for a product; as a function, only %[3]s(%[4]s) and %[3]s[%[5]s] are understood",
+		e.Failf("%[1]s%[2]s is ambiguous: write %[1]s*%[2]s for a product; "+
+			"as a function, only %[3]s(%[4]s) and %[3]s[%[5]s] are understood",
 			e.Short(), group.Short(), e.Name, s.Graph.TimeName(), s.clock.Index)
 	case s.variables[e.Name] || s.definitions[e.Name] != nil || syntax.IsGreek(e.Name):
 	case e.Name == "f" || e.Name == "F" || len([]rune(strings.TrimRight(e.Name, digits+"_"))) > longestLetterName:

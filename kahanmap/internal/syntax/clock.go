@@ -74,7 +74,7 @@ func (t *Text) findClock() (clock Clock, named bool) {
 	case quotient.IsName(Usual.Time, given), len(s.primed) == 0 && !s.indexed:
 		time = quotient
 	case quotient.IsName() && len(s.primed) > 0 && given == "":
-		t.Remarks.Add(Caution, quotient.Span, "this is read as a quotient, since primes are derivatives by t; "+
+		t.Caution(quotient.Span, "this is read as a quotient, since primes are derivatives by t; "+
 			"if %[1]s is the independent variable, say --independent %[1]s", quotient.Text)
 	}
 	if time.IsName() || len(s.primed) > 0 {

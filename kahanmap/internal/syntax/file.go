@@ -95,7 +95,7 @@ func isTypedPrime(t Token) bool {
 }
 
 func (f *File) checkClock() {
-	place := f.Source.Span(0, 0)
+	place := f.Start()
 	if f.Clock.Time == Usual.Index && f.Clock.Index == Usual.Index {
 		place.Failf("n counts the steps, so it cannot be time; give time another name")
 	}
@@ -103,8 +103,9 @@ func (f *File) checkClock() {
 		place.Failf("h is the step size, so it cannot be time; give time another name")
 	}
 	occurs := func(t Token) bool { return t.IsName() && strings.Contains(t.Text, f.Independent) }
-	if f.Independent != "" && f.Independent != Usual.Time && f.Independent != Usual.Index && !slices.ContainsFunc(f.Tokens, occurs) {
-		f.Remarks.Add(Caution, place, "the independent variable %s does not occur in the equations", f.Independent)
+	isOwnName := !slices.Contains([]string{"", Usual.Time, Usual.Index}, f.Independent)
+	if isOwnName && !slices.ContainsFunc(f.Tokens, occurs) {
+		f.Caution(place, "the independent variable %s does not occur in the equations", f.Independent)
 	}
 }
 

@@ -43,7 +43,8 @@ func rewriteLeibniz(tokens Tokens, time string) Tokens {
 	var rewritten Tokens
 	for i := 0; i < len(tokens); {
 		window := tokens[i:min(i+longestDerivative, len(tokens))]
-		replacement, count := window[:1], 1
+		replacement := window[:1]
+		count := 1
 		if mayBeDerivative(window, time) {
 			replacement, count = matchDerivative(window, patterns())
 		}

@@ -18,12 +18,13 @@ func (p *parser) statements(file *File, closing string) {
 		p.statement(file)
 		next := p.peek()
 		after := p.ahead(1)
+		goesOn := after.From == next.To && after.Kind != EndToken && !after.Is(separators...) && !after.Is(closing)
 		switch {
 		case next.Is("="):
 			next.Failf("a second = in one statement; separate equations by a new line, ; or a comma")
 		case !next.Is(separators...) && !isEnd(next):
 			p.unexpected("an operator or the end of the statement")
-		case next.Is(".", ":", "$") && after.From == next.To && !after.Is(separators...) && !after.Is(closing) && after.Kind != EndToken:
+		case next.Is(".", ":", "$") && goesOn:
 			next.Failf("unexpected %s inside a formula; write * to multiply and / to divide", next.Text)
 		}
 	}

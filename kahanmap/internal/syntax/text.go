@@ -74,6 +74,17 @@ func (rs Remarks) Texts(weights ...Weight) (texts []string) {
 	return texts
 }
 
+// Note says that something was set aside.
+func (t *Text) Note(at Span, format string, args ...any) { t.Remarks.Add(Note, at, format, args...) }
+
+// Caution warns of a reading that could change the verdict.
+func (t *Text) Caution(at Span, format string, args ...any) {
+	t.Remarks.Add(Caution, at, format, args...)
+}
+
+// Start returns the place for a fault that has no place of its own.
+func (t *Text) Start() Span { return t.Source.Span(0, 0) }
+
 // Clone returns a text that can be changed without changing t.
 func (t Text) Clone() Text {
 	t.Directives = maps.Clone(t.Directives)

@@ -224,6 +224,9 @@ func (ts Tokens) shifted(i int) string {
 	return ""
 }
 
+// IsShift reports whether the list is one bracket that holds k+1, k-2 or 3+k.
+func (ts Tokens) IsShift() bool { return len(ts) == len("(k+1)") && ts.shifted(0) != "" }
+
 // HasShift reports whether a name has an index such as [n+1] or (k-1).
 func (ts Tokens) HasShift() bool {
 	for i, t := range ts {
