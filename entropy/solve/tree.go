@@ -79,7 +79,7 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 	return &tree{setting: s, ring: polyring.NewRing(s.space.Field(0)), root: root}, nil
 }
 
-func (t *tree) newSearch(ctx context.Context, n *node) *drop.Search {
+func (t *tree) newSearch(ctx context.Context, n *node, workers int) *drop.Search {
 	return &drop.Search{
 		Family:  t.family,
 		Solver:  t.space.NewSolver(ctx, t.random("search", n.number)),
@@ -87,6 +87,7 @@ func (t *tree) newSearch(ctx context.Context, n *node) *drop.Search {
 		Depth:   n.depth,
 		Planar:  t.unprovable == "",
 		Budget:  t.budget(),
+		Workers: workers,
 	}
 }
 
@@ -102,7 +103,7 @@ func (n *node) step(search *drop.Search, step int) []*node {
 
 // searchRoot searches the whole space, and examines what each step finds at once.
 func (t *tree) searchRoot(ctx context.Context) error {
-	search := t.newSearch(ctx, t.root)
+	search := t.newSearch(ctx, t.root, t.analysis.Workers)
 	for step := 1; step <= t.root.depth; step++ {
 		if t.Progress != nil {
 			t.Progress(step)
@@ -150,7 +151,7 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 	found := make([][]*node, len(batch))
 	searches := make([]*drop.Search, len(batch))
 	t.inParallel(len(batch), func(i int) {
-		searches[i] = t.newSearch(ctx, batch[i])
+		searches[i] = t.newSearch(ctx, batch[i], max(1, t.analysis.Workers/len(batch)))
 		for step := 1; step <= batch[i].depth && ctx.Err() == nil; step++ {
 			found[i] = append(found[i], batch[i].step(searches[i], step)...)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
 	"github.com/algent/algent/polyring/tower"
 )
 
@@ -35,7 +36,7 @@ func (r *Ring) Intersect(curves [3]Curve) (Points, error) {
 		if modulus.Degree() == 0 {
 			continue
 		}
-		if err := r.spend(coefficientCost * len(modulus) * len(curves[0]) * len(curves[0])); err != nil {
+		if err := r.spend((coefficientCost + len(modulus)) * len(modulus) * len(curves[0]) * len(curves[0]) / 2); err != nil {
 			return Points{}, err
 		}
 		gcd, factor := r.gcdOver(modulus, curves[:])
@@ -97,7 +98,10 @@ func (r *Ring) onLanes(a Curve, start, lanes int) tower.Poly {
 // proper factor of the modulus instead.
 func (r *Ring) gcdOver(modulus polyring.Poly, curves []Curve) (gcd Curve, factor polyring.Poly) {
 	for _, curve := range curves {
-		rest := r.scaleOver(modulus, polyring.Poly{r.One()}, curve)
+		var rest Curve
+		for _, c := range curve {
+			rest = append(rest, r.Remainder(c, modulus))
+		}
 		if gcd != nil {
 			rest = r.remainderOver(modulus, rest, gcd)
 		}
@@ -114,10 +118,24 @@ func (r *Ring) gcdOver(modulus polyring.Poly, curves []Curve) (gcd Curve, factor
 	return gcd, nil
 }
 
+// scaleOver returns c·a. The matrix of the product by c serves every coefficient.
 func (r *Ring) scaleOver(modulus, c polyring.Poly, a Curve) Curve {
+	n, vectors := modulus.Degree(), r.Vectors()
+	multiples := linear.NewMatrix(n+2, n) // c times the powers of x, and room to take three at a time
+	copy(multiples[0], c)
+	for i, last := range multiples[:n-1] {
+		next := multiples[i+1]
+		copy(next[1:], last)
+		vectors.Combine2(next, next, modulus, r.One(), r.Neg(last[n-1]))
+	}
 	scaled := make(Curve, len(a))
-	for i, x := range a {
-		scaled[i] = r.Remainder(r.Product(c, x), modulus)
+	for i, sum := range linear.NewMatrix(len(a), n) {
+		for j := 0; j < len(a[i]); j += 3 {
+			var x [3]polyring.Elem
+			copy(x[:], a[i][j:])
+			vectors.Combine4(sum, sum, multiples[j], multiples[j+1], multiples[j+2], r.One(), x[0], x[1], x[2])
+		}
+		scaled[i] = polyring.Poly(sum).Trim()
 	}
 	return scaled
 }

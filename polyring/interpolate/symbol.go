@@ -8,52 +8,58 @@ import (
 )
 
 // free lets one more symbol vary. The coefficients found so far are rational
-// functions of it, or of its square, with one denominator: that of a random
-// combination of them, which is sampled until a fraction fits with a value to spare.
+// functions of it, or of its square, with one denominator: that of random
+// combinations of them, which are sampled until it shows.
 func (v *recovery) free(symbol int, even bool, anchor []polyring.Elem) error {
 	r := v.r
 	stride := 1
 	if even {
 		stride = 2
 	}
-	weights := make([]polyring.Elem, len(v.coefficients))
+	var weights [mixCount][]polyring.Elem
 	for i := range weights {
-		weights[i] = r.Random(v.Rand)
+		for range v.coefficients {
+			weights[i] = append(weights[i], r.Random(v.Rand))
+		}
 	}
-	var nodes []polyring.Elem
-	var rows [][]polyring.Elem
-	var mix, denominator polyring.Poly
-	modulus := polyring.Poly{r.One()}
+	mixes := &fractions{r: r, modulus: polyring.Poly{r.One()}}
 	at := slices.Clone(anchor)
-	for row := v.coefficients; ; {
-		x := r.Pow(at[symbol], uint64(stride))
-		nodes = append(nodes, x)
-		rows = append(rows, row)
-		miss := r.Sub(v.dot(weights, row), r.At(mix, x))
-		mix = r.Combine(r.One(), mix, r.Mul(miss, r.Inv(r.At(modulus, x))), modulus)
-		modulus = r.Product(modulus, polyring.Poly{r.Neg(x), r.One()})
-		if denominator = v.denominator(mix, modulus); denominator != nil {
-			break
+	rows := [][]polyring.Elem{v.coefficients}
+	for {
+		var values [mixCount]polyring.Elem
+		for i := range values {
+			values[i] = v.dot(weights[i], rows[len(rows)-1])
+		}
+		mixes.add(r.Pow(at[symbol], uint64(stride)), values)
+		if denominator := mixes.denominator(); denominator != nil {
+			v.widen(symbol, stride, v.numerators(mixes, denominator, rows))
+			return nil
+		}
+		if err := v.Spend(scalarCost * len(rows) * (mixCount*len(rows) + len(v.coefficients))); err != nil {
+			return err
 		}
 		at[symbol] = r.Random(v.Rand)
-		err := v.Spend(scalarCost * len(nodes) * (len(nodes) + len(row)))
-		if err == nil {
-			row, err = v.fit(at)
-		}
+		row, err := v.fit(at)
 		if err != nil {
 			return err
 		}
+		rows = append(rows, row)
 	}
+}
+
+// numerators interpolates each coefficient times the denominator, given a row of
+// coefficients at each node.
+func (v *recovery) numerators(f *fractions, denominator polyring.Poly, rows [][]polyring.Elem) []polyring.Poly {
+	r := v.r
 	numerators := make([]polyring.Poly, len(v.coefficients))
-	for i, x := range nodes {
-		lagrange := r.Quotient(modulus, polyring.Poly{r.Neg(x), r.One()})
+	for i, x := range f.nodes {
+		lagrange := r.Quotient(f.modulus, polyring.Poly{r.Neg(x), r.One()})
 		lagrange = r.Scale(r.Mul(r.At(denominator, x), r.Inv(r.At(lagrange, x))), lagrange)
 		for j, c := range rows[i] {
 			numerators[j] = r.Combine(r.One(), numerators[j], c, lagrange)
 		}
 	}
-	v.widen(symbol, stride, numerators)
-	return nil
+	return numerators
 }
 
 func (v *recovery) dot(a, b []polyring.Elem) polyring.Elem {
@@ -62,24 +68,6 @@ func (v *recovery) dot(a, b []polyring.Elem) polyring.Elem {
 		sum = v.r.Add(sum, v.r.Mul(c, b[i]))
 	}
 	return sum
-}
-
-// denominator returns that of a fraction which is congruent to a and has fewer
-// coefficients than the modulus has roots, or nil. Such a fraction shows in
-// Euclid's algorithm as a quotient of degree two or more.
-func (v *recovery) denominator(a, modulus polyring.Poly) polyring.Poly {
-	r := v.r
-	lastRest, rest := modulus, a
-	lastFactor, factor := polyring.Poly{}, polyring.Poly{r.One()}
-	for len(rest) > 0 {
-		if lastRest.Degree()-rest.Degree() > 1 {
-			return factor
-		}
-		quotient, remainder := r.DivMod(lastRest, rest)
-		lastRest, rest = rest, remainder
-		lastFactor, factor = factor, r.Difference(lastFactor, r.Product(quotient, factor))
-	}
-	return nil
 }
 
 // widen replaces each coefficient by a polynomial in a power of the symbol.

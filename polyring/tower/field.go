@@ -80,7 +80,15 @@ func (k *Field) FromPoly(a Poly) Element {
 // ToPoly writes an element as a polynomial in the last root, over the field below.
 func (k *Field) ToPoly(a Element) Poly { return k.split(a).Trim() }
 
-func (k *Field) split(a Element) Poly { return slices.Collect(slices.Chunk(a, k.below.size)) }
+func (k *Field) split(a Element) Poly {
+	size := k.below.size
+	coefficients := make(Poly, (len(a)+size-1)/size)
+	for i := range coefficients {
+		end := min(len(a), (i+1)*size)
+		coefficients[i] = a[i*size : end : end]
+	}
+	return coefficients
+}
 
 // Unlucky reports whether Inv has met an element without an inverse in some lane.
 // All results since then are void.

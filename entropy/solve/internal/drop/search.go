@@ -42,9 +42,10 @@ type Search struct {
 	Variety *variety.Variety // of positive dimension
 	Depth   int
 	// Planar reports that the map is planar and birational.
-	Planar bool
-	Budget Budget
-	Gaps   []Gap
+	Planar  bool
+	Budget  Budget
+	Workers int // at least 1; they have no effect on the result
+	Gaps    []Gap
 
 	conditions []condition
 	// covered holds the varieties of values of the free variables whose preimages have been returned.
@@ -183,7 +184,7 @@ func (s *Search) orbits(o origin, depth, precision int) ([]condition, error) {
 	for range s.Variety.Free {
 		free = append(free, randomValues(slice.Ring.Ring, slice.Rand, planLanes))
 	}
-	m := s.Family.newMember(chart, s.Family.newView(slice.Ring.Ring, slice.Rand), free)
+	m := s.Family.newMember(chart, s.Family.newView(slice.Ring.Ring, slice.Rand), free, slice.Spend)
 	defer m.field.Release()
 	g, err := m.newGerm(o, precision)
 	if err != nil {

@@ -68,6 +68,7 @@ type member struct {
 	*Family
 	*view
 	chart     *chart
+	spend     func(work int) error
 	field     *tower.Field
 	variables [ideal.MaxVariables][]tower.Element // the powers of each, from the first
 	initials  []tower.Element
@@ -75,8 +76,8 @@ type member struct {
 }
 
 // newMember takes a vector of lanes for each free variable.
-func (f *Family) newMember(c *chart, v *view, free []tower.Element) *member {
-	m := &member{Family: f, view: v, chart: c, field: tower.New(c.Field, len(free[0])), known: map[occurrence]number{}}
+func (f *Family) newMember(c *chart, v *view, free []tower.Element, spend func(work int) error) *member {
+	m := &member{Family: f, view: v, chart: c, spend: spend, field: tower.New(c.Field, len(free[0])), known: map[occurrence]number{}}
 	for i, variable := range c.Free {
 		m.variables[variable] = []tower.Element{free[i]}
 	}
@@ -120,5 +121,5 @@ func (m *member) settle() error {
 	if m.field.Unlucky() {
 		return ideal.ErrUnlucky
 	}
-	return m.chart.Spend(m.field.TakeWork())
+	return m.spend(m.field.TakeWork())
 }

@@ -19,9 +19,10 @@ import (
 // c = 1 and is divided out for higher c.
 
 const (
-	tileLanes   = 256     // evaluated together, few enough to stay in cache
-	spareValues = 4       // that confirm a rational function
-	mostValues  = 1 << 16 // on one line
+	tileLanes     = 256     // evaluated together, few enough to stay in cache
+	tilesTogether = 32      // between two looks at the budget
+	spareValues   = 4       // that confirm a rational function
+	mostValues    = 1 << 16 // on one line
 	// mostMonomials bounds a numerator in three or more variables.
 	mostMonomials = 1200
 	// euclidCost is that of a gcd, for each pair of coefficients.
@@ -142,8 +143,8 @@ func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) (polyring.Poly, er
 	p.Points(places, 0)
 	total := len(origins) * p.values
 	lanes := min(tileLanes, polyring.TransformLength(total))
-	var values polyring.Poly
-	for start := 0; start < total; start += lanes {
+	// The last tile is filled with the first places again.
+	tile := func(start int) []tower.Element {
 		var free []tower.Element
 		for _, variable := range p.Free {
 			x := slices.Repeat(tower.Element{p.Values[variable]}, lanes)
@@ -155,16 +156,26 @@ func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) (polyring.Poly, er
 			}
 			free = append(free, x)
 		}
-		m := p.Family.newMember(p.chart, v, free)
-		value, err := p.condition.evaluate(m)
+		return free
+	}
+	var values polyring.Poly
+	for len(values) < total {
+		first := len(values)
+		count := min(tilesTogether, (total-first+lanes-1)/lanes)
+		values = append(values, make(polyring.Poly, count*lanes)...)
+		err := p.Solver.InParallel(count, p.Workers, func(i int, spend func(int) error) error {
+			m := p.Family.newMember(p.chart, v, tile(first+i*lanes), spend)
+			defer m.field.Release()
+			value, err := p.condition.evaluate(m)
+			if err != nil {
+				return err
+			}
+			copy(values[first+i*lanes:], m.field.Mul(value.top, m.field.Inv(value.bottom)))
+			return m.settle()
+		})
 		if err != nil {
 			return nil, err
 		}
-		values = append(values, m.field.Mul(value.top, m.field.Inv(value.bottom))...)
-		if err := m.settle(); err != nil {
-			return nil, err
-		}
-		m.field.Release()
 	}
 	return values[:total], nil
 }

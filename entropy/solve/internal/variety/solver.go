@@ -14,10 +14,13 @@
 package variety
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
@@ -91,6 +94,32 @@ func (s *Solver) Spend(work int) error {
 		return ErrTooHard
 	}
 	return s.ctx.Err()
+}
+
+// InParallel runs so many parts of a task, which spend through their own function.
+// Each may use all that is left, so the outcome does not depend on the workers.
+func (s *Solver) InParallel(count, workers int, part func(i int, spend func(work int) error) error) error {
+	forks := slices.Repeat([]Solver{*s}, count)
+	failures := make([]error, count)
+	var group errgroup.Group
+	group.SetLimit(workers)
+	for i := range count {
+		run := func() error {
+			failures[i] = part(i, forks[i].Spend)
+			return nil
+		}
+		if i == count-1 || workers == 1 {
+			_ = run()
+		} else {
+			group.Go(run)
+		}
+	}
+	_ = group.Wait() // the failures are taken in order
+	before := s.spent
+	for _, fork := range forks {
+		s.spent += fork.spent - before
+	}
+	return cmp.Or(append(failures, s.Spend(0))...)
 }
 
 func (s *Solver) univariate(prime int) *polyring.Ring {
