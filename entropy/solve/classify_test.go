@@ -133,7 +133,7 @@ func TestClassifications(t *testing.T) {
 	}{
 		{text: painleve4, want: "c = -2/h^2, theta0 = 0; c = 0; c = 2/h^2, thetainf = 0"},
 		{text: painleve4 + "; c = 2; thetainf = 0", names: "h", want: "h = -1; h = 1"},
-		{text: painleve4, steps: 2, want: "c = -2/h^2, theta0 = 0; c = 2/h^2, thetainf = 0", open: "a proof needs step 4"},
+		{text: painleve4 + "; theta0 = 0", names: "c", steps: 2, want: "c = -2/h^2", open: "a proof needs step 4"},
 		{text: "x[n+1] + x[n-1] = a/x[n] + b/x[n]^2 + c x[n]",
 			want: "a = 0, b = 0; b = 0, c = -1; b = 0, c = 1; c = 0"},
 		// The degree of the map falls at one point only.
@@ -142,7 +142,7 @@ func TestClassifications(t *testing.T) {
 		{text: "x[n+1] x[n-1] = a x[n] + b", want: ""},
 		{text: "x[n+1] = a x[n]^2 + b x[n]^3 + x[n]", want: "a = 0, b = 0"},
 		{text: "x[n+1] = a x[n]^2 + b y[n]^2 + y[n]; y[n+1] = x[n]", want: "a = 0, b = 0", open: "not birational"},
-		{text: "x[n+1] + x[n-1] = (a + b (-1)^n) x[n]^2", steps: 2, want: "a = 0, b = 0", open: "periodic"},
+		{text: "x[n+1] + x[n-1] = (a + b (-1)^n) x[n]^2", steps: 2, want: "a = -b; a = b", open: "periodic"},
 		{text: "start: 0\nx[n+1] + x[n-1] = (a + b n) x[n]^2", steps: 2, want: "a = 0, b = 0", open: "start"},
 	} {
 		t.Run(c.text, func(t *testing.T) {
@@ -171,12 +171,12 @@ func TestFixedParametersAreFreedInTheSettings(t *testing.T) {
 func TestAnInterruptedClassificationIsNotComplete(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	c, err := solve.Classify(ctx, mustParse(t, painleve4, kahanmap.Options{}), nil, solve.Options{Progress: func(step int) {
+	c, err := solve.Classify(ctx, mustParse(t, kEpsilon, kahanmap.Options{}), nil, solve.Options{Progress: func(step int) {
 		if step == 3 {
 			cancel()
 		}
 	}})
-	if !errors.Is(err, context.Canceled) || c.Complete || c.Steps != 2 || len(c.Families) != 2 || len(c.Unresolved) == 0 {
+	if !errors.Is(err, context.Canceled) || c.Complete || c.Steps != 2 || len(c.Families) != 1 || len(c.Unresolved) == 0 {
 		t.Errorf("%+v, %v", c, err)
 	}
 }
@@ -195,4 +195,10 @@ func ExampleClassify() {
 	}
 	fmt.Println("complete:", found.Complete)
 	// Output:
+	// [c=0] polynomial
+	// [c=1] polynomial
+	// [b=c + 1] exponential
+	// [b=-c - 1] exponential
+	// [c=-1 b=0] polynomial
+	// complete: true
 }

@@ -45,11 +45,7 @@ func (r *Ring) Basis(polynomials []Poly) ([]Poly, error) {
 		}
 	}
 	for len(b.pairs) > 0 {
-		next := b.takePair()
-		f, g := next.first.poly, next.second.poly
-		left := r.appendSum(nil, nil, term{next.top.over(f[0].monomial), r.One()}, f)
-		difference := r.appendSum(nil, left, term{next.top.over(g[0].monomial), r.Neg(r.One())}, g)
-		if err := b.add(difference, next.sugar); err != nil {
+		if err := b.addAll(b.takePairs()); err != nil {
 			return nil, err
 		}
 	}
@@ -58,16 +54,42 @@ func (r *Ring) Basis(polynomials []Poly) ([]Poly, error) {
 
 func compareLeads(a, b Poly) int { return a[0].monomial.compare(b[0].monomial) }
 
-func (b *builder) takePair() pair {
-	best := 0
-	for i, p := range b.pairs {
-		if cmp.Or(p.sugar-b.pairs[best].sugar, p.top.compare(b.pairs[best].top)) < 0 {
-			best = i
+// takePairs removes the pairs of the least sugar, and cancels the leading terms of each.
+func (b *builder) takePairs() (differences []Poly, sugar int) {
+	slices.SortStableFunc(b.pairs, func(p, q pair) int { return cmp.Or(p.sugar-q.sugar, p.top.compare(q.top)) })
+	sugar = b.pairs[0].sugar
+	for len(b.pairs) > 0 && b.pairs[0].sugar == sugar {
+		top, f, g := b.pairs[0].top, b.pairs[0].first.poly, b.pairs[0].second.poly
+		left := b.appendSum(nil, nil, term{top.over(f[0].monomial), b.One()}, f)
+		differences = append(differences, b.appendSum(nil, left, term{top.over(g[0].monomial), b.Neg(b.One())}, g))
+		b.pairs = b.pairs[1:]
+	}
+	return differences, sugar
+}
+
+// addAll divides polynomials together as long as that pays. A remainder whose lead
+// is a multiple of that of another has to go round again.
+func (b *builder) addAll(polynomials []Poly, sugar int) error {
+	for len(polynomials) >= fewestInBatch && len(polynomials[0]) >= fewestBatchTerms {
+		remainders, err := b.divideTogether(polynomials, b.generators)
+		if err != nil {
+			return err
+		}
+		polynomials = nil
+		for _, rest := range remainders {
+			if divisorOf(rest[0].monomial, b.generators) >= 0 {
+				polynomials = append(polynomials, rest)
+			} else if err := b.insert(rest, sugar); err != nil {
+				return err
+			}
 		}
 	}
-	taken := b.pairs[best]
-	b.pairs = slices.Delete(b.pairs, best, best+1)
-	return taken
+	for _, a := range polynomials {
+		if err := b.add(a, sugar); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *builder) add(a Poly, sugar int) error {
@@ -75,6 +97,17 @@ func (b *builder) add(a Poly, sugar int) error {
 	if err != nil || len(rest) == 0 {
 		return err
 	}
+	return b.insert(rest, sugar)
+}
+
+// divisorOf returns the place of a generator whose lead divides m, or -1.
+func divisorOf(m monomial, generators []*generator) int {
+	e := m.exponents()
+	return slices.IndexFunc(generators, func(g *generator) bool { return g.lead.divides(&e) })
+}
+
+// insert makes a generator of a polynomial whose lead no generator divides.
+func (b *builder) insert(rest Poly, sugar int) error {
 	monic := b.appendSum(nil, nil, term{coefficient: b.Inv(rest[0].coefficient)}, rest)
 	added := &generator{poly: monic, lead: monic[0].monomial.exponents(), sugar: max(sugar, monic[0].monomial.degree())}
 	b.pairs = slices.DeleteFunc(b.pairs, func(p pair) bool {
@@ -136,8 +169,7 @@ func (r *Ring) remainder(a Poly, generators []*generator) (Poly, error) {
 	var rest Poly
 	var buffers [2]Poly
 	for turn := 0; len(a) > 0; {
-		lead := a[0].monomial.exponents()
-		i := slices.IndexFunc(generators, func(g *generator) bool { return g.lead.divides(&lead) })
+		i := divisorOf(a[0].monomial, generators)
 		if i < 0 {
 			rest = append(rest, a[0])
 			a = a[1:]
@@ -148,7 +180,7 @@ func (r *Ring) remainder(a Poly, generators []*generator) (Poly, error) {
 			return nil, err
 		}
 		factor := term{a[0].monomial.over(divisor[0].monomial), r.Neg(a[0].coefficient)}
-		a = r.appendSum(buffers[turn][:0], a[1:], factor, divisor[1:])
+		a = r.appendSum(slices.Grow(buffers[turn][:0], len(a)+len(divisor)), a[1:], factor, divisor[1:])
 		buffers[turn] = a
 		turn = 1 - turn
 	}

@@ -178,9 +178,8 @@ func (r *Ring) standardMonomials(basis []Poly, variables []int) (map[monomial]in
 	generators := generatorsOf(basis)
 	standard := map[monomial]int{}
 	for queue := []monomial{{}}; len(queue) > 0; queue = queue[1:] {
-		e := queue[0].exponents()
 		_, seen := standard[queue[0]]
-		if seen || slices.ContainsFunc(generators, func(g *generator) bool { return g.lead.divides(&e) }) {
+		if seen || divisorOf(queue[0], generators) >= 0 {
 			continue
 		}
 		standard[queue[0]] = len(standard)

@@ -61,6 +61,13 @@ func (m *member) onLine(form formulas, step, terms int) tower.Poly {
 	return ratmap.Run(form.Program, algebra, m.coefficients(form, step), m.line(m.field, nil))[0].Trim()
 }
 
+// resultantOnLine vanishes where the forms of the first step have a common factor.
+func (m *member) resultantOnLine() tower.Element {
+	algebra := series{field: m.field, precision: m.forms.Degree + 1}
+	image := ratmap.Run(m.forms.Program, algebra, m.coefficients(m.forms, 0), m.line(m.field, nil))
+	return m.field.Resultant(algebra.mix(m.top, image).Trim(), algebra.mix(m.bottom, image).Trim())
+}
+
 // newGerm returns the germ at which an orbit starts.
 func (m *member) newGerm(o origin, precision int) (germ, error) {
 	factor := m.onLine(o.factor, o.step, o.factor.Degree+1)

@@ -99,8 +99,13 @@ func (p *planner) follow(g germ, o orbit) error {
 // record takes an orbit whose last step has led to the germ.
 func (p *planner) record(g germ, o orbit) error {
 	// An orbit that has not ended is still contracted, and so in the plane it is at a point.
-	meetsBase := len(o.stages) > 1 && o.stages[len(o.stages)-1].forms.order == 0
-	p.conditions = append(p.conditions, condition{step: g.step, atPoint: meetsBase, evaluate: o.leadingTerm})
+	regular := o.stages[len(o.stages)-1].forms.order == 0
+	p.conditions = append(p.conditions, condition{
+		step:     g.step,
+		atPoint:  regular && len(o.stages) > 1,
+		cancels:  !regular,
+		evaluate: o.leadingTerm,
+	})
 	switch excess, exact := o.excess(g.member.Map.Dimension()); {
 	case g.step >= p.depth:
 		return nil

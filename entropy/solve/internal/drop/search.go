@@ -22,6 +22,7 @@ type condition struct {
 	// atPoint reports that, if the map is planar and birational, it says only that a
 	// point is one of the finitely many base points. That is two equations.
 	atPoint  bool
+	cancels  bool // the forms cancel along its orbit at its step, also for the general member
 	evaluate func(*member) (fraction, error)
 }
 
@@ -124,11 +125,7 @@ func (s *Search) solve(c condition, codimension int) []*variety.Variety {
 // plan lists the conditions. The first say that the chain fails, that a coefficient
 // is undefined, or that the map is not dominant. Elsewhere the germs are regular.
 func (s *Search) plan() {
-	add := func(value func(*member) tower.Element) {
-		s.conditions = append(s.conditions, condition{step: 1, evaluate: func(m *member) (fraction, error) {
-			return fraction{top: m.field.Norm(value(m)), bottom: m.field.Norm(m.field.One())}, nil
-		}})
-	}
+	add := func(value func(*member) tower.Element) { s.conditions = append(s.conditions, vanishing(value)) }
 	for i := range s.Variety.Chain {
 		add(func(m *member) tower.Element { return m.initials[i] })
 	}
@@ -136,6 +133,7 @@ func (s *Search) plan() {
 	if s.Family.Unsteady != nil {
 		firstSteps = s.Depth
 	}
+	var orbits []condition
 	for first := range firstSteps {
 		for _, n := range s.Family.denominators {
 			add(func(m *member) tower.Element { return m.elementOf(m.value(n, first)) })
@@ -144,13 +142,28 @@ func (s *Search) plan() {
 			add(func(m *member) tower.Element { return m.onLine(s.Family.jacobian, first, 1).At(0) })
 		}
 		for _, factor := range s.Family.factors {
-			s.planOrbits(origin{factor: factor, step: first})
+			orbits = append(orbits, s.planOrbits(origin{factor: factor, step: first})...)
 		}
 	}
+	// A resultant says that the degree of the map falls, and is smaller than a norm
+	// over all the crossings if the forms are quadratic and J does not factor.
+	cancelsAtOnce := func(c condition) bool { return c.step == 1 && c.cancels }
+	if s.Family.forms.Degree == 2 && len(s.Family.factors) < 3 && s.Gaps == nil && !slices.ContainsFunc(orbits, cancelsAtOnce) {
+		orbits = slices.DeleteFunc(orbits, func(c condition) bool { return c.step == 1 })
+		add((*member).resultantOnLine)
+	}
+	s.conditions = append(s.conditions, orbits...)
+}
+
+// vanishing is the condition that a regular function vanishes, before any step.
+func vanishing(value func(*member) tower.Element) condition {
+	return condition{step: 1, evaluate: func(m *member) (fraction, error) {
+		return fraction{top: m.field.Norm(value(m)), bottom: m.field.One()}, nil
+	}}
 }
 
 // planOrbits goes as deep as it can, and leaves a gap from there.
-func (s *Search) planOrbits(o origin) {
+func (s *Search) planOrbits(o origin) []condition {
 	s.startTask(1)
 	var best []condition
 	var failure error
@@ -170,8 +183,8 @@ func (s *Search) planOrbits(o origin) {
 			precision = firstPrecision
 		}
 	}
-	s.conditions = append(s.conditions, best...)
 	s.noteGap(reached+1, 0, failure)
+	return best
 }
 
 func (s *Search) orbits(o origin, depth, precision int) ([]condition, error) {
