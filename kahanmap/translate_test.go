@@ -69,7 +69,7 @@ func TestTranslate(t *testing.T) {
 }
 
 func TestTranslateRefuses(t *testing.T) {
-	for _, formula := range []string{"", "x +", "x = ", `\input{secret}`, "<b>x</b>", "1/2x"} {
+	for _, formula := range []string{"", "# c", "x +", "x = ", `\input{secret}`, "<b>x</b>", "1/2x"} {
 		if got, err := kahanmap.Translate(formula, kahanmap.LaTeX); err == nil {
 			t.Errorf("%q gives %s", formula, got)
 		}

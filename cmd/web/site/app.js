@@ -155,7 +155,6 @@ function showResult(answer) {
   URL.revokeObjectURL($('save-json').href);
   $('save-json').href = URL.createObjectURL(new Blob([answer.json], { type: 'application/json' }));
   $('exports').hidden = false;
-  $('output').classList.remove('stale');
   const isBelow = $('output').offsetTop > form.offsetTop + form.offsetHeight;
   if (isBelow) $('output').focus({ preventScroll: true });
   if (isBelow || $('output').getBoundingClientRect().top < 0) $('output').scrollIntoView();
@@ -199,6 +198,7 @@ async function run(action, { settings = [], fromAddress = false } = {}) {
     showStatus('', false);
     if (answer.fault) showFault(answer.fault);
     else showResult(answer);
+    $('output').classList.toggle('stale', addressOf(formRequest(action)) !== addressOf(request));
   } catch (error) {
     showStatus('', false);
     showFault(error);

@@ -92,7 +92,7 @@ func InlineMathML(formula Formula) string { return element("math", MathML.formul
 // DisplayMathML writes each formula as a div of the class "formula". Browsers do
 // not break a math element, so each term has its own, and lines break between them.
 func DisplayMathML(groups []Group) string {
-	const widestTerm = 40 // in ems
+	const widestTerm = 32 // in ems
 	fitter := newFitter(widestTerm, groups)
 	var text strings.Builder
 	for _, group := range groups {
