@@ -28,8 +28,8 @@ func (s Syntax) unknown() error {
 }
 
 // Translate writes a formula or an equation of the system language in another
-// notation. LaTeX is for math mode in a paragraph, and needs no package.
-// MathML is one math element.
+// notation. LaTeX is for math mode in a paragraph, and needs no package. MathML is
+// one math element.
 //
 // A name that an algebra system reserves or cannot spell is changed: gamma is
 // gamma_ in Maple, N is vN in Mathematica, and x' is x_p or xp. The name I is no
@@ -66,9 +66,9 @@ var groupName = regexp.MustCompile(`^[a-z][a-z0-9]*$`)
 //
 // For an algebra system it is a file to run, which declares its symbols, says
 // which it renamed, and assigns each group to its name as a list. For LaTeX each
-// group is a display that fits the article class, and for MathML each formula is a
-// div of the class "formula". In both, a part that is too long for a line gets a
-// name, such as P_1, which a later line defines.
+// group is a display that fits the article class. For MathML a comment is a p of the
+// class "comment" and a formula a div of the class "formula". In those two, a part
+// that is too long for a line gets a name, such as P_1, which a later line defines.
 func TranslateAll(to Syntax, groups ...Group) (string, error) {
 	read := make([]typeset.Group, len(groups))
 	for i, group := range groups {

@@ -52,10 +52,13 @@ func (mathML) row(parts ...string) string {
 // unspaced closes up the signs in a script, as TeX does.
 var unspaced = strings.NewReplacer("<mo>", `<mo lspace="0" rspace="0">`)
 
-func (mathML) scripts(base, below, above string, primes int) string {
+var primeSigns = strings.NewReplacer("'''", "‴", "''", "″", "'", "′")
+
+func (m mathML) scripts(base, below, above string, primes int) string {
 	if primes > 0 {
-		// The prime of a text font is raised already.
-		base = element("mrow", base, `<mtext>`+strings.Repeat("′", primes)+"</mtext>")
+		// These signs are raised already, so they are no script.
+		signs := element("mtext", primeSigns.Replace(strings.Repeat("'", primes)))
+		return m.scripts(m.row(m.scripts(base, below, "", 0), signs), "", above, 0)
 	}
 	below = unspaced.Replace(below)
 	above = unspaced.Replace(above)
@@ -89,25 +92,36 @@ func (mathML) radical(inner string) string { return element("msqrt", inner) }
 // InlineMathML writes a formula as one math element.
 func InlineMathML(formula Formula) string { return element("math", MathML.formula(formula)) }
 
-// DisplayMathML writes each formula as a div of the class "formula". Browsers do
-// not break a math element, so each term has its own, and lines break between them.
+// DisplayMathML writes each formula as a div of the class "formula", and a comment
+// as a p of the class "comment".
 func DisplayMathML(groups []Group) string {
 	const widestTerm = 32 // in ems
 	fitter := newFitter(widestTerm, groups)
 	var text strings.Builder
 	for _, group := range groups {
-		for _, formula := range fitter.fit(group.Formulas) {
-			text.WriteString(`<div class="formula">`)
-			for i, p := range MathML.pieces(formula) {
-				if i > 0 {
-					// The sign stands between two terms, though it is first in its element.
-					p.parts[0] = strings.Replace(p.parts[0], "<mo>", `<mo form="infix">`, 1)
-					text.WriteString("<wbr>")
-				}
-				text.WriteString(`<math displaystyle="true">` + strings.Join(p.parts, "") + "</math>")
+		if group.Comment != "" {
+			text.WriteString(`<p class="comment">` + html.EscapeString(group.Comment) + "</p>\n")
+		}
+		for i, formula := range fitter.fit(group.Formulas) {
+			class := "formula"
+			if i >= len(group.Formulas) {
+				class += " abbreviation"
 			}
-			text.WriteString("</div>\n")
+			text.WriteString(`<div class="` + class + `">` + wrappingMathML(formula) + "</div>\n")
 		}
 	}
 	return text.String()
+}
+
+// wrappingMathML gives each term its own math element, since browsers break lines only between them.
+func wrappingMathML(formula Formula) string {
+	var elements []string
+	for i, p := range MathML.pieces(formula) {
+		if i > 0 {
+			// The sign stands between two terms, though it is first in its element.
+			p.parts[0] = strings.Replace(p.parts[0], "<mo>", `<mo form="infix">`, 1)
+		}
+		elements = append(elements, `<math displaystyle="true">`+strings.Join(p.parts, "")+"</math>")
+	}
+	return strings.Join(elements, "<wbr>")
 }
