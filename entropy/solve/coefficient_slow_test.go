@@ -57,6 +57,10 @@ func TestSlowCoefficientsOfTheReference(t *testing.T) {
 	}
 }
 
+const qPainleveVI = `
+	x[n+1]*x[n] = (y[n] - a[n])*(y[n] - b*a[n])/((y[n] - c)*(y[n] - 1/c))
+	y[n+1]*y[n] = (x[n+1] - d*a[n])*(x[n+1] - e*a[n])/((x[n+1] - f)*(x[n+1] - 1/f))`
+
 func TestSlowDiscretePainleveEquations(t *testing.T) {
 	const linear, geometric = "a[n+2] - 2*a[n+1] + a[n]", "a[n+2]*a[n] - a[n+1]^2"
 	for _, c := range []struct {
@@ -67,6 +71,7 @@ func TestSlowDiscretePainleveEquations(t *testing.T) {
 		{"alternate d-PI", "a[n]/(x[n+1] + x[n]) + a[n-1]/(x[n] + x[n-1]) = c - x[n]^2", "a", []string{linear}},
 		{"conjugate poles", "x[n+1] + x[n-1] = (a[n]*x[n] + c)/(1 + x[n]^2)", "a", []string{linear}},
 		{"q-PIII", "x[n+1]*x[n-1] = c*d*(x[n] - a[n])*(x[n] - b*a[n])/((x[n] - c)*(x[n] - d))", "a", []string{geometric}},
+		{"q-PVI", qPainleveVI, "a", []string{"a[n+1]*b - a[n]*e*d"}},
 		{"Lyness", "x[n+1]*x[n-1] = a[n] + x[n]", "a", []string{"a[n+7]*a[n] - a[n+6]*a[n+1]"}},
 		{"Somos-4", "x[n+2]*x[n-2] = a[n]*x[n+1]*x[n-1] + x[n]^2", "a", []string{"a[n+4]*a[n] - a[n+2]^2"}},
 		{"linearizable", "x[n+1]*x[n-1] = x[n]^2 + a[n]", "a", []string{geometric}},

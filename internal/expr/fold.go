@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 )
@@ -96,6 +97,21 @@ func (g *Graph) Substitute(values map[*Node]*Node, roots ...*Node) []*Node {
 		}
 		return leaf
 	}, roots...)
+}
+
+// Replace puts values for whole subformulas that hold variables, wherever they are
+// an argument. The roots themselves stay.
+func (g *Graph) Replace(values map[*Node]*Node, roots ...*Node) []*Node {
+	return Fold(roots, Variables, func(n *Node, args []*Node) *Node {
+		g.budget.chargeVisit()
+		if len(args) == 0 {
+			return n
+		}
+		for i, arg := range n.Args {
+			args[i] = cmp.Or(values[arg], args[i])
+		}
+		return g.rebuild(n, args)
+	})
 }
 
 // rebuild returns the operation of n on other arguments.

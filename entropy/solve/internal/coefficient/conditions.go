@@ -58,6 +58,9 @@ func (s *survey) run(needed, last int, progress func(step int)) {
 	late := 0
 	for step := 1; step <= s.depth || step <= needed; step++ {
 		progress(step)
+		if step > needed {
+			s.budget.Limit(lateBudget)
+		}
 		before := len(s.conditions)
 		for _, t := range tracks {
 			if !t.lost && step <= len(t.precisions) {

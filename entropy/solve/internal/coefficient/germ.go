@@ -181,9 +181,6 @@ func (m *model) follow(g *germ, s *recurrence.Solution, steps int) (reached int,
 			added, orderIsKnown = m.jacobianOrder(g, s, step)
 			order += added
 		}
-		if _, ok := m.commonFactor(g, s, step); !ok {
-			return step, false
-		}
 		cancelled, ok := g.advance(m.exact, m.coefficients(m.formulas, s, step))
 		if !ok {
 			return step, false
@@ -196,51 +193,18 @@ func (m *model) follow(g *germ, s *recurrence.Solution, steps int) (reached int,
 	return steps, false
 }
 
-// evaluate returns a form on the germ, given the values of its other symbols.
-func (g *germ) evaluate(form recurrence.Poly, s *recurrence.Solution) series {
-	if form.IsZero() {
-		return series{isZero: true}
-	}
-	if !form.Has(recurrence.Coordinate) {
-		precision := g.known(slices.MaxFunc(g.point, func(a, b series) int { return len(a.terms) - len(b.terms) }))
-		return g.Scale(s.Evaluate(form), g.start([]recurrence.Vector{g.ones}, 0, precision))
-	}
-	sum := series{isZero: true}
-	for _, c := range slices.Backward(form.Coefficients(form.Leader())) {
-		sum = g.Sum(g.Product(sum, g.point[form.Leader().Rank+1]), g.evaluate(c, s))
-	}
-	return sum
-}
-
-// commonFactor returns the factor that the forms of a step share, on the germ.
-// It returns false if no term of it is known.
-func (m *model) commonFactor(g *germ, s *recurrence.Solution, step int) (series, bool) {
-	form := recurrence.Int(1)
-	if m.commonDegree > 0 {
-		form = m.common.Shifted(step)
-	}
-	value := g.evaluate(form, s)
-	return value, len(value.terms) > 0
-}
-
 // signal returns, in each lane, a rational function of the coefficients that
 // vanishes where more cancels on the germ at the last of the steps than does in
-// general. It is the size of the new centre under the map in lowest terms, when
-// the old centre has size 1.
+// general. It is the size of the new centre, when the old one has size 1.
 func (m *model) signal(g *germ, s *recurrence.Solution, steps int) recurrence.Vector {
-	advance := func(step int) {
+	var before recurrence.Vector
+	for step := range steps {
+		if step == steps-1 {
+			before = g.size()
+		}
 		if _, ok := g.advance(m.exact, m.coefficients(m.formulas, s, step)); !ok {
 			expr.Fail(errUnlucky)
 		}
 	}
-	for step := range steps - 1 {
-		advance(step)
-	}
-	common, ok := m.commonFactor(g, s, steps-1)
-	if !ok {
-		expr.Fail(errUnlucky)
-	}
-	scale := g.Mul(g.norm(common.terms), g.Pow(g.size(), m.exact.Degree-m.commonDegree))
-	advance(steps - 1)
-	return g.Div(g.size(), scale)
+	return g.Div(g.size(), g.Pow(before, m.exact.Degree))
 }

@@ -38,12 +38,8 @@ type model struct {
 	// singular holds polynomials whose zeros include every contracted
 	// hypersurface, except the one at infinity.
 	singular []recurrence.Poly
-	// common is the factor that the forms of exact share, if they do. It is
-	// homogeneous, and the first coordinate has rank -1.
-	common       recurrence.Poly
-	commonDegree int
-	index        string // the name of n
-	memory       int64  // the bytes that the search of one family may use
+	index    string // the name of n
+	memory   int64  // the bytes that the search of one family may use
 }
 
 var errMemory = errors.New("it needs more memory than is allowed")
@@ -65,8 +61,8 @@ func baseName(label string) string {
 	return label[:end]
 }
 
-// newModel takes the degree of the map in lowest terms. It may fail through expr.Fail.
-func newModel(system *kahanmap.System, unknowns []string, degree int, budget *recurrence.Budget) *model {
+// newModel may fail through expr.Fail.
+func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Budget) *model {
 	m := &model{
 		system:  system,
 		m:       ratmap.Of(system),
@@ -87,17 +83,10 @@ func newModel(system *kahanmap.System, unknowns []string, degree int, budget *re
 	slices.SortFunc(m.unknowns, func(a, b recurrence.Sequence) int { return recurrence.Descending(b.At(0), a.At(0)) })
 	if err := m.m.WithGraph(func(*expr.Graph) {
 		frame, _ := m.m.Formulas()
-		jacobian := m.jacobianFormulas(frame)
-		m.readLeaves(frame, slices.Concat(m.formulas, m.m.Pointwise.CoefficientFormulas(), jacobian, []*expr.Node{frame.Step}))
+		m.readLeaves(frame)
 		m.clockRelations = m.clockRules(frame)
 		m.clocks = recurrence.NewChain(budget, m.clockRelations...)
-		for _, part := range jacobian {
-			numerator, denominators := m.expand(part)
-			m.singular = appendNew(m.singular, slices.Concat(budget.Factors(numerator), denominators)...)
-		}
-		if degree < m.exact.Degree {
-			m.findCommonFactor(frame)
-		}
+		m.findSingular(frame, budget)
 	}); err != nil {
 		expr.Fail(err)
 	}
@@ -111,40 +100,14 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// graphAlgebra runs a program on formulas.
-type graphAlgebra struct{ g *expr.Graph }
-
-func (a graphAlgebra) Scale(c, x *expr.Node) *expr.Node      { return a.g.Mul(c, x) }
-func (a graphAlgebra) Sum(x, y *expr.Node) *expr.Node        { return a.g.Add(x, y) }
-func (a graphAlgebra) Difference(x, y *expr.Node) *expr.Node { return a.g.Sub(x, y) }
-func (a graphAlgebra) Product(x, y *expr.Node) *expr.Node    { return a.g.Mul(x, y) }
-
-// jacobianFormulas returns the parts of the Jacobian in the affine coordinates.
-func (m *model) jacobianFormulas(frame ratmap.Frame) []*expr.Node {
-	point := append([]*expr.Node{frame.Graph.Int(1)}, frame.Variables...)
-	var formulas []*expr.Node
+func (m *model) readLeaves(frame ratmap.Frame) {
+	formulas := slices.Concat(frame.Variables, m.formulas, m.m.Pointwise.CoefficientFormulas(), []*expr.Node{frame.Step})
 	for _, part := range m.jacobian {
-		formulas = append(formulas, ratmap.Run(part.Program, graphAlgebra{frame.Graph}, part.Program.CoefficientFormulas(), point)...)
+		formulas = append(formulas, part.Program.CoefficientFormulas()...)
 	}
-	return formulas
-}
-
-func (m *model) findCommonFactor(frame ratmap.Frame) {
-	first := frame.Graph.Leaf(expr.Variable, " first", 0)
-	m.symbols[first] = recurrence.Sequence{Kind: recurrence.Coordinate, Rank: -1}.At(0)
-	point := append([]*expr.Node{first}, frame.Variables...)
-	for _, form := range ratmap.Run(m.exact, graphAlgebra{frame.Graph}, m.formulas, point) {
-		numerator, _ := m.expand(form)
-		m.common = must(m.common.GCD(numerator))
+	if !m.m.Kahan {
+		formulas = append(formulas, m.m.Images(false)...)
 	}
-	for i, e := range m.common.Terms.Monomials()[0].Exponents(0) {
-		if m.common.Symbols[i].Kind == recurrence.Coordinate {
-			m.commonDegree += e
-		}
-	}
-}
-
-func (m *model) readLeaves(frame ratmap.Frame, formulas []*expr.Node) {
 	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, false, maxTerms, formulas...)
 	printer.UseIndexOf(frame.Graph)
 	first, last := math.MaxInt, math.MinInt
@@ -210,7 +173,7 @@ func (m *model) clockRules(frame ratmap.Frame) []recurrence.Poly {
 		now := m.leaves[sequence]
 		next := g.Leaf(expr.Variable, " next", 0)
 		m.symbols[next] = m.symbols[now].Shifted(1)
-		rule, _ := m.expand(g.Sub(next, g.Advance(now, 1, frame.Step, nil)))
+		rule := m.expand(g.Sub(next, g.Advance(now, 1, frame.Step, nil))).num
 		delete(m.symbols, next)
 		if rule.IsCondition() {
 			expr.Fail(fmt.Errorf("%s cannot be solved for beside a function, as %s depends on it", rule.Leader().Name, sequence.Name))
@@ -232,18 +195,28 @@ func (m *model) sequences(kind recurrence.Kind) []recurrence.Sequence {
 	return found
 }
 
-// expand returns the numerator of a formula, and the factors of its denominators.
-func (m *model) expand(formula *expr.Node) (numerator recurrence.Poly, denominators []recurrence.Poly) {
+// A quotient is a formula multiplied out.
+type quotient struct {
+	num, den recurrence.Poly
+	factors  []recurrence.Poly // of all the denominators in the formula
+}
+
+func (m *model) expand(formula *expr.Node) quotient {
 	expander := expr.Expander{MaxTerms: maxTerms}
-	quotients := must(expander.Expand(formula))
+	expanded := must(expander.Expand(formula))[0]
 	symbols := make([]recurrence.Symbol, len(expander.Symbols))
 	for i, n := range expander.Symbols {
 		symbols[i] = m.symbols[n]
 	}
-	for _, atom := range expander.Atoms {
-		denominators = append(denominators, recurrence.New(atom, symbols).Primitive())
+	q := quotient{num: recurrence.New(expanded.Num, symbols), den: recurrence.Int(1)}
+	for i, atom := range expander.Atoms {
+		factor := recurrence.New(atom, symbols)
+		q.factors = append(q.factors, factor.Primitive())
+		if i < len(expanded.Den) {
+			q.den = q.den.Mul(factor.Pow(expanded.Den[i]))
+		}
 	}
-	return recurrence.New(quotients[0].Num, symbols), denominators
+	return q
 }
 
 // valueAt returns the value that an analysis at the point gives to a free symbol.

@@ -21,6 +21,7 @@ import (
 const (
 	second        recurrence.Cost = 1e9
 	surveyBudget                  = 10 * second // the conditions inside one family
+	lateBudget                    = 2 * second  // of those, the ones after the needed steps
 	scoutBudget                   = second / 2  // the course of one germ
 	algebraBudget                 = second      // one meeting of recurrences
 	formulaBudget                 = 3 * second  // one closed form
@@ -101,9 +102,7 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 	if s.root.isPolynomial() {
 		return &Result{Generic: generic, Families: []Family{{Within: -1, Analysis: generic}}, Complete: true}, nil
 	}
-	err = recurrence.Try(func() {
-		s.model = newModel(system, unknowns, int(generic.Degrees[1].Int64()), recurrence.NewBudget(ctx, surveyBudget))
-	})
+	err = recurrence.Try(func() { s.model = newModel(system, unknowns, recurrence.NewBudget(ctx, surveyBudget)) })
 	if isTooHard(err) {
 		return &Result{Generic: generic, Unresolved: []string{"the singularities could not be found: " + err.Error()}}, nil
 	}

@@ -66,7 +66,7 @@ func TestInterpolationRecoversRandomRelations(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	m := newModel(system, []string{"a[n]"}, 2, ample())
+	m := newModel(system, []string{"a[n]"}, ample())
 	m.memory = 1 << 30
 	source := m.m.NewSource(0, "test")
 	draw := func() *member { return m.drawMember(source, recurrence.Chain{}, ample()) }

@@ -36,6 +36,9 @@ func NewBudget(ctx context.Context, total Cost) *Budget { return &Budget{ctx: ct
 // Beside returns a separate budget that ends with the same context.
 func (b *Budget) Beside(total Cost) *Budget { return NewBudget(b.ctx, total) }
 
+// Limit lowers what is left to at most so much.
+func (b *Budget) Limit(most Cost) { b.left = min(b.left, most) }
+
 // Charge pays for operations before they are done, or fails. The numbers of
 // operations multiply.
 func (b *Budget) Charge(cost Cost, counts ...int) {
