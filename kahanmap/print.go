@@ -29,7 +29,7 @@ const (
 // FormatMap writes the map with its generic parameters as symbols. In the system
 // language, Parse reads the result as a recurrence with the same degrees. Any
 // other syntax is as TranslateAll writes it, with the map in the list "equations"
-// and the values that it refers to in the list "constants".
+// and the values that it refers to in the list "definitions".
 func (s *System) FormatMap(notation Notation) (string, error) {
 	if notation.LaTeX {
 		notation.Syntax = LaTeX
@@ -60,11 +60,11 @@ func (s *System) FormatMap(notation Notation) (string, error) {
 	if printed.start != "" {
 		equations.Comment = strings.TrimPrefix(equations.Comment+"; the start is "+printed.start, "; ")
 	}
-	constants := Group{Name: "constants", Formulas: slices.Concat(printed.roots, printed.step)}
-	if constants.Formulas == nil {
+	definitions := Group{Name: "definitions", Formulas: slices.Concat(printed.roots, printed.step)}
+	if definitions.Formulas == nil {
 		return TranslateAll(notation.Syntax, equations)
 	}
-	return TranslateAll(notation.Syntax, equations, constants)
+	return TranslateAll(notation.Syntax, equations, definitions)
 }
 
 // printedMap is a map in the system language.
