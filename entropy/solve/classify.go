@@ -19,11 +19,7 @@ import (
 // If the context ends or an analysis passes a limit, the result holds what was
 // found until then, or is nil.
 func Classify(ctx context.Context, system *kahanmap.System, parameters []string, options Options) (*Classification, error) {
-	isFunction := func(name string) bool {
-		_, ok := system.FunctionName(name)
-		return ok
-	}
-	if slices.ContainsFunc(parameters, isFunction) {
+	if slices.ContainsFunc(parameters, func(name string) bool { return isFunction(system, name) }) {
 		return Deautonomize(ctx, system, parameters, options)
 	}
 	s, err := newSetting(ctx, system, parameters, options)
@@ -42,6 +38,19 @@ func Classify(ctx context.Context, system *kahanmap.System, parameters []string,
 		stopped = t.searchFamilies(ctx)
 	}
 	return t.classification(), stopped
+}
+
+// isFunction reports whether a name is that of a function, arbitrary or defined.
+func isFunction(system *kahanmap.System, name string) bool {
+	if _, ok := system.FunctionName(name); ok {
+		return true
+	}
+	freed, err := system.With(name + " = " + kahanmap.Generic)
+	if err != nil {
+		return false
+	}
+	_, ok := freed.FunctionName(name)
+	return ok
 }
 
 func (t *tree) classification() *Classification {
@@ -125,7 +134,7 @@ func (t *tree) written(n *node, write func(Relation) string) string {
 
 // place names a node in a sentence, shortly.
 func (t *tree) place(n *node) string {
-	const room = 200
+	const room = 120
 	if n == t.root {
 		return "the whole space"
 	}
@@ -152,21 +161,29 @@ func (t *tree) unresolved() []string {
 		case n.searched < n.depth && !n.isPolynomial():
 			texts = append(texts, fmt.Sprintf("the search of the whole space stopped after step %d of %d", n.searched, n.depth))
 		}
-		for _, gap := range n.gaps {
-			size := ""
-			if gap.Codimension > 0 && n.variety.Dimension() > 1 {
-				size = fmt.Sprintf(" of codimension %d", gap.Codimension)
-			}
-			texts = append(texts, fmt.Sprintf("within %s, drops%s from step %d on may exist, but %v", t.place(n), size, gap.Step, gap.Cause))
+		if len(n.gaps) > 0 {
+			texts = append(texts, t.describeGaps(n))
 		}
 	}
 	if unsearched > 0 {
 		texts = append(texts, fmt.Sprintf("the search ended before it had looked within %d of the candidates", unsearched))
 	}
 	if t.overflow {
-		texts = append(texts, fmt.Sprintf("there are more than %d candidates, and the rest were not examined", len(t.nodes)))
+		texts = append(texts, fmt.Sprintf("the budget ended after %d candidates, and the rest were not examined", len(t.nodes)))
 	}
 	return texts
+}
+
+func (t *tree) describeGaps(n *node) string {
+	var kinds []string
+	for _, gap := range n.gaps {
+		kind := fmt.Sprintf("from step %d on", gap.Step)
+		if gap.Codimension > 0 && n.variety.Dimension() > 1 {
+			kind = fmt.Sprintf("of codimension %d %s", gap.Codimension, kind)
+		}
+		kinds = append(kinds, kind)
+	}
+	return fmt.Sprintf("within %s, drops may exist %s, but %v", t.place(n), strings.Join(kinds, " and "), n.gaps[0].Cause)
 }
 
 // notExcluded says where an integrable member could be even if nothing is unresolved.

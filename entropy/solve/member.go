@@ -80,6 +80,9 @@ func (s *setting) analyze(ctx context.Context, n *node) error {
 		return err
 	}
 	n.analysis, n.degrees = analysis, analysis.Degrees
+	for _, degree := range n.degrees[:min(analysis.Iterated+1, len(n.degrees))] {
+		n.work += analysisCost * degree.Int64()
+	}
 	return nil
 }
 

@@ -22,9 +22,11 @@ const (
 
 // The budgets at an Effort of 1, in units of about one product in F_p.
 const (
-	taskWork   = 8e9  // the zeros of one condition in one codimension
-	familyWork = 30e9 // the search within one family
+	taskWork   = 15e9 // the zeros of one condition in one codimension
+	familyWork = 40e9 // the search within one family
 	totalWork  = 90e9 // no further family is searched after this
+	// analysisCost is that of an analysis, for each unit of the degrees that it has iterated.
+	analysisCost = 500
 	// mostFamilies bounds the candidates that are examined.
 	mostFamilies = 2000
 )

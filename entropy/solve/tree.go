@@ -39,7 +39,7 @@ type node struct {
 	depth       int // of its own search
 	searched    int // steps
 	gaps        []drop.Gap
-	work        int64
+	work        int64 // of its analysis
 }
 
 func (n *node) isPolynomial() bool {
@@ -55,6 +55,7 @@ type tree struct {
 	ring  *polyring.Ring // of the reference prime
 	root  *node
 	nodes []*node // all the others that have been examined
+	work  int64
 	// overflow reports that candidates were left out, because there are too many.
 	overflow bool
 }
@@ -79,15 +80,22 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 	return &tree{setting: s, ring: polyring.NewRing(s.space.Field(0)), root: root}, nil
 }
 
-func (t *tree) newSearch(ctx context.Context, n *node, workers int) *drop.Search {
+func (t *tree) workLeft() int64 { return totalWork*t.effort() - t.work }
+
+// newSearch prepares the search within a node, one of so many that run together.
+func (t *tree) newSearch(ctx context.Context, n *node, together int) *drop.Search {
+	// Few searches use their whole share, so the shares add up to more than is left.
+	const overbooking = 2
+	budget := t.budget()
+	budget.Total = min(budget.Total, overbooking*t.workLeft()/int64(together))
 	return &drop.Search{
 		Family:  t.family,
 		Solver:  t.space.NewSolver(ctx, t.random("search", n.number)),
 		Variety: n.variety,
 		Depth:   n.depth,
 		Planar:  t.unprovable == "",
-		Budget:  t.budget(),
-		Workers: workers,
+		Budget:  budget,
+		Workers: max(1, t.analysis.Workers/together),
 	}
 }
 
@@ -97,13 +105,12 @@ func (n *node) step(search *drop.Search, step int) []*node {
 	for _, v := range search.Step(step) {
 		found = append(found, &node{variety: v, parent: n})
 	}
-	n.work = search.Solver.Spent()
 	return found
 }
 
 // searchRoot searches the whole space, and examines what each step finds at once.
 func (t *tree) searchRoot(ctx context.Context) error {
-	search := t.newSearch(ctx, t.root, t.analysis.Workers)
+	search := t.newSearch(ctx, t.root, 1)
 	for step := 1; step <= t.root.depth; step++ {
 		if t.Progress != nil {
 			t.Progress(step)
@@ -113,24 +120,21 @@ func (t *tree) searchRoot(ctx context.Context) error {
 		}
 		t.root.searched, t.root.gaps = step, slices.Clone(search.Gaps)
 	}
+	t.work += search.Solver.Spent()
 	return nil
 }
 
 // searchFamilies searches within the nodes, the largest first. Every candidate is
 // smaller than its parent, so each dimension is complete when its turn comes.
 func (t *tree) searchFamilies(ctx context.Context) error {
-	work := t.root.work
 	for dimension := t.root.variety.Dimension() - 1; dimension > 0; dimension-- {
 		waiting := slices.DeleteFunc(t.open(), func(n *node) bool { return n.variety.Dimension() != dimension })
 		for batch := range slices.Chunk(waiting, batchSize) {
-			if work > totalWork*t.effort() || t.overflow {
+			if t.workLeft() <= 0 || t.overflow {
 				return nil
 			}
 			if err := t.searchBatch(ctx, batch); err != nil {
 				return err
-			}
-			for _, n := range batch {
-				work += n.work
 			}
 		}
 	}
@@ -151,7 +155,7 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 	found := make([][]*node, len(batch))
 	searches := make([]*drop.Search, len(batch))
 	t.inParallel(len(batch), func(i int) {
-		searches[i] = t.newSearch(ctx, batch[i], max(1, t.analysis.Workers/len(batch)))
+		searches[i] = t.newSearch(ctx, batch[i], len(batch))
 		for step := 1; step <= batch[i].depth && ctx.Err() == nil; step++ {
 			found[i] = append(found[i], batch[i].step(searches[i], step)...)
 		}
@@ -167,6 +171,7 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 	}
 	for i, n := range batch {
 		n.searched, n.gaps = n.depth, searches[i].Gaps
+		t.work += searches[i].Solver.Spent()
 	}
 	return nil
 }
@@ -201,26 +206,34 @@ func (t *tree) admit(ctx context.Context, candidates []*node) error {
 				continue
 			}
 			n.number = 1 + len(t.nodes) + len(fresh)
-			if int64(n.number) > mostFamilies*t.effort() {
-				t.overflow = true
-				break
-			}
 			fresh = append(fresh, n)
 		}
-		t.inParallel(len(fresh), func(i int) { t.examine(ctx, fresh[i]) })
-		stopped := ctx.Err()
-		for _, n := range fresh {
-			// A larger memory budget would give another result, so the caller must know.
-			if errors.Is(n.failure, entropy.ErrLimit) {
-				stopped = cmp.Or(stopped, n.failure)
+		for batch := range slices.Chunk(fresh, batchSize) {
+			// What has been found deserves an analysis even after the searches have used up the work.
+			t.overflow = t.overflow || t.workLeft() < -totalWork*t.effort() || int64(len(t.nodes)) >= mostFamilies*t.effort()
+			if t.overflow {
+				break
 			}
-			if n.failure == nil || stopped == nil {
-				t.nodes = append(t.nodes, n)
+			if err := t.examineBatch(ctx, batch); err != nil {
+				return err
 			}
-		}
-		if stopped != nil {
-			return stopped
 		}
 	}
-	return nil
+	return ctx.Err()
+}
+
+func (t *tree) examineBatch(ctx context.Context, batch []*node) error {
+	t.inParallel(len(batch), func(i int) { t.examine(ctx, batch[i]) })
+	stopped := ctx.Err()
+	for _, n := range batch {
+		// A larger memory budget would give another result, so the caller must know.
+		if errors.Is(n.failure, entropy.ErrLimit) {
+			stopped = cmp.Or(stopped, n.failure)
+		}
+		if n.failure == nil || stopped == nil {
+			t.nodes = append(t.nodes, n)
+			t.work += n.work
+		}
+	}
+	return stopped
 }

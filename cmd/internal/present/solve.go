@@ -21,6 +21,14 @@ const (
 	degreesInBrief    = 20
 )
 
+// mostUnresolved keeps what is open from burying what was found.
+const mostUnresolved = 5
+
+// isForFunction reports whether an arbitrary function, such as a[n] or a(t), was solved for.
+func isForFunction(c *solve.Classification) bool {
+	return slices.ContainsFunc(c.Parameters, func(name string) bool { return strings.ContainsAny(name, "[(") })
+}
+
 // numberedFamily has the number that people see: the integrable families come first.
 type numberedFamily struct {
 	solve.Family
@@ -59,6 +67,19 @@ func equations(f solve.Family) []string {
 		equations = append(equations, relation.String()+" = 0")
 	}
 	return equations
+}
+
+// readable returns the relations in place of equations that do not fit on a line, if they are no longer.
+func readable(f solve.Family) []string {
+	const line = 75
+	longest := func(texts []string) int {
+		return len(slices.MaxFunc(append(slices.Clip(texts), ""), func(a, b string) int { return len(a) - len(b) }))
+	}
+	solved, relations := equations(f), equations(solve.Family{Relations: f.Relations})
+	if longest(solved) > max(line, longest(relations)) {
+		return relations
+	}
+	return solved
 }
 
 func growthOfMember(analysis *entropy.Result) string {
@@ -146,8 +167,14 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 	for _, e := range c.Exceptions {
 		t.Field(e.Reason, "the map, at "+strings.ReplaceAll(e.Relation, ", ", " = ")+" = 0")
 	}
-	for _, text := range c.Unresolved {
+	for _, text := range c.Unresolved[:min(len(c.Unresolved), mostUnresolved)] {
 		t.Field("unresolved", text)
+	}
+	if more := len(c.Unresolved) - mostUnresolved; more > 0 {
+		t.Field("unresolved", Count(more, "more part")+", which --json lists")
+	}
+	if c.Unresolved != nil && !isForFunction(c) {
+		t.Field("to go further", "solve for fewer parameters, give the others values, or raise --effort")
 	}
 	t.reach(c, parameters)
 }
@@ -181,14 +208,18 @@ func (t *Text) settings(settings []string) {
 
 func (t *Text) families(c *solve.Classification) {
 	integrable, others := numberFamilies(c)
-	t.Field("found", countFamilies(len(integrable), "integrable")+" and "+countFamilies(len(others), "other")+" on which the degrees drop")
+	found := countFamilies(len(integrable), "integrable")
+	if others != nil {
+		found += ", and " + countFamilies(len(others), "other") + " on which the degrees drop"
+	}
+	t.Field("found", found)
 	for _, f := range integrable {
 		t.WriteString("\n")
 		label := "family " + strconv.Itoa(f.number)
 		if len(f.Relations) == 0 {
 			t.Field(label, "every member")
 		}
-		for _, equation := range equations(f.Family) {
+		for _, equation := range readable(f.Family) {
 			t.Field(label, equation)
 			label = ""
 		}
@@ -205,10 +236,14 @@ func (t *Text) families(c *solve.Classification) {
 		return
 	}
 	rows := table.Table{Header: []string{"family", "within", "growth", "degrees", "conditions"}, Numeric: 2}
+	room := conditionsInBrief
+	if isForFunction(c) {
+		room *= 2
+	}
 	for _, f := range others {
 		conditions := []rune(strings.Join(equations(f.Family), ", "))
-		if len(conditions) > conditionsInBrief {
-			conditions = append(conditions[:conditionsInBrief-len("...")], []rune("...")...)
+		if len(conditions) > room {
+			conditions = append(conditions[:room-len("...")], []rune("...")...)
 		}
 		growth := growthOfMember(f.Analysis)
 		if growth == "" {
@@ -220,7 +255,10 @@ func (t *Text) families(c *solve.Classification) {
 }
 
 func countFamilies(count int, adjective string) string {
-	if count == 1 {
+	switch count {
+	case 0:
+		return "no " + adjective + " family"
+	case 1:
 		return "1 " + adjective + " family"
 	}
 	return fmt.Sprintf("%d %s families", count, adjective)
@@ -241,6 +279,9 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 		t.Field("complete", "no")
 	}
 	searched := fmt.Sprintf("every drop through step %d", c.Steps)
+	if isForFunction(c) {
+		searched += " that one recurrence causes"
+	}
 	if deepest > c.Steps {
 		searched += fmt.Sprintf(", and through up to step %d within the families", deepest)
 	}
@@ -260,7 +301,11 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 	if len(others) > 0 && !isIntegrable(c.Generic) {
 		open = append(open, "a drop that also needs special values of "+strings.Join(others, ", "))
 	}
-	if !c.Generic.Autonomous && !isIntegrable(c.Generic) {
+	switch {
+	case isIntegrable(c.Generic):
+	case isForFunction(c):
+		open = append(open, "a drop that takes two recurrences at once", "a condition that holds for some n only")
+	case !c.Generic.Autonomous:
 		open = append(open, "a drop that needs a special start")
 	}
 	t.Field("not excluded", strings.Join(open, "; "))

@@ -65,7 +65,7 @@ func (m *member) onLine(form formulas, step, terms int) tower.Poly {
 func (m *member) resultantOnLine() tower.Element {
 	algebra := series{field: m.field, precision: m.forms.Degree + 1}
 	image := ratmap.Run(m.forms.Program, algebra, m.coefficients(m.forms, 0), m.line(m.field, nil))
-	return m.field.Resultant(algebra.mix(m.top, image).Trim(), algebra.mix(m.bottom, image).Trim())
+	return m.field.Resultant(algebra.mix(m.tops[0], image).Trim(), algebra.mix(m.bottom, image).Trim())
 }
 
 // newGerm returns the germ at which an orbit starts.

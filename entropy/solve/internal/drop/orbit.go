@@ -77,7 +77,7 @@ func (p *planner) follow(g germ, o orbit) error {
 	for i := range jacobianParts {
 		g, _ := g.restricted(jacobianParts[i])
 		image := g.run(g.member.forms)
-		parts := g.partition(g.mix(g.member.top, image), g.precision)
+		parts := g.partition(g.mix(g.member.tops[0], image), g.precision)
 		if err := g.member.settle(); err != nil {
 			return err
 		}
@@ -147,43 +147,51 @@ func (g germ) narrowed(r reading, a tower.Poly, along ...tower.Poly) (germ, []to
 }
 
 // leadingTerm is the condition that more cancels in the last step of the orbit.
-func (o orbit) leadingTerm(m *member) (fraction, error) { return o.replay(m, false) }
+func (o orbit) leadingTerm(m *member) (fractions, error) { return o.replay(m, false) }
 
 // leadingJacobians is the condition that a confined orbit is still contracted.
-func (o orbit) leadingJacobians(m *member) (fraction, error) { return o.replay(m, true) }
+func (o orbit) leadingJacobians(m *member) (fractions, error) { return o.replay(m, true) }
 
-func (o orbit) replay(m *member, jacobians bool) (fraction, error) {
+func (o orbit) replay(m *member, jacobians bool) (fractions, error) {
 	g, err := m.newGerm(o.origin, o.precision(jacobians))
 	if err != nil {
-		return fraction{}, err
+		return fractions{}, err
 	}
-	// The condition's top and bottom ride along as a series of two terms.
+	// The condition's bottom and tops ride along as the terms of a series.
 	value := tower.Poly{g.field.One(), g.field.One()}
 	for i, s := range o.stages {
 		var along []tower.Poly
 		if jacobians || s.jacobian.splits > 0 {
 			jacobian := g.run(m.jacobian)[0]
 			if g, along, err = g.narrowed(s.jacobian, jacobian, value, jacobian); err != nil {
-				return fraction{}, err
+				return fractions{}, err
 			}
 			value = along[0]
 		}
 		if jacobians {
-			value = tower.Poly{g.field.Mul(value[0], along[1].At(s.jacobian.order)), g.field.Mul(value[1], g.scale(m.jacobian.Degree))}
+			value = tower.Poly{g.field.Mul(value[0], g.scale(m.jacobian.Degree)), g.field.Mul(value[1], along[1].At(s.jacobian.order))}
 		}
 		image := g.run(m.forms)
-		mix := g.mix(m.top, image)
 		if !jacobians && i == len(o.stages)-1 {
-			value = tower.Poly{mix.At(s.forms.order), g.scale(m.forms.Degree)}
+			value = tower.Poly{g.scale(m.forms.Degree)}
+			for _, weights := range m.tops {
+				value = append(value, g.mix(weights, image).At(s.forms.order))
+			}
 		}
-		if g, along, err = g.narrowed(s.forms, mix, append(image, value)...); err != nil {
-			return fraction{}, err
+		if s.forms.splits > 0 {
+			if g, along, err = g.narrowed(s.forms, g.mix(m.tops[0], image), append(image, value)...); err != nil {
+				return fractions{}, err
+			}
+			image, value = along[:len(image)], along[len(image)]
 		}
-		value = along[len(image)]
-		g = g.advanced(along[:len(image)], s.forms.order)
+		g = g.advanced(image, s.forms.order)
 		if err := m.settle(); err != nil {
-			return fraction{}, err
+			return fractions{}, err
 		}
 	}
-	return fraction{top: g.field.Norm(value[0]), bottom: g.field.Norm(value[1])}, nil
+	norms := fractions{bottom: g.field.Norm(value[0])}
+	for _, top := range value[1:] {
+		norms.tops = append(norms.tops, g.field.Norm(top))
+	}
+	return norms, nil
 }

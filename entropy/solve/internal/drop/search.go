@@ -5,15 +5,17 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/variety"
-	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/tower"
 )
 
 // planLanes is how many values of the free variables decide whether a function is zero.
 const planLanes = 8
 
-// fraction is a function of the free variables, lane by lane.
-type fraction struct{ top, bottom []polyring.Elem }
+// fractions are functions of the free variables with one bottom, lane by lane.
+type fractions struct {
+	tops   []tower.Element
+	bottom tower.Element
+}
 
 // A condition is a rational function of the free variables for each view. Off the
 // zeros of the earlier conditions it has no pole that all views share.
@@ -23,7 +25,7 @@ type condition struct {
 	// point is one of the finitely many base points. That is two equations.
 	atPoint  bool
 	cancels  bool // the forms cancel along its orbit at its step, also for the general member
-	evaluate func(*member) (fraction, error)
+	evaluate func(*member) (fractions, error)
 }
 
 // Budget is the work that a search may do: on one task, and in all.
@@ -157,8 +159,8 @@ func (s *Search) plan() {
 
 // vanishing is the condition that a regular function vanishes, before any step.
 func vanishing(value func(*member) tower.Element) condition {
-	return condition{step: 1, evaluate: func(m *member) (fraction, error) {
-		return fraction{top: m.field.Norm(value(m)), bottom: m.field.One()}, nil
+	return condition{step: 1, evaluate: func(m *member) (fractions, error) {
+		return fractions{tops: []tower.Element{m.field.Norm(value(m))}, bottom: m.field.One()}, nil
 	}}
 }
 
@@ -197,7 +199,7 @@ func (s *Search) orbits(o origin, depth, precision int) ([]condition, error) {
 	for range s.Variety.Free {
 		free = append(free, randomValues(slice.Ring.Ring, slice.Rand, planLanes))
 	}
-	m := s.Family.newMember(chart, s.Family.newView(slice.Ring.Ring, slice.Rand), free, slice.Spend)
+	m := s.Family.newMember(chart, s.Family.newView(slice.Ring.Ring, slice.Rand, 1), free, slice.Spend)
 	defer m.field.Release()
 	g, err := m.newGerm(o, precision)
 	if err != nil {

@@ -14,19 +14,23 @@ import (
 // start, and the weights that mix the coordinates into one.
 type view struct {
 	point, direction []polyring.Elem
-	top, bottom      []polyring.Elem // weights
-	path             *expr.Point     // of the start and the arbitrary functions
+	tops             [][]polyring.Elem // weights; each gives a value of a condition
+	bottom           []polyring.Elem   // weights
+	path             *expr.Point       // of the start and the arbitrary functions
 }
 
-func (f *Family) newView(r *polyring.Ring, rng *rand.Rand) *view {
+func (f *Family) newView(r *polyring.Ring, rng *rand.Rand, tops int) *view {
 	random := func() []polyring.Elem { return randomValues(r, rng, f.Map.Dimension()+1) }
-	return &view{
+	v := &view{
 		point:     random(),
 		direction: random(),
-		top:       random(),
 		bottom:    random(),
 		path:      &expr.Point{Ring: r, Seed: rng.Uint64(), Path: rng.Uint64()},
 	}
+	for range tops {
+		v.tops = append(v.tops, random())
+	}
+	return v
 }
 
 func randomValues(r *polyring.Ring, rng *rand.Rand, count int) []polyring.Elem {

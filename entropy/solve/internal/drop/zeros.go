@@ -8,7 +8,6 @@ import (
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/linear"
 	"github.com/algent/algent/polyring/mpoly"
-	"github.com/algent/algent/polyring/tower"
 )
 
 // In a slice with c open variables, the zeros that all views of a condition share
@@ -18,18 +17,8 @@ import (
 // What the views share on a line belongs to hypersurfaces, which is the answer for
 // c = 1 and is divided out for higher c.
 
-const (
-	tileLanes     = 256     // evaluated together, few enough to stay in cache
-	tilesTogether = 32      // between two looks at the budget
-	spareValues   = 4       // that confirm a rational function
-	mostValues    = 1 << 16 // on one line
-	// mostMonomials bounds a numerator in three or more variables.
-	mostMonomials = 1200
-	// euclidCost is that of a gcd, for each pair of coefficients.
-	euclidCost = 1
-	// lineCost is that of the arithmetic on one line, for each value.
-	lineCost = 100
-)
+// mostMonomials bounds a numerator in three or more variables.
+const mostMonomials = 1200
 
 // zeros finds those of one condition.
 type zeros struct {
@@ -37,14 +26,6 @@ type zeros struct {
 	condition condition
 	open      []int
 	values    int // on a line in the open variables, as far as is known
-}
-
-// pencil is the parallel lines of one slice, under some views.
-type pencil struct {
-	*zeros
-	*chart
-	views     []*view
-	direction []polyring.Elem // of the open variables
 }
 
 func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Points, error) {
@@ -57,8 +38,13 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 	}
 	p := &pencil{zeros: z, chart: chart}
 	p.direction = p.randomPoint()
-	for range len(slice.Open) + 1 {
-		p.views = append(p.views, z.Family.newView(slice.Ring.Ring, slice.Rand))
+	views, tops := len(slice.Open)+1, 1
+	if z.condition.atPoint && z.Planar && z.Family.Map.Autonomous {
+		// The point is the same for every line and start, so one orbit serves.
+		views, tops = tops, views
+	}
+	for range views {
+		p.views = append(p.views, z.Family.newView(slice.Ring.Ring, slice.Rand, tops))
 	}
 	origin := p.randomPoint()
 	shared, rest, err := p.split([][]polyring.Elem{origin})
@@ -79,105 +65,6 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 
 func (p *pencil) randomPoint() []polyring.Elem {
 	return randomValues(p.Ring.Ring, p.Rand, len(p.Open))
-}
-
-// split returns what the numerators share on the line through each origin, and for
-// each view what is left of them.
-func (p *pencil) split(origins [][]polyring.Elem) (shared []polyring.Poly, rest [][]polyring.Poly, err error) {
-	rest = make([][]polyring.Poly, len(p.views))
-	for i, v := range p.views {
-		if rest[i], err = p.numerators(v, origins); err != nil {
-			return nil, nil, err
-		}
-		if rest[i][0].Degree() == 0 {
-			return rest[i], rest[:1], nil
-		}
-	}
-	for line := range origins {
-		common := p.GCD(rest[0][line], rest[1][line])
-		shared = append(shared, common)
-		for _, numerators := range rest {
-			numerators[line] = p.Quotient(numerators[line], common)
-			if numerators[line].Degree() != rest[0][0].Degree() {
-				return nil, nil, ideal.ErrUnlucky
-			}
-		}
-	}
-	return shared, rest, nil
-}
-
-// numerators returns the monic numerator of a view on the line through each origin.
-func (p *pencil) numerators(v *view, origins [][]polyring.Elem) ([]polyring.Poly, error) {
-	for ; p.values <= mostValues; p.values *= 2 {
-		values, err := p.evaluate(v, origins)
-		if err != nil {
-			return nil, err
-		}
-		modulus := make(polyring.Poly, p.values+1)
-		modulus[0], modulus[p.values] = p.Neg(p.One()), p.One()
-		var numerators []polyring.Poly
-		for line := range slices.Chunk(values, p.values) {
-			if err := p.Spend(p.values * (lineCost + euclidCost*min(p.values, tileLanes*8))); err != nil {
-				return nil, err
-			}
-			p.Interpolate(line, 0)
-			top, bottom := p.Reconstruct(line.Trim(), modulus, p.values/2)
-			if len(top) == 0 {
-				return nil, ideal.ErrUnlucky
-			}
-			if len(top)+len(bottom)+spareValues > p.values {
-				break
-			}
-			numerators = append(numerators, p.Monic(top))
-		}
-		if len(numerators) == len(origins) {
-			return numerators, nil
-		}
-	}
-	return nil, variety.ErrTooHard
-}
-
-// evaluate returns the condition at the roots of unity on each line in turn.
-func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) (polyring.Poly, error) {
-	places := make([]polyring.Elem, p.values)
-	p.Points(places, 0)
-	total := len(origins) * p.values
-	lanes := min(tileLanes, polyring.TransformLength(total))
-	// The last tile is filled with the first places again.
-	tile := func(start int) []tower.Element {
-		var free []tower.Element
-		for _, variable := range p.Free {
-			x := slices.Repeat(tower.Element{p.Values[variable]}, lanes)
-			if i := slices.Index(p.Open, variable); i >= 0 {
-				for lane := range x {
-					at := (start + lane) % total
-					x[lane] = p.Add(origins[at/p.values][i], p.Mul(p.direction[i], places[at%p.values]))
-				}
-			}
-			free = append(free, x)
-		}
-		return free
-	}
-	var values polyring.Poly
-	for len(values) < total {
-		first := len(values)
-		count := min(tilesTogether, (total-first+lanes-1)/lanes)
-		values = append(values, make(polyring.Poly, count*lanes)...)
-		err := p.Solver.InParallel(count, p.Workers, func(i int, spend func(int) error) error {
-			m := p.Family.newMember(p.chart, v, tile(first+i*lanes), spend)
-			defer m.field.Release()
-			value, err := p.condition.evaluate(m)
-			if err != nil {
-				return err
-			}
-			copy(values[first+i*lanes:], m.field.Mul(value.top, m.field.Inv(value.bottom)))
-			return m.settle()
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	return values[:total], nil
 }
 
 // inPlane takes the coordinates x across the lines and y along them.
