@@ -87,6 +87,10 @@ func (t *tree) newSearch(ctx context.Context, n *node, together int) *drop.Searc
 	// Few searches use their whole share, so the shares add up to more than is left.
 	const overbooking = 2
 	budget := t.budget()
+	if n == t.root && n.provingStep > 0 {
+		// All else hangs on this search, and so does a proof.
+		budget = drop.Budget{Task: budget.Total, Total: t.workLeft()}
+	}
 	budget.Total = min(budget.Total, overbooking*t.workLeft()/int64(together))
 	return &drop.Search{
 		Family:  t.family,

@@ -52,7 +52,7 @@ func (m *member) value(n *expr.Node, step int) number {
 }
 
 func (m *member) compute(n *expr.Node, step int) number {
-	r := m.chart.Ring
+	r := m.slice.Ring
 	switch n.Op {
 	case expr.Number:
 		value, _ := r.FromRat(n.Value) // the primes divide no denominator
@@ -60,9 +60,9 @@ func (m *member) compute(n *expr.Node, step int) number {
 	case expr.Parameter, expr.Root:
 		symbol := m.symbols[n]
 		if symbol < m.Unknowns+len(m.Constants) {
-			return varying(m.variables[symbol][0])
+			return varying(m.at.Variable(symbol))
 		}
-		return number{scalar: m.chart.Values[symbol]}
+		return number{scalar: m.slice.Values[symbol]}
 	case expr.Time:
 		elapsed := m.times(number{scalar: r.FromInt(int64(step))}, m.value(m.frame.Step, 0))
 		return m.plus(m.start(m.path.GenericClock().Time), r.One(), elapsed)
@@ -114,7 +114,7 @@ func (m *member) plus(a number, c polyring.Elem, b number) number {
 	if a.varies || b.varies {
 		return varying(m.field.Plus(m.elementOf(a), c, m.elementOf(b)))
 	}
-	return number{scalar: m.chart.Add(a.scalar, m.chart.Mul(c, b.scalar))}
+	return number{scalar: m.slice.Add(a.scalar, m.slice.Mul(c, b.scalar))}
 }
 
 func (m *member) times(a, b number) number {
@@ -126,7 +126,7 @@ func (m *member) times(a, b number) number {
 	case b.varies:
 		return varying(m.field.Scale(a.scalar, b.element))
 	}
-	return number{scalar: m.chart.Mul(a.scalar, b.scalar)}
+	return number{scalar: m.slice.Mul(a.scalar, b.scalar)}
 }
 
 func (m *member) power(a number, exponent int64) number {
@@ -134,9 +134,9 @@ func (m *member) power(a number, exponent int64) number {
 	case exponent < 0 && (a.varies || a.scalar == 0):
 		return m.power(varying(m.field.Inv(m.elementOf(a))), -exponent)
 	case exponent < 0:
-		return m.power(number{scalar: m.chart.Inv(a.scalar)}, -exponent)
+		return m.power(number{scalar: m.slice.Inv(a.scalar)}, -exponent)
 	case a.varies:
 		return varying(m.field.Pow(a.element, int(exponent)))
 	}
-	return number{scalar: m.chart.Pow(a.scalar, uint64(exponent))}
+	return number{scalar: m.slice.Pow(a.scalar, uint64(exponent))}
 }

@@ -129,7 +129,7 @@ func (s *Search) solve(c condition, codimension int) []*variety.Variety {
 func (s *Search) plan() {
 	add := func(value func(*member) tower.Element) { s.conditions = append(s.conditions, vanishing(value)) }
 	for i := range s.Variety.Chain {
-		add(func(m *member) tower.Element { return m.initials[i] })
+		add(func(m *member) tower.Element { return m.at.Initials[i] })
 	}
 	firstSteps := 1
 	if s.Family.Unsteady != nil {
@@ -191,15 +191,11 @@ func (s *Search) planOrbits(o origin) []condition {
 
 func (s *Search) orbits(o origin, depth, precision int) ([]condition, error) {
 	slice := s.Solver.ReferenceSlice(nil)
-	chart, err := s.Family.newChart(s.Variety, slice)
+	chart, err := s.Variety.Chart(slice)
 	if err != nil {
 		return nil, err
 	}
-	var free []tower.Element
-	for range s.Variety.Free {
-		free = append(free, randomValues(slice.Ring.Ring, slice.Rand, planLanes))
-	}
-	m := s.Family.newMember(chart, s.Family.newView(slice.Ring.Ring, slice.Rand, 1), free, slice.Spend)
+	m := s.Family.newMember(chart.AtRandom(planLanes), s.Family.newView(slice, 1), slice.Spend)
 	defer m.field.Release()
 	g, err := m.newGerm(o, precision)
 	if err != nil {

@@ -7,7 +7,6 @@ import (
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/linear"
-	"github.com/algent/algent/polyring/mpoly"
 )
 
 // In a slice with c open variables, the zeros that all views of a condition share
@@ -32,11 +31,11 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 	if !slices.Equal(z.open, slice.Open) {
 		z.open, z.values = slice.Open, polyring.TransformLength(1)
 	}
-	chart, err := z.Family.newChart(z.Variety, slice)
+	chart, err := z.Variety.Chart(slice)
 	if err != nil {
 		return ideal.Points{}, err
 	}
-	p := &pencil{zeros: z, chart: chart}
+	p := &pencil{zeros: z, Chart: chart}
 	p.direction = p.randomPoint()
 	views, tops := len(slice.Open)+1, 1
 	if z.condition.atPoint && z.Planar && z.Family.Map.Autonomous {
@@ -44,7 +43,7 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 		views, tops = tops, views
 	}
 	for range views {
-		p.views = append(p.views, z.Family.newView(slice.Ring.Ring, slice.Rand, tops))
+		p.views = append(p.views, z.Family.newView(slice, tops))
 	}
 	origin := p.randomPoint()
 	shared, rest, err := p.split([][]polyring.Elem{origin})
@@ -63,14 +62,12 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 	return p.inSpace(rest[0][0].Degree(), known)
 }
 
-func (p *pencil) randomPoint() []polyring.Elem {
-	return randomValues(p.Ring.Ring, p.Rand, len(p.Open))
-}
+func (p *pencil) randomPoint() []polyring.Elem { return p.Random(len(p.Open)) }
 
 // inPlane takes the coordinates x across the lines and y along them.
 func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 	origin, across := p.randomPoint(), p.randomPoint()
-	xs := randomValues(p.Ring.Ring, p.Rand, degree+1)
+	xs := p.Random(degree + 1)
 	var origins [][]polyring.Elem
 	modulus := polyring.Poly{p.One()}
 	for _, x := range xs {
@@ -93,7 +90,7 @@ func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 	}
 	for line, x := range xs {
 		lagrange := p.Quotient(modulus, polyring.Poly{p.Neg(x), p.One()})
-		lagrange = p.Scale(p.Inv(p.At(lagrange, x)), lagrange)
+		lagrange = p.Scale(p.Inv(p.Ring.At(lagrange, x)), lagrange)
 		for i, curve := range curves {
 			for power, c := range rest[i][line] {
 				curve[power] = p.Combine(p.One(), curve[power], c, lagrange)
@@ -115,16 +112,9 @@ func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 // inSpace interpolates the numerators from their values at random points, and
 // solves them through a Gröbner basis.
 func (p *pencil) inSpace(degree int, known []*variety.Variety) (ideal.Points, error) {
-	monomials := []mpoly.Monomial{""}
-	for _, variable := range p.Open {
-		for i := 0; i < len(monomials) && len(monomials) <= mostMonomials; i++ {
-			if monomials[i].Degree() < degree {
-				monomials = append(monomials, monomials[i].Times(mpoly.Unit(variable)))
-			}
-		}
-	}
+	monomials := variety.Monomials(p.Open, degree, mostMonomials)
 	count := len(monomials)
-	if count > mostMonomials {
+	if count == 0 {
 		return ideal.Points{}, variety.ErrTooHard
 	}
 	if err := p.Spend(count * count * count / 4); err != nil {

@@ -9,16 +9,24 @@ import (
 )
 
 // The links of a chain also vanish on other sets, where an initial does. Removing
-// those by saturation gives the prime ideal, in each slice that fixes only the
-// other parameters. The relations are the simplest polynomials at hand that
-// generate it, with members of its Gröbner basis if those fall short.
+// those by saturation gives the prime ideal, for the reference values of the other
+// parameters. The relations are the simplest polynomials at hand that generate it,
+// with members of its Gröbner basis if those fall short. A member is the only
+// relation among its own monomials, so it is interpolated by linear algebra.
 
-// mostSheetsSimplified is the most sheets for which the Gröbner basis is recovered
-// in any case, since it is often the simplest form.
-const mostSheetsSimplified = 4
+const (
+	// With at most so many sheets, the members of the basis with at most so many terms
+	// are recovered in any case, since they are often the simplest form.
+	mostSheetsSimplified, mostTermsSimplified = 4, 6
+	// mostLowMonomials bounds the search for relations of low degree.
+	mostLowMonomials = 250
+)
 
 // closure returns the variety of a chain, given further polynomials that vanish on it.
 func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Variety, error) {
+	if len(chain) == 1 {
+		return s.fromRelations(ambient, []mpoly.Poly{chain[0].Polynomial})
+	}
 	definitions := s.definitionsIn(ambient)
 	candidates := slices.Clone(hints)
 	sheets := 1
@@ -26,13 +34,10 @@ func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Vari
 		candidates = append(candidates, link.Polynomial)
 		sheets *= link.Degree()
 	}
-	if len(chain) == 1 {
-		return s.fromRelations(ambient, []mpoly.Poly{chain[0].Polynomial})
-	}
-	equations := slices.Concat(definitions, candidates)
-	primeIdeal := func(slice Slice) ([]ideal.Poly, error) { return saturated(slice, equations, chain) }
 	reference := s.ReferenceSlice(ambient)
-	prime, err := primeIdeal(reference)
+	prime, err := Retry(func() ([]ideal.Poly, error) {
+		return primeIdeal(reference, slices.Concat(definitions, candidates), chain)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -41,79 +46,105 @@ func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Vari
 		return slices.EqualFunc(basis, prime, slices.Equal), err
 	}
 	enough, err := generate(candidates)
-	if err != nil {
-		return nil, err
-	}
-	if enough {
-		primeIdeal = func(slice Slice) ([]ideal.Poly, error) { return slice.basis(equations) }
-	}
-	for i := 0; i < len(prime) && (!enough || sheets <= mostSheetsSimplified && isShort(prime[i])); i++ {
-		member, err := s.liftMember(ambient, prime, i, primeIdeal)
-		if err == nil {
-			candidates = append(candidates, member)
-			enough, err = generate(candidates)
+	for _, member := range prime {
+		if err != nil || enough && (sheets > mostSheetsSimplified || len(member) > mostTermsSimplified) {
+			break
 		}
-		if err != nil {
-			return nil, err
+		var relation mpoly.Poly
+		if relation, err = s.liftMember(ambient, chain, member); err == nil {
+			candidates = append(candidates, relation)
+			enough, err = generate(candidates)
 		}
 	}
 	slices.SortStableFunc(candidates, Simpler)
 	candidates = slices.CompactFunc(candidates, mpoly.Poly.Equal)
-	for i := len(candidates) - 1; i >= 0 && len(definitions)+len(candidates) > len(chain); i-- {
+	for i := len(candidates) - 1; err == nil && i >= 0 && len(definitions)+len(candidates) > len(chain); i-- {
 		fewer := slices.Delete(slices.Clone(candidates), i, i+1)
-		if enough, err = generate(fewer); err != nil {
-			return nil, err
-		}
-		if enough {
+		if enough, err = generate(fewer); enough {
 			candidates = fewer
 		}
+	}
+	if err != nil {
+		return nil, err
 	}
 	return s.fromRelations(ambient, candidates)
 }
 
-// isShort reports whether a member of a basis could be simpler than what is at hand.
-func isShort(member ideal.Poly) bool {
-	const mostTerms = 6
-	return len(member) <= mostTerms
+// primeIdeal returns the basis of the zeros of the equations where no initial vanishes.
+func primeIdeal(slice Slice, equations []mpoly.Poly, chain []Link) ([]ideal.Poly, error) {
+	var initials []mpoly.Poly
+	for _, link := range chain {
+		// Without free variables the initials are units.
+		if len(chain) < len(slice.Open) && Involves(link.initial(), slice.Open) {
+			initials = append(initials, link.initial())
+		}
+	}
+	if initials == nil {
+		return slice.basis(equations)
+	}
+	// Saturating is quick once the relations of low degree leave little to remove.
+	basis, err := lowRelations(slice, chain)
+	if err != nil {
+		return nil, err
+	}
+	cuts, err := slice.cut(slices.Concat(equations, initials)...)
+	if err != nil {
+		return nil, err
+	}
+	basis, err = slice.Basis(append(basis, cuts[:len(equations)]...))
+	for _, initial := range cuts[len(equations):] {
+		if err == nil {
+			basis, err = slice.Saturate(basis, initial)
+		}
+	}
+	return basis, err
 }
 
-// saturated returns the basis of the zeros of the equations where no initial vanishes.
-func saturated(slice Slice, equations []mpoly.Poly, chain []Link) ([]ideal.Poly, error) {
-	basis, err := slice.basis(equations)
-	if err != nil || len(chain) == len(slice.Open) {
-		// Without free variables the initials are units.
-		return basis, err
+// lowRelations returns the basis of the polynomials of low degree that vanish on a
+// chain. It raises the degree until they give the right dimension twice.
+func lowRelations(slice Slice, chain []Link) ([]ideal.Poly, error) {
+	chart, err := newChart(slice, slice.Open, chain)
+	if err != nil {
+		return nil, err
 	}
-	for _, link := range chain {
-		if !Involves(link.initial(), slice.Open) {
-			continue
+	var basis []ideal.Poly
+	for degree, right := 1, 0; right < 2; degree++ {
+		monomials := Monomials(slice.Open, degree, mostLowMonomials)
+		if monomials == nil {
+			break
 		}
-		initial, err := slice.cut(link.initial())
-		if err == nil {
-			basis, err = slice.Saturate(basis, initial[0])
-		}
+		vectors, err := chart.relationsAmong(monomials)
 		if err != nil {
 			return nil, err
+		}
+		for _, vector := range vectors {
+			basis = append(basis, slice.FromTerms(monomials, vector))
+		}
+		if basis, err = slice.Basis(basis); err != nil {
+			return nil, err
+		}
+		if ideal.Dimension(basis, len(slice.Open)) == len(chart.Free) {
+			right++
 		}
 	}
 	return basis, nil
 }
 
-// liftMember recovers member i of a basis, given the basis in the reference slice and in any other.
-func (s *Solver) liftMember(ambient []int, reference []ideal.Poly, i int, basisIn func(Slice) ([]ideal.Poly, error)) (mpoly.Poly, error) {
+// liftMember recovers a member of the reduced basis of a chain's prime ideal.
+func (s *Solver) liftMember(ambient []int, chain []Link, member ideal.Poly) (mpoly.Poly, error) {
 	var monomials []mpoly.Monomial
-	for exponents := range reference[i].Terms() {
+	for exponents := range member.Terms() {
 		monomials = append(monomials, mpoly.NewMonomial(exponents[:]...))
 	}
 	return s.liftRelation(ambient, ambient, monomials, func(slice Slice) ([]polyring.Elem, error) {
-		basis, err := basisIn(slice)
-		if err != nil || len(basis) != len(reference) {
+		chart, err := newChart(slice, ambient, chain)
+		if err != nil {
 			return nil, err
 		}
-		var coefficients []polyring.Elem
-		for _, c := range basis[i].Terms() {
-			coefficients = append(coefficients, c)
+		vectors, err := Retry(func() ([][]polyring.Elem, error) { return chart.relationsAmong(monomials) })
+		if err != nil || len(vectors) != 1 {
+			return nil, err
 		}
-		return coefficients, nil
+		return vectors[0], nil
 	})
 }
