@@ -211,3 +211,15 @@ func TestFunctionName(t *testing.T) {
 		}
 	}
 }
+
+func TestGenericTellsTheFunctionFromTheVariable(t *testing.T) {
+	const text = "(x[n+1] - z[n+1])*(x[n-1] - z[n-1]) = x[n] - z[n]"
+	for _, system := range []*kahanmap.System{
+		parse(t, text+"; z[n] = generic", kahanmap.Options{}),
+		parse(t, text, kahanmap.Options{Set: []string{"z = generic"}}),
+	} {
+		if d := system.Describe(); !slices.Equal(d.Functions, []string{"z[n]"}) {
+			t.Errorf("the arbitrary functions are %q", d.Functions)
+		}
+	}
+}

@@ -22,20 +22,12 @@ func readFile(raw string, options Options) (*syntax.File, error) {
 	if err := page.SetIndependent(options.Independent); err != nil {
 		return nil, err
 	}
-	text, err := dialect.Read(page, hasMeaning)
-	if err != nil {
-		return nil, err
-	}
-	return text.Parse()
+	return dialect.Parse(page, hasMeaning)
 }
 
-// hasMeaning reports whether every name in the text can be resolved.
-func hasMeaning(text syntax.Text) bool {
-	file, err := text.Parse()
-	if err != nil {
-		return false
-	}
-	_, err = resolve.New(file, nil)
+// hasMeaning reports whether every name in the file can be resolved.
+func hasMeaning(file *syntax.File) bool {
+	_, err := resolve.New(file, nil)
 	return err == nil || errors.Is(err, ErrDivisionByZero) // which a setting may mend
 }
 

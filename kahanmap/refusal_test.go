@@ -57,7 +57,7 @@ var refusals = []struct{ text, message string }{
 	{"x' = y; y[n+1] = x", "line 1, column 9: ODEs and recurrences cannot be mixed: this is a recurrence, but x' is a derivative"},
 	{"x' = x[n-1]", "line 1, column 6: ODEs and recurrences cannot be mixed: x[n-1] has an index, but x has an ODE"},
 	{"x' = y'", "line 1, column 6: y has no equation, so its derivative is unknown"},
-	{"a[n+1]*x[n+1] = a[n]*x[n]", "line 1, column 1: cannot tell whether this is the equation of a or of x; leave only the variable on the left"},
+	{"a[n+1]*x[n+1] = a[n]*x[n]", "line 1, column 1: cannot tell whether this is the equation of a or of x; leave only the variable on the left, or mark the other as arbitrary, as in x[n] = generic"},
 	{"# nothing", "there are no equations; write an ODE such as x' = x^2 + t, or a recurrence such as x[n+1] = x[n]^2 + c"},
 	{"a = 1", "there are no equations; write an ODE such as x' = x^2 + t, or a recurrence such as x[n+1] = x[n]^2 + c"},
 	{"h' = h", "line 1, column 1: h is the step size, so it cannot be a variable; rename the variable"},

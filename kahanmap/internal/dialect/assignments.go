@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
@@ -51,13 +50,13 @@ type rate struct {
 const variablePattern = `(?P<variable>\pL[\pL\d_₀-₉]*?)`
 
 var (
-	ratePatterns = []*regexp.Regexp{
-		regexp.MustCompile(`^d_?` + variablePattern + `_?d(?P<time>[txzsrτ]|tau)$`),
-		regexp.MustCompile(`^` + variablePattern + `_?(?:dot|prime)$`),
-		regexp.MustCompile(`^` + variablePattern + `_?(?P<next>new|next)$`),
-		regexp.MustCompile(`^(?P<next>new|next)_` + variablePattern + `$`),
-		regexp.MustCompile(`^(?P<plain>d)_?` + variablePattern + `$`),
-		regexp.MustCompile(`^(?P<variable>[xyu])(?P<plain>p)$`),
+	ratePatterns = []lazyPattern{
+		lazily(`^d_?` + variablePattern + `_?d(?P<time>[txzsrτ]|tau)$`),
+		lazily(`^` + variablePattern + `_?(?:dot|prime)$`),
+		lazily(`^` + variablePattern + `_?(?P<next>new|next)$`),
+		lazily(`^(?P<next>new|next)_` + variablePattern + `$`),
+		lazily(`^(?P<plain>d)_?` + variablePattern + `$`),
+		lazily(`^(?P<variable>[xyu])(?P<plain>p)$`),
 	}
 	isSecondRate = anyOf(`\Ad2\pL\w*d\pL2\z`, `\A\w+(?:ddot|dotdot)\z`, `\Add\pL\d*\z`)
 	isShortName  = anyOf(`\A\pL(?:_?[\d₀-₉]+)?\z`)
@@ -66,15 +65,15 @@ var (
 // parseRate reads a name as a rate.
 func parseRate(name token) (r rate, ok bool) {
 	for _, pattern := range ratePatterns {
-		match := pattern.FindStringSubmatch(name.Text)
+		match := pattern().FindStringSubmatch(name.Text)
 		if match == nil {
 			continue
 		}
 		group := func(label string) string {
-			if pattern.SubexpIndex(label) < 0 {
+			if pattern().SubexpIndex(label) < 0 {
 				return ""
 			}
-			return match[pattern.SubexpIndex(label)]
+			return match[pattern().SubexpIndex(label)]
 		}
 		r = rate{
 			name:     name,

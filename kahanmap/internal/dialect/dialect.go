@@ -15,7 +15,9 @@ package dialect
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/internal/syntax"
@@ -57,17 +59,25 @@ var dialects = []dialect{
 	{name: "prose", marks: proseMarks, read: readProse},
 }
 
-// anyOf returns a test for any of the patterns, in which ^ and $ match at lines.
-func anyOf(patterns ...string) func(string) bool {
-	return regexp.MustCompile(`(?m)` + strings.Join(patterns, "|")).MatchString
+// A lazyPattern is compiled at its first use, since most texts need none.
+type lazyPattern func() *regexp.Regexp
+
+func lazily(pattern string) lazyPattern {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 
-var commentPattern = regexp.MustCompile(`(?s:\(\*.*?\*\)|""".*?"""|#=.*?=#)|#.*|%.*`)
+// anyOf returns a test for any of the patterns, in which ^ and $ match at lines.
+func anyOf(patterns ...string) func(string) bool {
+	pattern := lazily(`(?m)` + strings.Join(patterns, "|"))
+	return func(text string) bool { return pattern().MatchString(text) }
+}
+
+var commentPattern = lazily(`(?s:\(\*.*?\*\)|""".*?"""|#=.*?=#)|#.*|%.*`)
 
 // code returns the body with its comments emptied. A % stays, as a mark.
 func code(p page) string {
-	return commentPattern.ReplaceAllStringFunc(string(p.Body), func(comment string) string {
-		if oeisFieldPattern.MatchString(comment) {
+	return commentPattern().ReplaceAllStringFunc(string(p.Body), func(comment string) string {
+		if oeisFieldPattern().MatchString(comment) {
 			return comment
 		}
 		if comment[0] == '%' {
@@ -77,38 +87,48 @@ func code(p page) string {
 	})
 }
 
-// Read returns the tokens of a page. isCore reports whether a text has a meaning
-// in the core language.
-func Read(p page, isCore func(syntax.Text) bool) (text syntax.Text, err error) {
+// Parse reads a page in the language that it is written in. hasMeaning reports
+// whether a file that parses as the core language also makes sense in it.
+func Parse(p page, hasMeaning func(*syntax.File) bool) (file *syntax.File, err error) {
 	defer expr.Catch(&err)
+	var text syntax.Text
+	coreErr := attempt(func() { text = p.Read() })
+	if coreErr == nil {
+		file, coreErr = text.Parse()
+	}
+	isCore := coreErr == nil && hasMeaning(file)
+	if isCore && !mayOverride(text.Tokens) {
+		return file, nil
+	}
 	whole := code(p)
 	untitled := code(withoutTitle(p))
 	for _, d := range dialects {
-		// A title may hold any words. A program's first line may look like one.
-		if !d.marks(untitled) && (d.overrides || !d.marks(whole) || latexMarks(untitled)) {
+		// A title may hold any words, but a program's first line may look like one.
+		inFirstLine := !d.overrides && whole != untitled && d.marks(whole) && !latexMarks(untitled)
+		if !inFirstLine && !d.marks(untitled) {
 			continue
 		}
-		core, err := readCore(p)
-		if !d.overrides && err == nil && isCore(core) {
-			return core, nil
+		if isCore && !d.overrides {
+			break
 		}
-		return d.rewrite(p), nil
+		return d.rewrite(p).Parse()
 	}
-	return readCore(p)
+	return file, coreErr
+}
+
+// mayOverride is a quick test that spares plain equations the search for marks.
+// A backslash need not be looked for, since the core language refuses it.
+func mayOverride(core tokens) bool {
+	return slices.ContainsFunc(core, func(t token) bool { return t.Is("$") || connectives[strings.ToLower(t.Text)] })
 }
 
 // Formula returns the tokens of a setting or a formula, which may be in LaTeX.
 func Formula(source *syntax.Source) (text syntax.Text, err error) {
 	defer expr.Catch(&err)
 	p := syntax.NewPage(source)
-	if latexMarks(code(p)) {
+	if slices.ContainsFunc(p.Body, func(r rune) bool { return r == '\\' || r == '$' }) && latexMarks(code(p)) {
 		return dialect{name: syntax.LaTeX, read: readLaTeXFormula}.rewrite(p), nil
 	}
-	return p.Read(), nil
-}
-
-func readCore(p page) (text syntax.Text, err error) {
-	defer expr.Catch(&err)
 	return p.Read(), nil
 }
 
@@ -129,7 +149,7 @@ func withoutTitle(p page) page {
 // replace rewrites each match in the body of the page, keeping every other
 // character in its place. The replacement is padded with spaces, and stands for
 // the pattern's first group if it has one.
-func replace(p *page, pattern *regexp.Regexp, replacement string) (places []span) {
+func replace(p *page, pattern lazyPattern, replacement string) (places []span) {
 	body := string(p.Body)
 	var bytesSeen, runesSeen int
 	runesBefore := func(offset int) int {
@@ -137,7 +157,7 @@ func replace(p *page, pattern *regexp.Regexp, replacement string) (places []span
 		bytesSeen = offset
 		return runesSeen
 	}
-	for _, match := range pattern.FindAllStringSubmatchIndex(body, -1) {
+	for _, match := range pattern().FindAllStringSubmatchIndex(body, -1) {
 		if len(match) > 2 {
 			match = match[2:]
 		}

@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,7 +11,7 @@ import (
 // reads means the same here, so the two can be mixed.
 
 var (
-	mathematicaLetter = regexp.MustCompile(`\\\[[A-Z][A-Za-z]+\]`)
+	mathematicaLetter = lazily(`\\\[[A-Z][A-Za-z]+\]`)
 	hasTeX            = anyOf(`\\[A-Za-z\\,;! \[(]`, `\A\s*\$+[^$*\[:]*=[^$*\[]*\$`)
 	hasBraces         = anyOf(`[_^]\{`, `\pL_\w\pL\d*_\w`, "[\u0303\u0304\u0305\u0330\u0331\u0332āūȳḡãũṽỹ]")
 	// texStructure finds a first line that is no title, whatever words it has.
@@ -24,7 +23,7 @@ var (
 	)
 )
 
-func latexMarks(code string) bool { return hasTeX(mathematicaLetter.ReplaceAllString(code, "")) }
+func latexMarks(code string) bool { return hasTeX(mathematicaLetter().ReplaceAllString(code, "")) }
 
 // bracedMarks finds LaTeX that has no command. It counts only where the core
 // language cannot read the text, as with x_ny_n.

@@ -18,13 +18,14 @@ var (
 
 // Kinds of commands and of environments.
 var (
-	transparent   = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines`)
-	uprights      = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
-	texts         = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
-	vectorFaces   = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
-	extraLetters  = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
-	fractions     = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
-	layouts       = words(`cases dcases rcases aligned gathered split alignedat array subequations subnumcases document center matrix`)
+	transparent  = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines`)
+	uprights     = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
+	texts        = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
+	vectorFaces  = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
+	extraLetters = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
+	fractions    = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
+	layouts      = words(`cases dcases rcases aligned gathered split alignedat array
+		subequations subnumcases document center matrix`)
 	columnVectors = words(`pmatrix bmatrix smallmatrix psmallmatrix`)
 	withColumns   = words(`array alignat alignedat IEEEeqnarray numcases subnumcases empheq`)
 )

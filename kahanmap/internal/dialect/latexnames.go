@@ -77,7 +77,7 @@ func (l *latex) isOneName() bool {
 	next := l.rest.At(1)
 	isLong := isLongRun(run)
 	isFunction := syntax.IsBuiltin(run) || syntax.IsTranscendental(run) || run == "Eq"
-	return l.whole[run] || isFunction && (next.Opens() || isLong) || strings.Contains(run, "˙") ||
+	return l.whole[run] || isFunction && (next.Opens() || isLong && !next.Is("_")) || strings.Contains(run, "˙") ||
 		syntax.IsGreek(run) && (isLong || l.starred) ||
 		(isLong || run == "if") && connectives[run] ||
 		isLong && (next.Is("*") || l.out.Last().Is("*"))

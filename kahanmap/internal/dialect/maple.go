@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +15,7 @@ var (
 		`D@@|:=\s*proc\s*\(`,
 	)
 	hasMapleLabel = anyOf(`(?s):=.*(?:\bdiff\(\s*[\w\[\]]+\(|\bD\(\w+\)\(|\w\(n\s*[-+])`)
-	maplePrompt   = regexp.MustCompile(`(?m)^[ \t]*>`)
+	maplePrompt   = lazily(`(?m)^[ \t]*>`)
 )
 
 func mapleMarks(code string) bool {

@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,8 +15,8 @@ var (
 		`\w\[\{?\w+_[\w ,_/;<>=?]*\}?\]\s*:?=`,
 		`\]\s*==`,
 	)
-	mathematicaPrompt = regexp.MustCompile(`(?m)^[ \t]*In\[\d+\]:=|Out\[\d+\]=.*`)
-	mathematicaMark   = regexp.MustCompile("[\\d.](`[\\d.]*)") // of precision
+	mathematicaPrompt = lazily(`(?m)^[ \t]*In\[\d+\]:=|Out\[\d+\]=.*`)
+	mathematicaMark   = lazily("[\\d.](`[\\d.]*)") // of precision
 )
 
 // mathematicaSigns are the named characters that are no letters.

@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -51,15 +50,15 @@ func isProseWord(word string) bool {
 func isRelation(t token) bool { return t.IsForeign("<", ">", "≤", "≥", "∈", "≠") }
 
 var plainSpellings = []struct {
-	pattern *regexp.Regexp
+	pattern lazyPattern
 	sign    string
 }{
-	{regexp.MustCompile(`\|?-+>|[→⟼⟶⇢]`), "↦"},
-	{regexp.MustCompile(`[)\]]\s*(=>)`), "↦"},
-	{regexp.MustCompile(`>=|⩾`), "≥"},
-	{regexp.MustCompile(`<=|⩽`), "≤"},
-	{regexp.MustCompile(`!=|<>`), "≠"},
-	{regexp.MustCompile(`\.{2,}|⋯`), "…"},
+	{lazily(`\|?-+>|[→⟼⟶⇢]`), "↦"},
+	{lazily(`[)\]]\s*(=>)`), "↦"},
+	{lazily(`>=|⩾`), "≥"},
+	{lazily(`<=|⩽`), "≤"},
+	{lazily(`!=|<>`), "≠"},
+	{lazily(`\.{2,}|⋯`), "…"},
 }
 
 // plainSigns gives each arrow and relation one spelling.
@@ -70,15 +69,15 @@ func plainSigns(p *page) {
 }
 
 var (
-	oeisFieldPattern  = regexp.MustCompile(`(?m)^[ \t]*(?:%[A-Z] +A\d{6}\b|A\d{6}[ \t:]|(?:FORMULA|NAME)\b:?)`)
-	oeisCreditPattern = regexp.MustCompile(`(?m)(?:- _\pL[^_\n]*_|\[From _?\pL[^\]=\n]*\]|\(Formerly [MN\d ]+\))[^=\n]*$`)
-	percentComment    = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(%.*)`) // elsewhere % may be a remainder
-	loopPattern       = regexp.MustCompile(`(?m)^\s*(for)\s+\w+\s*(?:in\s+range\(|(?:=|in)\s*\d+:)`)
+	oeisFieldPattern  = lazily(`(?m)^[ \t]*(?:%[A-Z] +A\d{6}\b|A\d{6}[ \t:]|(?:FORMULA|NAME)\b:?)`)
+	oeisCreditPattern = lazily(`(?m)(?:- _\pL[^_\n]*_|\[From _?\pL[^\]=\n]*\]|\(Formerly [MN\d ]+\))[^=\n]*$`)
+	percentComment    = lazily(`(?m)(?:^|;)[ \t]*(%.*)`) // elsewhere % may be a remainder
+	loopPattern       = lazily(`(?m)^\s*(for)\s+\w+\s*(?:in\s+range\(|(?:=|in)\s*\d+:)`)
 	isNoName          = anyOf(`(?i)\A(?:time|start)\s*:|#`)
 	restricts         = anyOf(`(?i)\b(?:for|if|when)\s+(?:\pL|even|odd|all)\b`)
-	oeisNamePattern   = regexp.MustCompile(`^A\d{6}$`)
-	namePattern       = regexp.MustCompile(`\A\s*(\pL[^=:;\n\[{]{3,}:)\s`)
-	fullStopPattern   = regexp.MustCompile(`\d(\.) +(?:[A-Z]\pL|\pL[(\[]-?[\dn])`)
+	oeisNamePattern   = lazily(`^A\d{6}$`)
+	namePattern       = lazily(`\A\s*(\pL[^=:;\n\[{]{3,}:)\s`)
+	fullStopPattern   = lazily(`\d(\.) +(?:[A-Z]\pL|\pL[(\[]-?[\dn])`)
 )
 
 func readProse(p *page) tokens {
@@ -105,7 +104,7 @@ func readProse(p *page) tokens {
 			ts[i] = t.Token(syntax.NameToken, "for")
 		case t.IsName() && len(lower) > 1 && isProseWord(lower):
 			ts[i].Text = lower
-		case oeisNamePattern.MatchString(t.Text) && !defined[t.Text]:
+		case oeisNamePattern().MatchString(t.Text) && !defined[t.Text]:
 			defined[t.Text] = true
 			p.Caution(t.Span, "%s is read as an arbitrary sequence, not as that entry of the OEIS", t.Text)
 		}
@@ -116,7 +115,7 @@ func readProse(p *page) tokens {
 // takeName sets aside the words before a colon, as in "Somos-4 sequence: a(n) = ...".
 // If they may restrict the formula, they become its first clause.
 func takeName(p *page) {
-	match := namePattern.FindStringSubmatch(string(p.Body))
+	match := namePattern().FindStringSubmatch(string(p.Body))
 	if match == nil || isNoName(match[1]) {
 		return
 	}

@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,15 +13,15 @@ import (
 // a run of letters is one name for now.
 
 var (
-	texComment  = regexp.MustCompile(`(?s:\(\*.*?\*\))|#(?:\D.*|$)`)
-	texPreamble = regexp.MustCompile(`\\(?:documentclass|usepackage|geometry|hypersetup)\s*(?:\[[^\]]*\])?\s*\{[^}]*\}`)
-	texRowSpace = regexp.MustCompile(`\\\\\*?(\s*\[\s*-?[\d.]*\s*(?:pt|mm|cm|em|ex|in|\\[a-z]+)\s*\])`)
-	texLineJoin = regexp.MustCompile(`[^\\](\\\n)`)
+	texComment  = lazily(`(?s:\(\*.*?\*\))|#(?:\D.*|$)`)
+	texPreamble = lazily(`\\(?:documentclass|usepackage|geometry|hypersetup)\s*(?:\[[^\]]*\])?\s*\{[^}]*\}`)
+	texRowSpace = lazily(`\\\\\*?(\s*\[\s*-?[\d.]*\s*(?:pt|mm|cm|em|ex|in|\\[a-z]+)\s*\])`)
+	texLineJoin = lazily(`[^\\](\\\n)`)
 )
 
 // scanTeX cuts the body into tokens.
 func scanTeX(p *page) tokens {
-	for _, pattern := range []*regexp.Regexp{texComment, texPreamble, texRowSpace} {
+	for _, pattern := range []lazyPattern{texComment, texPreamble, texRowSpace} {
 		replace(p, pattern, "")
 	}
 	for _, join := range replace(p, texLineJoin, "") {
@@ -90,12 +89,12 @@ func stretchEnd(body []rune, from int) int {
 	return to
 }
 
-var exponentPattern = regexp.MustCompile(`^[\d.][eE][-+−]?\d`)
+var exponentPattern = lazily(`^[\d.][eE][-+−]?\d`)
 
 // isExponent recognizes the e in 1e-3.
 func isExponent(body []rune, i int) bool {
 	const longest = len("e-3")
-	return exponentPattern.MatchString(string(body[i-1 : min(i+longest, len(body))]))
+	return exponentPattern().MatchString(string(body[i-1 : min(i+longest, len(body))]))
 }
 
 // texReader takes tokens from the front of a list.

@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,10 +13,10 @@ import (
 var (
 	xppMarks = anyOf(`(?i)^\s*(?:par|param|params|parameters?|number|init|aux)\s+\w+\s*=`, `^\s*@\s*\w+\s*=`, `(?i)^\s*done\s*$`,
 		`^[pi] +\w+=[-\d.]+(?:[, ]+\w+=[-\d.]+)*\s*$`)
-	xppComment = regexp.MustCompile(`(?m)^\s*["%].*`)
-	xppInclude = regexp.MustCompile(`(?m)^#include\b`)
-	xppDone    = regexp.MustCompile(`(?ims)^[ \t]*d(?:one)?[ \t]*$.*`)
-	xppOptions = regexp.MustCompile(`(?m)^[ \t]*@.*`)
+	xppComment = lazily(`(?m)^\s*["%].*`)
+	xppInclude = lazily(`(?m)^#include\b`)
+	xppDone    = lazily(`(?ims)^[ \t]*d(?:one)?[ \t]*$.*`)
+	xppOptions = lazily(`(?m)^[ \t]*@.*`)
 	isDiscrete = anyOf(`(?i)\bmeth(?:od)?\s*=\s*d`)
 )
 

@@ -103,8 +103,12 @@ func (s *System) choose(equation syntax.Statement, names []string, open map[int]
 	slices.SortStableFunc(names, func(a, b string) int { return len(shifts[b]) - len(shifts[a]) })
 	best, second := names[0], names[1]
 	if len(shifts[best]) == len(shifts[second]) {
-		equation.Left.Failf("cannot tell whether this is the equation of %s or of %s; leave only the variable on the left",
-			best, second)
+		unset := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return s.set[name] })
+		if 0 < len(unset) && len(unset) < len(names) {
+			return s.choose(equation, unset, open)
+		}
+		equation.Left.Failf("cannot tell whether this is the equation of %s or of %s; leave only the variable on the left, "+
+			"or mark the other as arbitrary, as in %[2]s[%[3]s] = generic", best, second, s.clock.Index)
 	}
 	if len(shifts[second]) > 1 {
 		s.caution(equation.Left.Span, "read as the equation of %s, with %s an arbitrary function", best, second)

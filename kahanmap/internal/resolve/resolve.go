@@ -60,6 +60,7 @@ type System struct {
 	clock       syntax.Clock
 	definitions map[string]*definition
 	variables   map[string]bool
+	set         map[string]bool // the names that settings give values
 	uses        map[string]use
 	indexUses   map[string]indexUse
 	chain       []string              // the definitions being resolved
@@ -94,6 +95,7 @@ func New(file *syntax.File, settings []*syntax.File) (*System, error) {
 		}
 	}
 	s := newSystem(file)
+	s.set = namesSet(settings)
 	return s, s.Try(func() {
 		equations, variables := s.findEquations()
 		s.applySettings(settings)

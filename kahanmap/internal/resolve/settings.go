@@ -37,6 +37,16 @@ func (s *System) applySettings(settings []*syntax.File) {
 	}
 }
 
+func namesSet(settings []*syntax.File) map[string]bool {
+	names := map[string]bool{}
+	for _, file := range settings {
+		for _, setting := range file.Statements {
+			names[setting.Left.Name] = true
+		}
+	}
+	return names
+}
+
 // knownNames returns the names in the file and in the values of the settings.
 func (s *System) knownNames(settings []*syntax.File) map[string]bool {
 	known := map[string]bool{}

@@ -43,11 +43,14 @@ func newSurvey(tokens Tokens) survey {
 
 // formalsEnd returns the place after f(x, y) if that stands at i, and else i + 1.
 func (ts Tokens) formalsEnd(i int) int {
+	if !ts.At(i + 1).Is("(") {
+		return i + 1
+	}
 	end := i + 1
 	for ts.At(end).Is("(", ",") && ts.At(end+1).IsName() {
 		end += 2
 	}
-	if ts.At(i+1).Is("(") && ts.At(end).Is(")") {
+	if ts.At(end).Is(")") {
 		return end + 1
 	}
 	return i + 1
