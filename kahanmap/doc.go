@@ -1,7 +1,28 @@
 // Package kahanmap reads a quadratic ODE or a rational recurrence and forms its
 // map: Kahan's discretization of the one, the step of the other.
 //
-// [Parse] returns a [System], which package entropy analyzes. A system can also
-// check first integrals and invariant measures, and print its map. The language
-// is described in docs/language.md.
+// # Reading a system
+//
+// [Parse] takes a text and returns a [System], which package entropy analyzes.
+// The text is in the language of docs/language.md, such as
+//
+//	x' = y; y' = 6x^2 + t
+//	x[n+1] + x[n-1] = x[n] + a/x[n]^2
+//
+// or in one of the dialects of docs/pasting.md: LaTeX, a map with an arrow, or
+// the right-hand side out of a program. Every name without an equation or a
+// definition is a generic parameter. [Options] and [System.With] give parameters
+// values, so one text serves for a whole family.
+//
+// # Checking the reading
+//
+// A misread equation gives a wrong verdict. [System.Describe] returns the
+// equations as they were understood, and the warnings; show at least the
+// Cautions to whoever wrote the text. A text that is refused gives an [Error]
+// with its line and column.
+//
+// # Working with the map
+//
+// [System.FormatMap] prints the map. [System.CheckIntegral] and
+// [System.CheckDensity] test a first integral or an invariant measure.
 package kahanmap

@@ -38,3 +38,16 @@ func ExampleSystem_FormatMap() {
 	// # Kahan map
 	// x[n+1] = 3*x[n]/(1 + 2*x[n])
 }
+
+func ExampleSystem_Describe() {
+	system, err := kahanmap.Parse(`x_{k+1} + x_{k-1} = \frac{ak + b}{x_k}, \quad x_0 = x_1 = 1`, kahanmap.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	d := system.Describe()
+	fmt.Println(d.Dialect, d.Equations, d.Variables)
+	fmt.Println(d.Notes[0])
+	// Output:
+	// LaTeX [x[k+1] + x[k-1] = (a*k + b)/x[k]] [x[k-1] x[k]]
+	// the initial values (x_0 = x_1 = 1) are set aside: the degrees concern generic initial values
+}

@@ -109,7 +109,8 @@ func TestRootsOfUnity(t *testing.T) {
 	system := parse(t, "x[n+1] = x[n]^2", kahanmap.Options{})
 	for _, zero := range []string{
 		"cos(pi) + 1", "sin(-pi/2) + 1", "2cos(pi/4) - sqrt(2)", "2sin(2 Pi/3) - sqrt(3)", "4cos(2π/5) + 1 - sqrt(5)",
-		"tan(pi/12) - 2 + sqrt(3)", "exp(pi I/2) - I", "exp(2 pi i/3) - (-1 + sqrt(-3))/2", "e^(I pi) + 1",
+		"tan(pi/12) - 2 + sqrt(3)", "exp(pi I/2) - I", "e^(2πi/4) - I",
+		"exp(2 pi i/3) - (-1 + sqrt(-3))/2", "e^(I pi) + 1",
 		"8cos(pi/7) cos(2pi/7) cos(3pi/7) - 1", "8cos(pi/9) cos(2pi/9) cos(4pi/9) - 1", "cos(pi n) - (-1)^n",
 		"sin(pi n/2)^2 + cos(pi n/2)^2 - 1", "next(exp(2 pi I n/3)) - exp(2 pi I*(n + 1)/3)",
 	} {

@@ -15,8 +15,9 @@ var (
 		`(?:d\pL[\pL\d_]*|\pL[\pL\d_]*(?:dot|prime|new|next)|(?:new|next)_\pL[\pL\d_]*|\pLp)` + // the name
 		`\s*(?:[\[(][\d:, ]+[\])]\s*)?\.?=[^=]`) // perhaps an index, and the sign
 	hasCoreEquation = anyOf(`\pL\d*['′’]+\s*(?:[(\[]\pL[)\]])?\s*=`, `/\s*d\pL\s*=`, `\[\s*n\s*[-+]`, `_\{`)
+	looksLikePython = anyOf(`\*\*`, `\w\[\s*0\s*[\],]`, `\\$`)
+	looksLikeJulia  = anyOf(`\w\[\d`)
 	looksLikeMATLAB = anyOf(`%`, `\pL\(\d+[,:\s\d]*\)`, `\.\.\.`)
-	looksLikePython = anyOf(`\*\*`, `\[\s*0\s*[\],]`, `\\$`)
 )
 
 func assignmentMarks(code string) bool { return hasAssignedRate(code) && !hasCoreEquation(code) }
@@ -24,13 +25,13 @@ func assignmentMarks(code string) bool { return hasAssignedRate(code) && !hasCor
 func readAssignments(p *page) tokens {
 	whole := code(*p)
 	switch {
-	case looksLikeMATLAB(whole):
-		p.Dialect = "MATLAB"
-		return matlab.read(p)
 	case looksLikePython(whole):
 		lenient := *python
 		lenient.caretIsNoPower = false
 		return lenient.read(p)
+	case looksLikeMATLAB(whole) && !looksLikeJulia(whole):
+		p.Dialect = "MATLAB"
+		return matlab.read(p)
 	}
 	takeTitle(p)
 	return julia.read(p)

@@ -233,7 +233,11 @@ func (m *machine) name(ts tokens, in *scope) (v value, length int) {
 }
 
 // looksLikeVector tells p(1) from a call, where both have round brackets.
-var looksLikeVector = anyOf(`\A(?:\pL\d*|par|pars|param|params|parameters|theta|coef|coeffs)\z`)
+func looksLikeVector(name string) bool {
+	return isShortName(name) || vectorNames[name] || syntax.IsGreek(name) && name != "gamma" && name != "zeta" && name != "psi"
+}
+
+var vectorNames = words("par pars param params parameters coef coeffs")
 
 func (m *machine) builtin(name token, group tokens, in *scope) value {
 	place := name.Through(group.Span())

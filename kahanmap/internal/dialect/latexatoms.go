@@ -53,6 +53,8 @@ var accents = map[string]accent{
 	`\check`:      {name: "underhat", shift: -1},
 }
 
+var underAccents = map[string]string{`\sim`: `\utilde`, `\tilde`: `\utilde`, "-": `\underline`, `\bar`: `\underline`}
+
 var combiningAccents = map[rune]string{
 	'\u0304': `\bar`, '\u0305': `\bar`, '\u0331': `\underline`, '\u0332': `\underline`, '\u0303': `\tilde`, '\u0330': `\utilde`,
 }
@@ -205,11 +207,10 @@ func labelOf(ts tokens) string {
 // accent reads a dot or a bar over a name, which may have its subscript inside.
 func (l *latex) accent(t token) {
 	command := t.Text
-	if command == `\underset` {
-		under := spelled(l.argument(t))
-		command = map[string]string{`\sim`: `\utilde`, `\tilde{}`: `\utilde`, "-": `\underline`, `\bar{}`: `\underline`}[under]
+	if t.IsForeign(`\underset`, `\underaccent`) {
+		command = underAccents[spelled(l.argument(t).Without("{", "}"))]
 		if command == "" {
-			t.Failf(`cannot read \underset with anything but a bar or a tilde`)
+			t.Failf("cannot read %s with anything but a bar or a tilde", t.Text)
 		}
 	}
 	content := l.single(t)

@@ -76,7 +76,7 @@ func (l *latex) command(t token) {
 		l.physicsDerivative(t)
 	case t.IsForeign(`\sqrt`):
 		l.root(t)
-	case dotOrders[t.Text] > 0 || accents[t.Text].name != "" || t.IsForeign(`\underset`):
+	case dotOrders[t.Text] > 0 || accents[t.Text].name != "" || t.IsForeign(`\underset`, `\underaccent`):
 		l.accent(t)
 	case uprights[t.Text]:
 		l.upright(t)

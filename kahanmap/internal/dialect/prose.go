@@ -18,7 +18,7 @@ var (
 	// hasMapping finds an arrow after coordinates.
 	hasMapping = anyOf(`(?:[)\]]|(?:^|[\s:=])\pL\d?)\s*(?:[↦→⟼⟶⇢]|\|?-+>)`)
 	// wordMarks finds a word between operands, which the core language would take for a factor.
-	wordMarks = anyOf(`(?:\A\s*|[\pL\d)\]}'.]\s+|[,;:]\s*)(?:[Ff]or|with|where|and|[Tt]hereafter|otherwise|if|when) +\pL`)
+	wordMarks = anyOf(`(?:\A\s*|[\pL\d)\]}'.]\s+|[,;:(]\s*)(?:[Ff]or|with|where|and|[Tt]hereafter|otherwise|if|when) +\pL`)
 	hasProse  = anyOf(
 		`[<>≤≥⩽⩾∈≠∀…%]|\.\.|!=`,
 		`\b(?:for|with|where|and|thereafter|if|when)\b`,
@@ -168,9 +168,10 @@ func clausesOf(ts tokens) []clause {
 	return slices.DeleteFunc(list, func(c clause) bool { return len(c.tokens) == 0 && !isAlternative(c.word) })
 }
 
-// isAside recognizes what is in the brackets of (n ≥ 0) and (n = 0, 1, …).
+// isAside recognizes what is in the brackets of (n ≥ 0), (n = 0, 1, …) and (with a = 1).
 func isAside(inner tokens) bool {
-	return inner.Find(isRelation) >= 0 || inner.At(1).Is("=") && inner.Find(isEllipsis) >= 0 || isDescription(inner)
+	return inner.Find(isRelation) >= 0 || inner.At(1).Is("=") && inner.Find(isEllipsis) >= 0 ||
+		isDescription(inner) || connectives[inner.At(0).Text] && inner.Holds("=")
 }
 
 // isDescription recognizes "b are real" and "b constants".
@@ -195,6 +196,9 @@ func continuesLine(before, rest tokens) bool {
 
 // rewriteProse sets ranges and descriptions aside, and rewrites arrows.
 func rewriteProse(p *page, ts tokens) tokens {
+	if slices.ContainsFunc(ts, isArrow) { // whose coordinates may be x[1] and x[2]
+		ts = ts.NameComponents()
+	}
 	ts = multiplyByIndex(ts)
 	p.Tokens = ts
 	r := newProseReader(p, ts)

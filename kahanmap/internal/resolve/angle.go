@@ -16,17 +16,20 @@ import (
 var (
 	circularFunctions = []string{"cos", "sin", "tan", "exp"}
 	piNames           = []string{"pi", "Pi", "π"}
+	iPiNames          = []string{"πi", "iπ"} // which are one name each to the scanner
 )
 
 // isAngleName reports whether a name stands for π or for sqrt(-1) in an angle.
-func isAngleName(name string) bool { return name == "i" || slices.Contains(piNames, name) }
+func isAngleName(name string) bool {
+	return name == "i" || slices.Contains(piNames, name) || slices.Contains(iPiNames, name)
+}
 
 // isExponential recognizes e^(2 pi I/3).
 func (s *System) isExponential(power *syntax.Expr) bool {
 	isFree := func(e *syntax.Expr) bool {
 		return e.IsName(e.Name) && s.definitions[e.Name] == nil && !s.variables[e.Name]
 	}
-	isPi := func(e *syntax.Expr) bool { return isFree(e) && slices.Contains(piNames, e.Name) }
+	isPi := func(e *syntax.Expr) bool { return isFree(e) && isAngleName(e.Name) && e.Name != "i" }
 	base := power.Args[0]
 	return isFree(base) && (base.Name == "e" || base.Name == "E") && len(find(isPi, power.Args[1])) > 0
 }
@@ -90,6 +93,9 @@ func (s *System) turns(angle *expr.Node, function string) *big.Rat {
 		switch {
 		case n.Op == expr.Parameter && slices.Contains(piNames, n.Name):
 			pis++
+		case n.Op == expr.Parameter && slices.Contains(iPiNames, n.Name):
+			pis++
+			imaginaries++
 		case n.Op == expr.Parameter && n.Name == "i", n.Op == expr.Root && len(n.Args) == 2 && n.Args[0].Is(1) && n.Args[1].Is(0):
 			imaginaries++
 		default:

@@ -53,8 +53,46 @@ func nameComponents(ts Tokens, keep func(name string) bool) Tokens {
 	return named
 }
 
-// nameAllComponents also refuses a component whose name is taken.
-func nameAllComponents(ts Tokens) Tokens {
+// fixedIndex returns the place after the primes and the bracket in x'[1] or x(1)
+// if that stands at i, and else 0.
+func (ts Tokens) fixedIndex(i int) int {
+	open := ts.skipPrimes(i + 1)
+	if !ts.At(open).Is("[", "(") || !ts.At(open+1).IsInteger() || !ts.At(open+2).Closes() {
+		return 0
+	}
+	return open + len("[1]")
+}
+
+// squareComponents writes x'[1], x'(1) and x(1)' as x[1]', if x has such a prime
+// and never occurs without a number. They cannot be initial values then.
+func squareComponents(ts Tokens) Tokens {
+	primed := map[string]bool{}
+	unnumbered := map[string]bool{}
+	for i, t := range ts {
+		if t.IsName() {
+			end := ts.fixedIndex(i)
+			unnumbered[t.Text] = unnumbered[t.Text] || end == 0
+			primed[t.Text] = primed[t.Text] || ts.At(i+1).Is("'") || ts.At(end).Is("'")
+		}
+	}
+	var squared Tokens
+	for i := 0; i < len(ts); i++ {
+		t := ts[i]
+		squared = append(squared, t)
+		if t.IsName() && primed[t.Text] && !unnumbered[t.Text] {
+			end := ts.fixedIndex(i)
+			open := end - len("[1]")
+			squared = append(squared, ts[open].Symbol("["), ts[open+1], ts[end-1].Symbol("]"))
+			squared = append(squared, ts[i+1:open]...)
+			i = end - 1
+		}
+	}
+	return squared
+}
+
+// NameComponents gives every component its name, and refuses one whose name is taken.
+func (ts Tokens) NameComponents() Tokens {
+	ts = squareComponents(ts)
 	if !ts.Holds("[") {
 		return ts
 	}

@@ -62,7 +62,7 @@ func (t Text) Parse() (file *File, err error) {
 	defer expr.Catch(&err)
 	t.Tokens.Check()
 	file = &File{Text: t.Clone(), names: map[string]bool{}}
-	file.Tokens = nameAllComponents(splitTuples(t.Tokens))
+	file.Tokens = splitTuples(t.Tokens).NameComponents()
 	clock, named := file.findClock()
 	file.Clock = clock
 	file.TimeUnnamed = t.TimeUnnamed || !named && slices.ContainsFunc(file.Tokens, isTypedPrime)
