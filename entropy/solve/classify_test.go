@@ -160,6 +160,16 @@ func TestClassifications(t *testing.T) {
 	}
 }
 
+func TestRootsThatTheLanguageWouldSplit(t *testing.T) {
+	// a is in the field of sqrt(15), and b in that of sqrt(3) and sqrt(5).
+	system := mustParse(t, "x[n+1] = x[n] + (a^2 - 15) x[n]^2 + (b^2 - 2 a - 8) x[n]^3", kahanmap.Options{})
+	c := mustClassify(t, system, nil, solve.Options{})
+	if !c.Complete || !isInIntegrableFamily(t, system, c, []string{"a = sqrt(15)", "b = sqrt(3) + sqrt(5)"}) {
+		t.Errorf("%s, %v", integrableFamilies(c), c.Unresolved)
+	}
+	checkTree(t, system, c)
+}
+
 func TestFixedParametersAreFreedInTheSettings(t *testing.T) {
 	system := mustParse(t, "x[n+1] + x[n-1] = a x[n]^2 + b x[n]; a = 1; b = 2", kahanmap.Options{})
 	c := mustClassify(t, system, []string{"a", "b"}, solve.Options{})

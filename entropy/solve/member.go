@@ -71,6 +71,15 @@ func (s *setting) analyze(ctx context.Context, n *node) error {
 	n.settings = s.settings(n.variety)
 	member, err := s.system.With(n.settings...)
 	if err != nil {
+		// The language reads sqrt(15) as sqrt(3)·sqrt(5), over which a later link may factor.
+		solver := s.space.NewSolver(ctx, s.random("roots", n.number))
+		solver.Allow(s.budget().Task)
+		if other, tooHard := solver.WithFewerRoots(n.variety); tooHard == nil {
+			n.settings = s.settings(other)
+			member, err = s.system.With(n.settings...)
+		}
+	}
+	if err != nil {
 		return err
 	}
 	options := s.analysis

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"iter"
+	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -114,6 +116,14 @@ type term struct {
 // polynomial is empty. Operations never change their arguments.
 type Poly []term
 
+// Degree returns the total degree, and -1 for zero.
+func (a Poly) Degree() int {
+	if len(a) == 0 {
+		return -1
+	}
+	return a[0].monomial.degree()
+}
+
 // Terms yields the exponents and the coefficient of each term, the leading one first.
 func (a Poly) Terms() iter.Seq2[[MaxVariables]int, polyring.Elem] {
 	return func(yield func([MaxVariables]int, polyring.Elem) bool) {
@@ -135,7 +145,7 @@ func (a Poly) Univariate(variable int) polyring.Poly {
 	if len(a) == 0 {
 		return nil
 	}
-	dense := make(polyring.Poly, a[0].monomial.degree()+1)
+	dense := make(polyring.Poly, a.Degree()+1)
 	for _, t := range a {
 		dense[t.monomial.exponents()[variable]] = t.coefficient
 	}
@@ -160,9 +170,13 @@ func (r *Ring) FromTerms(monomials []mpoly.Monomial, coefficients []polyring.Ele
 func (r *Ring) Specialize(a mpoly.Poly, variables []int, values []polyring.Elem) (Poly, error) {
 	terms := make(Poly, 0, len(a))
 	for m, c := range a {
-		coefficient, ok := r.FromRat(c)
-		if !ok {
-			return nil, ErrUnlucky
+		coefficient := r.fromInteger(c.Num())
+		if !c.IsInt() {
+			denominator := r.fromInteger(c.Denom())
+			if denominator == 0 {
+				return nil, ErrUnlucky
+			}
+			coefficient = r.Mul(coefficient, r.Inv(denominator))
 		}
 		var e exponents
 		for symbol, power := range m.Exponents(0) {
@@ -175,6 +189,15 @@ func (r *Ring) Specialize(a mpoly.Poly, variables []int, values []polyring.Elem)
 		terms = append(terms, term{e.monomial(), coefficient})
 	}
 	return r.collect(terms), r.spend(coefficientCost * len(values) * len(a))
+}
+
+// fromInteger is FromBig without a quotient to allocate.
+func (r *Ring) fromInteger(n *big.Int) polyring.Elem {
+	var rest uint
+	for _, word := range slices.Backward(n.Bits()) {
+		rest = bits.Rem(rest, uint(word), uint(r.Prime()))
+	}
+	return r.FromInt(int64(n.Sign()) * int64(rest))
 }
 
 // collect sorts terms and adds the like ones, in place.

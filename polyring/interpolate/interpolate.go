@@ -12,6 +12,7 @@ package interpolate
 
 import (
 	"errors"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -53,7 +54,7 @@ type recovery struct {
 	samples      int // that the last fit on this support needed
 }
 
-// Vector returns the polynomials, which have no common factor.
+// Vector returns the polynomials, which have integer coefficients and no common factor.
 func Vector(problem Problem) ([]mpoly.Poly, error) {
 	v := &recovery{Problem: problem, r: problem.Ring(0)}
 	if err := v.findSupport(); err != nil {
@@ -141,13 +142,17 @@ func (v *recovery) candidate(lift *zpoly.Lift) []mpoly.Poly {
 	if !ok {
 		return nil
 	}
+	integers := zpoly.FromRats(fractions)
+	if len(integers) < len(fractions) {
+		return nil
+	}
 	vector := make([]mpoly.Poly, len(v.support))
 	for i, monomials := range v.support {
 		vector[i] = mpoly.Poly{}
 		for j, m := range monomials {
-			vector[i][m] = fractions[j]
+			vector[i][m] = new(big.Rat).SetInt(integers[j])
 		}
-		fractions = fractions[len(monomials):]
+		integers = integers[len(monomials):]
 	}
 	return vector
 }

@@ -84,7 +84,6 @@ func ExampleVector() {
 		log.Fatal(err)
 	}
 	style := mpoly.Style{Names: []string{"x", "y"}}
-	_, top := vector[1].Primitive()
-	fmt.Println(style.Format(top), "over", style.Format(vector[0]))
-	// Output: x + 3*y over x
+	fmt.Println(style.Format(vector[1]), "over", style.Format(vector[0]))
+	// Output: x + 3*y over 2*x
 }

@@ -165,7 +165,7 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 		t.families(c)
 	}
 	for _, e := range c.Exceptions {
-		t.Field(e.Reason, "the map, at "+strings.ReplaceAll(e.Relation, ", ", " = ")+" = 0")
+		t.Field(e.Reason, "the map, at "+asEquations(e.Relation))
 	}
 	for _, text := range c.Unresolved[:min(len(c.Unresolved), mostUnresolved)] {
 		t.Field("unresolved", text)
@@ -177,6 +177,24 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 		t.Field("to go further", "solve for fewer parameters, give the others values, or raise --effort")
 	}
 	t.reach(c, parameters)
+}
+
+// asEquations sets each polynomial of a list to zero. A comma in brackets is part of a root.
+func asEquations(list string) string {
+	var text strings.Builder
+	depth := 0
+	for _, r := range list {
+		switch {
+		case r == '(':
+			depth++
+		case r == ')':
+			depth--
+		case r == ',' && depth == 0:
+			text.WriteString(" = 0")
+		}
+		text.WriteRune(r)
+	}
+	return text.String() + " = 0"
 }
 
 func (t *Text) solutions(c *solve.Classification) {

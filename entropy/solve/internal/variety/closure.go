@@ -28,12 +28,17 @@ func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Vari
 		return s.fromRelations(ambient, []mpoly.Poly{chain[0].Polynomial})
 	}
 	definitions := s.definitionsIn(ambient)
-	candidates := slices.Clone(hints)
+	var links []mpoly.Poly
 	sheets := 1
 	for _, link := range chain[len(definitions):] {
-		candidates = append(candidates, link.Polynomial)
+		links = append(links, link.Polynomial)
 		sheets *= link.Degree()
 	}
+	if len(chain) == len(ambient) && sheets > mostSheetsSimplified {
+		// Without free variables the initials are units, and the links generate the ideal.
+		return s.fromRelations(ambient, links)
+	}
+	candidates := slices.Concat(hints, links)
 	reference := s.ReferenceSlice(ambient)
 	prime, err := Retry(func() ([]ideal.Poly, error) {
 		return primeIdeal(reference, slices.Concat(definitions, candidates), chain)
@@ -41,6 +46,12 @@ func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Vari
 	if err != nil {
 		return nil, err
 	}
+	// A candidate above the degree of the basis is not needed, and is slow to try.
+	highest := prime[len(prime)-1].Degree()
+	candidates = slices.DeleteFunc(candidates, func(a mpoly.Poly) bool {
+		cuts, err := reference.cut(a)
+		return err == nil && len(chain) < len(ambient) && cuts[0].Degree() > highest
+	})
 	generate := func(relations []mpoly.Poly) (bool, error) {
 		basis, err := reference.basis(slices.Concat(definitions, relations))
 		return slices.EqualFunc(basis, prime, slices.Equal), err
@@ -74,7 +85,6 @@ func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Vari
 func primeIdeal(slice Slice, equations []mpoly.Poly, chain []Link) ([]ideal.Poly, error) {
 	var initials []mpoly.Poly
 	for _, link := range chain {
-		// Without free variables the initials are units.
 		if len(chain) < len(slice.Open) && Involves(link.initial(), slice.Open) {
 			initials = append(initials, link.initial())
 		}

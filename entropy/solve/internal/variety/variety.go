@@ -145,13 +145,7 @@ func (s *Solver) fromRelations(ambient []int, relations []mpoly.Poly) (*Variety,
 		return nil, err
 	}
 	codimension := len(ambient) - len(s.definitionsIn(ambient)) - ideal.Dimension(basis, len(ambient))
-	pointsIn := func(slice Slice) (ideal.Points, error) {
-		basis, err := slice.basis(equations)
-		if err != nil || ideal.Dimension(basis, len(slice.Open)) != 0 {
-			return ideal.Points{}, err
-		}
-		return slice.Solve(basis, slice.Open)
-	}
+	pointsIn := zerosOf(equations)
 	var best []int
 	for open := range s.choices(ambient, codimension) {
 		points, err := pointsIn(s.ReferenceSlice(open))
@@ -173,6 +167,27 @@ func (s *Solver) fromRelations(ambient []int, relations []mpoly.Poly) (*Variety,
 	}
 	v.Chain, err = s.triangulate(ambient, best, v.witness, pointsIn, equations)
 	return v, err
+}
+
+// zerosOf gives the zeros of equations in a slice, and none unless they are finitely many.
+func zerosOf(equations []mpoly.Poly) Oracle {
+	return func(slice Slice) (ideal.Points, error) {
+		basis, err := slice.basis(equations)
+		if err != nil || ideal.Dimension(basis, len(slice.Open)) != 0 {
+			return ideal.Points{}, err
+		}
+		return slice.Solve(basis, slice.Open)
+	}
+}
+
+// WithFewerRoots returns v with a chain that takes the variable of the highest
+// degree first. Its links may be longer, but most often only one is not linear.
+func (s *Solver) WithFewerRoots(v *Variety) (*Variety, error) {
+	other := *v
+	oracle := zerosOf(slices.Concat(s.definitionsIn(v.ambient), v.Relations))
+	var err error
+	other.Chain, err = s.triangulate(v.ambient, without(v.ambient, v.Free), v.witness, oracle, nil)
+	return &other, err
 }
 
 // awkwardness is low if the relations give each open variable with a low degree
