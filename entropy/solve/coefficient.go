@@ -33,6 +33,7 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 	if err != nil {
 		return nil, err
 	}
+	given := system.Describe()
 	c := &Classification{}
 	system, c.Parameters, err = coefficientUnknowns(system, names)
 	if err != nil {
@@ -53,7 +54,7 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 	if found == nil {
 		return nil, err
 	}
-	coefficientResult(c, found)
+	coefficientResult(c, found, coefficientsFreed(given, c.Parameters))
 	return c, err
 }
 
@@ -96,17 +97,25 @@ func coefficientGenericStart(system *kahanmap.System) (*kahanmap.System, error) 
 	return kahanmap.Parse(description.Text, options)
 }
 
-func coefficientResult(c *Classification, found *coefficient.Result) {
+func coefficientResult(c *Classification, found *coefficient.Result, freed []string) {
 	c.Steps = found.Steps
 	c.Generic = found.Generic
 	c.Complete = found.Complete
 	c.Unresolved = append(c.Unresolved, found.Unresolved...)
+	if !c.Complete {
+		c.NotExcluded = []string{
+			"a first drop deeper than the search went",
+			"a drop that takes two recurrences at once",
+			"a condition that holds for some n only",
+		}
+	}
 	for _, f := range found.Families {
 		family := Family{
 			Codimension:     len(f.Relations),
 			Within:          f.Within,
 			FirstDrop:       f.FirstDrop,
-			Set:             f.Set,
+			Steps:           f.Steps,
+			Set:             coefficientSettings(freed, f),
 			GeneralSolution: f.GeneralSolution,
 			Analysis:        f.Analysis,
 		}
@@ -122,4 +131,25 @@ func coefficientResult(c *Classification, found *coefficient.Result) {
 		}
 		c.Exceptions = append(c.Exceptions, exception)
 	}
+}
+
+// coefficientsFreed returns the unknowns that the system as given defines.
+func coefficientsFreed(given kahanmap.Description, unknowns []string) []string {
+	return slices.DeleteFunc(slices.Clone(unknowns), func(label string) bool {
+		return given.Parameters[label] == kahanmap.Generic || slices.Contains(given.Functions, label)
+	})
+}
+
+// coefficientSettings frees the definitions that a family's member leaves alone.
+func coefficientSettings(freed []string, f coefficient.Family) []string {
+	if f.Set == nil && f.Relations != nil {
+		return nil
+	}
+	var settings []string
+	for _, label := range freed {
+		if !slices.ContainsFunc(f.Set, func(setting string) bool { return strings.HasPrefix(setting, label+" = ") }) {
+			settings = append(settings, label+" = "+kahanmap.Generic)
+		}
+	}
+	return append(settings, f.Set...)
 }

@@ -72,6 +72,7 @@ func TestSlowDiscretePainleveEquations(t *testing.T) {
 		{"conjugate poles", "x[n+1] + x[n-1] = (a[n]*x[n] + c)/(1 + x[n]^2)", "a", []string{linear}},
 		{"q-PIII", "x[n+1]*x[n-1] = c*d*(x[n] - a[n])*(x[n] - b*a[n])/((x[n] - c)*(x[n] - d))", "a", []string{geometric}},
 		{"q-PVI", qPainleveVI, "a", []string{"a[n+1]*b - a[n]*e*d"}},
+		{"Euler top", "x' = a(t)*y*z; y' = z*x; z' = x*y", "a", []string{geometric}},
 		{"Lyness", "x[n+1]*x[n-1] = a[n] + x[n]", "a", []string{"a[n+7]*a[n] - a[n+6]*a[n+1]"}},
 		{"Somos-4", "x[n+2]*x[n-2] = a[n]*x[n+1]*x[n-1] + x[n]^2", "a", []string{"a[n+4]*a[n] - a[n+2]^2"}},
 		{"linearizable", "x[n+1]*x[n-1] = x[n]^2 + a[n]", "a", []string{geometric}},
@@ -84,7 +85,7 @@ func TestSlowDiscretePainleveEquations(t *testing.T) {
 		{"another function", "x[n+1] + x[n-1] = (a[n] + b[n])/x[n] + 1/x[n]^2", "a", []string{linear + " + b[n+2] - 2*b[n+1] + b[n]"}},
 		{"a constant", "x[n+1] + x[n-1] = a[n]/x[n] + b/x[n]^2", "a,b", []string{linear, "b"}},
 		{"two functions", additiveEquation + "[n]", "a,b", []string{"a[n+3] - a[n+2] - a[n+1] + a[n], b[n+1] - b[n]", "a[n]"}},
-		{"time in the relation", "x' = y; y' = 6*x^2 + a(t) + t^3", "a", []string{"a[n+5] - a[n+3] - a[n+2] + a[n] + 36*t*h^2 + 90*h^3"}},
+		{"time", "x' = y; y' = 6*x^2 + a(t) + t^3", "a", []string{"a[n+5] - a[n+3] - a[n+2] + a[n] + 36*t*h^2 + 90*h^3"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			found := deautonomize(t, c.text, c.unknowns, solve.Options{})

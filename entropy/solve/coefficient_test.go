@@ -88,6 +88,18 @@ func TestDeautonomizeWhereEveryFunctionWillDo(t *testing.T) {
 	}
 }
 
+func TestDeautonomizeFreesDefinitionsInItsSettings(t *testing.T) {
+	const text = "x[n+1] + x[n-1] = a[n]/x[n] + b/x[n]^2; a[n] = n^2; b = 3"
+	var settings []string
+	for _, family := range deautonomize(t, text, "a,b", solve.Options{Steps: 3}).Families {
+		settings = append(settings, strings.Join(family.Set, "; "))
+	}
+	want := []string{"a[n] = generic; b = 0", "b = generic; a[n] = c1 + c2*n"}
+	if !slices.Equal(settings, want) {
+		t.Errorf("got %q, want %q", settings, want)
+	}
+}
+
 func TestDeautonomizeSaysWhatItCouldNotDo(t *testing.T) {
 	shallow := deautonomize(t, "x[n+1]*x[n-1] = a[n]*(1 + x[n])/x[n]", "a", solve.Options{Steps: 2})
 	if !strings.Contains(strings.Join(shallow.Unresolved, "\n"), "the search ended at step 2") {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -57,16 +56,14 @@ func (s *search) survey(ctx context.Context, f *family) {
 	if v.obstacle == nil {
 		v.run(promised, last, s.progress)
 	}
-	if f == s.root || decisive == 0 && v.depth >= promised && !f.isTrial() {
-		f.depth = v.depth
-	}
+	f.depth = v.depth
 	f.known = v.known
 	switch {
 	case ctx.Err() != nil:
 	case v.depth < promised:
 		s.complain(f, fmt.Sprintf("conditions from step %d on may be missing, as %v", v.depth+1, v.obstacle))
 	case decisive > limit:
-		s.complain(f, fmt.Sprintf("a polynomial member may first drop as late as step %d, and the search ended at step %d", decisive, limit))
+		s.complain(f, fmt.Sprintf("a first drop may come as late as step %d, but the search ended at step %d", decisive, limit))
 	}
 	s.addChildren(ctx, f, v.conditions, needed)
 }
@@ -75,6 +72,9 @@ func (s *search) addChildren(ctx context.Context, f *family, conditions []condit
 	var lost []int // steps
 	for _, c := range conditions {
 		children, err := s.meet(ctx, f, c.relation)
+		if ctx.Err() != nil && !c.isContact {
+			s.complain(f, fmt.Sprintf("the condition %s of step %d was not examined", s.equation(c.relation), c.step))
+		}
 		// An algebraic number is a mere symbol to the meeting, which may then miss solutions.
 		isUnsure := f != s.root && len(children) == 0 && c.relation.Has(recurrence.Algebraic)
 		if (isTooHard(err) || isUnsure) && c.step <= needed && !c.isContact {
@@ -90,7 +90,7 @@ func (s *search) addChildren(ctx context.Context, f *family, conditions []condit
 		f.children = append(f.children, children...)
 	}
 	if len(lost) > 0 {
-		s.complain(f, fmt.Sprintf("the solutions of %d of the conditions, from step %d on, were too hard to find", len(lost), slices.Min(lost)))
+		s.complain(f, fmt.Sprintf("%d of the conditions, from step %d on, were too hard to solve", len(lost), slices.Min(lost)))
 	}
 }
 
@@ -136,7 +136,6 @@ func (s *search) newFamily(chain recurrence.Chain, parent *family) *family {
 		lateness: parent.lateness,
 		isNeeded: true,
 		known:    parent.known,
-		depth:    math.MaxInt,
 	}
 }
 

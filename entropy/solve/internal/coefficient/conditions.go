@@ -2,6 +2,7 @@ package coefficient
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
@@ -91,6 +92,9 @@ func (s *survey) noteObstacle(step int, err error) {
 }
 
 func (s *survey) tracks(steps int) []*track {
+	if s.singularErr != nil {
+		expr.Fail(fmt.Errorf("the Jacobian could not be factored: %w", s.singularErr))
+	}
 	for _, p := range s.chain.Initials() {
 		s.learn(p)
 	}

@@ -51,7 +51,9 @@ type interpolation struct {
 
 // interpolate returns the relation that is first at the member itself. It is
 // made of z and any of the others. Further members come from draw.
-func interpolate(m *member, draw func() *member, probe prober, first polyring.Poly, z recurrence.Symbol, others []recurrence.Symbol) recurrence.Poly {
+func interpolate(
+	m *member, draw func() *member, probe prober, first polyring.Poly, z recurrence.Symbol, others []recurrence.Symbol,
+) recurrence.Poly {
 	in := interpolation{probe: probe, degree: first.Degree(), symbols: []recurrence.Symbol{z}}
 	var coefficients []polyring.Elem
 	for e, c := range first {

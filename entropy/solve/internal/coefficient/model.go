@@ -37,9 +37,10 @@ type model struct {
 	clockRelations []recurrence.Poly
 	// singular holds polynomials whose zeros include every contracted
 	// hypersurface, except the one at infinity.
-	singular []recurrence.Poly
-	index    string // the name of n
-	memory   int64  // the bytes that the search of one family may use
+	singular    []recurrence.Poly
+	singularErr error  // why they could not be found
+	index       string // the name of n
+	memory      int64  // the bytes that the search of one family may use
 }
 
 var errMemory = errors.New("it needs more memory than is allowed")
@@ -86,7 +87,7 @@ func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Bud
 		m.readLeaves(frame)
 		m.clockRelations = m.clockRules(frame)
 		m.clocks = recurrence.NewChain(budget, m.clockRelations...)
-		m.findSingular(frame, budget)
+		m.singularErr = recurrence.Try(func() { m.findSingular(frame, budget) })
 	}); err != nil {
 		expr.Fail(err)
 	}

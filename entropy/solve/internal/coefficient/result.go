@@ -25,6 +25,7 @@ type Family struct {
 	Relations       []Relation
 	Within          int // the index of a wider family, or -1
 	FirstDrop       int // below the degrees of that one
+	Steps           int // how deep the search looked within it
 	Set             []string
 	GeneralSolution string
 	Analysis        *entropy.Result
@@ -38,7 +39,7 @@ type Exception struct {
 
 // Result is what a search found.
 type Result struct {
-	Steps      int // how deep it looked
+	Steps      int // how deep it looked among all functions
 	Generic    *entropy.Result
 	Families   []Family
 	Complete   bool
@@ -48,40 +49,52 @@ type Result struct {
 
 func (s *search) result(ctx context.Context) *Result {
 	r := &Result{Steps: s.root.depth, Generic: s.root.analysis, Unresolved: s.root.problems}
+	complain := func(f *family, problem string) {
+		r.Unresolved = append(r.Unresolved, "the family "+s.describe(f)+" "+problem)
+	}
 	var listed, exceptions []*family
 	for _, f := range s.confirmed {
-		r.Steps = min(r.Steps, f.depth)
 		switch {
-		case errors.Is(f.failure, context.Canceled) || errors.Is(f.failure, context.DeadlineExceeded):
 		case f.isException:
 			exceptions = append(exceptions, f)
-		case s.isInsidePolynomial(ctx, f) && (f.failure != nil || f.isPolynomial()):
-		case f.failure != nil:
-			if f.isNeeded && !f.isTrial() {
-				r.Unresolved = append(r.Unresolved, fmt.Sprintf("the family %s could not be analyzed: %v", s.describe(f), f.failure))
-			}
-		default:
+		case (f.failure != nil || f.isPolynomial()) && s.isInsidePolynomial(ctx, f):
+		case f.failure == nil:
 			r.Unresolved = append(r.Unresolved, f.problems...)
 			if s.isWorthListing(ctx, f) {
 				listed = append(listed, f)
 			}
+		case f.isNeeded && !f.isTrial():
+			complain(f, "could not be analyzed: "+f.failure.Error())
 		}
 	}
 	for _, f := range listed {
 		r.Families = append(r.Families, s.publish(f, listed))
 		if f.isTrial() {
-			r.Unresolved = append(r.Unresolved, fmt.Sprintf("the family %s was found by trial, and may lie in a wider polynomial one", s.describe(f)))
+			complain(f, "was found by trial, and may lie in a wider polynomial one")
 		}
 	}
-	for _, f := range exceptions {
-		if !slices.ContainsFunc(exceptions, func(other *family) bool { return s.contains(ctx, other, f) }) {
-			r.Exceptions = append(r.Exceptions, Exception{Relations: strings.Join(s.relations(f), ", "), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)})
+	for _, f := range s.queue { // only an interruption leaves any
+		if f.isNeeded && !f.isTrial() {
+			complain(f, "was not reached")
 		}
 	}
 	if s.skipped > 0 {
 		r.Unresolved = append(r.Unresolved, fmt.Sprintf("the search has too many branches, and left out the %d latest", s.skipped))
 	}
+	for _, f := range exceptions {
+		if !slices.ContainsFunc(exceptions, func(other *family) bool { return s.contains(ctx, other, f) }) {
+			r.Exceptions = append(r.Exceptions, s.exception(f))
+		}
+	}
 	return r
+}
+
+func (m *model) exception(f *family) Exception {
+	var relations []string
+	for _, p := range f.chain.Relations() {
+		relations = append(relations, m.write(p))
+	}
+	return Exception{Relations: strings.Join(relations, ", "), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)}
 }
 
 // isWorthListing leaves out a family whose degrees are those of a wider one, and
@@ -107,6 +120,7 @@ func (s *search) publish(f *family, listed []*family) Family {
 	published := Family{
 		Within:          slices.Index(listed, wider),
 		FirstDrop:       max(0, entropy.FirstDifference(f.analysis.Degrees, wider.analysis.Degrees)),
+		Steps:           f.depth,
 		Set:             f.set,
 		GeneralSolution: f.general,
 		Analysis:        f.analysis,
@@ -157,22 +171,21 @@ func (m *model) write(p recurrence.Poly) string {
 	return mpoly.Style{Names: r.Symbols}.Format(r.Polynomial)
 }
 
-func (m *model) relations(f *family) []string {
-	var relations []string
+// describe names a family in a message.
+func (m *model) describe(f *family) string {
+	var equations []string
 	for _, p := range f.chain.Relations() {
-		relations = append(relations, m.write(p))
+		equations = append(equations, m.equation(p))
 	}
-	return relations
+	return strings.Join(equations, " and ")
 }
 
-// describe names a family in a message, and cuts long relations short.
-func (m *model) describe(f *family) string {
+// equation writes a relation for a message, and cuts it short if it is long.
+func (m *model) equation(p recurrence.Poly) string {
 	const longest = 100 // characters
-	relations := m.relations(f)
-	for i, text := range relations {
-		if len(text) > longest {
-			relations[i] = text[:strings.LastIndexAny(text[:longest], " *")+1] + "..."
-		}
+	text := m.write(p)
+	if len(text) > longest {
+		text = text[:strings.LastIndexAny(text[:longest], " *")+1] + "..."
 	}
-	return strings.Join(relations, " = ") + " = 0"
+	return text + " = 0"
 }

@@ -64,7 +64,7 @@ type family struct {
 	general     string
 
 	children []*family
-	depth    int // the limit that its survey puts on the steps of the result
+	depth    int // through which its survey looked
 	problems []string
 }
 
@@ -103,9 +103,6 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 		return &Result{Generic: generic, Families: []Family{{Within: -1, Analysis: generic}}, Complete: true}, nil
 	}
 	err = recurrence.Try(func() { s.model = newModel(system, unknowns, recurrence.NewBudget(ctx, surveyBudget)) })
-	if isTooHard(err) {
-		return &Result{Generic: generic, Unresolved: []string{"the singularities could not be found: " + err.Error()}}, nil
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +115,11 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 	for len(s.queue) > 0 && ctx.Err() == nil {
 		s.explore(ctx, s.nextBatch())
 	}
-	return s.result(context.WithoutCancel(ctx)), ctx.Err()
+	result := s.result(context.WithoutCancel(ctx))
+	if ctx.Err() != nil {
+		result.Unresolved = append(result.Unresolved, "the search was interrupted")
+	}
+	return result, ctx.Err()
 }
 
 func newSearch(options Options) *search {

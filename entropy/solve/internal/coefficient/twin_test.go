@@ -27,7 +27,8 @@ func TestSeriesMultiplyAsPolynomialsDo(t *testing.T) {
 		return values
 	}
 	for width := 1; width <= 3; width++ {
-		k := newAlgebra(recurrence.Lanes{Ring: r, Count: count, Budget: ample()}, slices.Collect(slices.Chunk(random(width*count), count)))
+		lanes := recurrence.Lanes{Ring: r, Count: count, Budget: ample()}
+		k := newAlgebra(lanes, slices.Collect(slices.Chunk(random(width*count), count)))
 		// element returns one term in one lane, as a polynomial in θ.
 		element := func(terms []polyring.Elem, term, lane int) polyring.Poly {
 			var p polyring.Poly

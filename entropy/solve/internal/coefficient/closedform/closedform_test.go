@@ -46,6 +46,7 @@ func TestMembersObeyTheRelations(t *testing.T) {
 		{[]poly{a(1).Sub(a(0)).Sub(n.At(0).Poly())}, "a[n] = c1 - n/2 + n^2/2"},
 		{[]poly{a(2).Sub(a(1).Mul(q)).Add(a(0))}, "a[n] = c1*r1^n + c2*r2^n; r1, r2 are the roots of z^2 - z*q + 1"},
 		{[]poly{a(1).Add(a(0)), b(1).Add(b(0)).Sub(a(0))}, "a[n] = c1*(-1)^n; b[n] = (-c1*n + c2)*(-1)^n"},
+		{[]poly{a(1).Sub(a(0)), b(1).Sub(b(0)).Sub(a(0).Pow(2))}, "a[n] = c1; b[n] = c1^2*n + c2"},
 		{[]poly{b(1).Add(b(0)).Sub(a(2)).Add(a(0))}, "b[n] = c1*(-1)^n + a[n+1] - a[n]"},
 		{[]poly{a(0).Pow(2).Sub(q), a(1).Add(a(0))}, "a[n] = c1*(-1)^n; c1 = root(z^2 - q, z)"},
 		{[]poly{a(3).Mul(a(0)).Sub(a(2).Mul(a(1)))}, "log(a[n]) = c1 + c2*n + c3*(-1)^n"},

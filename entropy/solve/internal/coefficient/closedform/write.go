@@ -78,13 +78,11 @@ func (s *linearSolution) amplitude(a fraction) string {
 	isNew := func(x symbol) bool { return x.Kind == recurrence.Parameter && x.Rank < 0 }
 	var terms []string
 	for _, x := range a.num.Symbols {
-		if !isNew(x) {
+		if !isNew(x) || a.num.Degree(x) == 0 {
 			continue
 		}
 		rest := a.num.Coefficients(x)[0]
-		if !rest.Equal(a.num) {
-			terms = append(terms, s.fraction(fraction{num: a.num.Sub(rest), den: a.den}))
-		}
+		terms = append(terms, s.fraction(fraction{num: a.num.Sub(rest), den: a.den}))
 		a.num = rest
 	}
 	for k, c := range a.num.Coefficients(s.n) {

@@ -29,7 +29,7 @@ func newRule(p Poly, budget *Budget) rule {
 		coefficients := p.Coefficients(s)
 		return reading{symbol: s, coefficients: coefficients, initials: budget.Factors(coefficients[len(coefficients)-1])}
 	}
-	return rule{Poly: p, forward: read(p.Leader()), backward: read(p.Leader().Sequence.At(0))}
+	return rule{Poly: p, forward: read(p.Leader()), backward: read(p.Leader().At(0))}
 }
 
 func (r reading) degree() int { return len(r.coefficients) - 1 }
