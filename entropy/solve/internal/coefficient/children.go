@@ -72,7 +72,7 @@ func (s *search) addChildren(ctx context.Context, f *family, conditions []condit
 	var lost []int // steps
 	for _, c := range conditions {
 		children, err := s.meet(ctx, f, c.relation)
-		if ctx.Err() != nil && !c.isContact {
+		if ctx.Err() != nil && f == s.root && !c.isContact {
 			s.complain(f, fmt.Sprintf("the condition %s of step %d was not examined", s.equation(c.relation), c.step))
 		}
 		// An algebraic number is a mere symbol to the meeting, which may then miss solutions.

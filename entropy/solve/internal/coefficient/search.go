@@ -117,7 +117,7 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 	}
 	result := s.result(context.WithoutCancel(ctx))
 	if ctx.Err() != nil {
-		result.Unresolved = append(result.Unresolved, "the search was interrupted")
+		result.Unresolved = slices.Insert(result.Unresolved, 0, "the search was interrupted")
 	}
 	return result, ctx.Err()
 }
