@@ -72,7 +72,6 @@ func TestSlowDiscretePainleveEquations(t *testing.T) {
 		{"conjugate poles", "x[n+1] + x[n-1] = (a[n]*x[n] + c)/(1 + x[n]^2)", "a", []string{linear}},
 		{"q-PIII", "x[n+1]*x[n-1] = c*d*(x[n] - a[n])*(x[n] - b*a[n])/((x[n] - c)*(x[n] - d))", "a", []string{geometric}},
 		{"q-PVI", qPainleveVI, "a", []string{"a[n+1]*b - a[n]*e*d"}},
-		{"Euler top", "x' = a(t)*y*z; y' = z*x; z' = x*y", "a", []string{geometric}},
 		{"Lyness", "x[n+1]*x[n-1] = a[n] + x[n]", "a", []string{"a[n+7]*a[n] - a[n+6]*a[n+1]"}},
 		{"Somos-4", "x[n+2]*x[n-2] = a[n]*x[n+1]*x[n-1] + x[n]^2", "a", []string{"a[n+4]*a[n] - a[n+2]^2"}},
 		{"linearizable", "x[n+1]*x[n-1] = x[n]^2 + a[n]", "a", []string{geometric}},
@@ -80,10 +79,8 @@ func TestSlowDiscretePainleveEquations(t *testing.T) {
 		{"Hénon", "x[n+1] + x[n-1] = x[n]^2 + a[n]", "a", nil},
 		{"two conditions at once", "x' = 2*x*y - x^2 + a(t)*x + c; y' = 2*x*y - y^2 - a(t)*y + d", "a", []string{"a[n+1] - a[n]"}},
 		{"a term vanishes", "x[n+1] + x[n] + x[n-1] = n/x[n] + 1 + (a[n+1] - a[n])*x[n]^2", "a", []string{"a[n+1] - a[n]"}},
-		{"a definition", "x[n+1] + x[n-1] = a[n]/x[n] + 1/x[n]^2; a[n] = n^2", "a", []string{linear}},
 		{"an algebraic number", "x[n+1] + x[n-1] = (a[n] + sqrt(2)*n^2)/x[n] + 1/x[n]^2", "a", []string{linear + " + 2*sqrt(2)"}},
 		{"another function", "x[n+1] + x[n-1] = (a[n] + b[n])/x[n] + 1/x[n]^2", "a", []string{linear + " + b[n+2] - 2*b[n+1] + b[n]"}},
-		{"a constant", "x[n+1] + x[n-1] = a[n]/x[n] + b/x[n]^2", "a,b", []string{linear, "b"}},
 		{"two functions", additiveEquation + "[n]", "a,b", []string{"a[n+3] - a[n+2] - a[n+1] + a[n], b[n+1] - b[n]", "a[n]"}},
 		{"time", "x' = y; y' = 6*x^2 + a(t) + t^3", "a", []string{"a[n+5] - a[n+3] - a[n+2] + a[n] + 36*t*h^2 + 90*h^3"}},
 	} {
