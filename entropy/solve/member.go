@@ -58,7 +58,7 @@ func (s *setting) examine(ctx context.Context, n *node) {
 func (s *setting) screenedDegrees(parent *node) []*big.Int {
 	last := parent.depth
 	if s.unprovable != "" {
-		last = max(last, usualSteps)
+		last = max(last, furtherSteps)
 	}
 	degrees := parent.degrees[:min(last+1, len(parent.degrees))]
 	if high := slices.IndexFunc(degrees, func(d *big.Int) bool { return d.Cmp(big.NewInt(MaxDegree)) > 0 }); high >= 0 {
@@ -112,6 +112,10 @@ func (s *setting) setDepth(n *node) {
 		n.depth = max(n.depth, DefaultSteps(n.degrees))
 	}
 	n.depth = min(n.depth, MaxSteps, len(n.degrees)-1)
+	n.furthest = n.depth
+	if s.Steps == 0 && n.provingStep == 0 && s.family.Unknowns > 1 && n.analysis != nil {
+		n.furthest = max(n.depth, lastStepWithin(n.degrees, furtherSteps, furtherDegree))
+	}
 }
 
 // firstDegrees returns the degrees through a step at a random point of a variety.

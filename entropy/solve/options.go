@@ -18,6 +18,8 @@ const (
 	MaxEffort = 1000
 	// Where no proof sets the depth, the search stops at this step, or before this degree.
 	usualSteps, usualDegree = 12, 40
+	// With several parameters it goes on to this step or degree while that is cheap.
+	furtherSteps, furtherDegree = 16, 130
 )
 
 // The budgets at an Effort of 1, in units of about one product in F_p.
@@ -25,6 +27,10 @@ const (
 	taskWork   = 15e9 // the zeros of one condition in one codimension
 	familyWork = 40e9 // the search within one family
 	totalWork  = 90e9 // no further family is searched after this
+	// A search that has cost less than cheapWork goes a step further, for up to furtherWork.
+	cheapWork, furtherWork = 1e9, 4e9
+	// workPerByte keeps a Gröbner basis, whose every byte takes more work to make, within the memory budget.
+	workPerByte = 16
 	// analysisCost is that of an analysis, for each unit of the degrees that it has iterated.
 	analysisCost = 500
 	// mostFamilies bounds the candidates that are examined.
@@ -70,9 +76,11 @@ func (o Options) budget() drop.Budget {
 }
 
 // DefaultSteps returns the depth for these generic degrees where no proof sets one.
-func DefaultSteps(generic []*big.Int) int {
+func DefaultSteps(generic []*big.Int) int { return lastStepWithin(generic, usualSteps, usualDegree) }
+
+func lastStepWithin(degrees []*big.Int, mostSteps int, mostDegree int64) int {
 	steps := 1
-	for steps < min(usualSteps, len(generic)-1) && generic[steps+1].Cmp(big.NewInt(usualDegree)) <= 0 {
+	for steps < min(mostSteps, len(degrees)-1) && degrees[steps+1].Cmp(big.NewInt(mostDegree)) <= 0 {
 		steps++
 	}
 	return steps

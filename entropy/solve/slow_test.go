@@ -32,6 +32,15 @@ func TestSlowNoSampleOfAScanIsMissed(t *testing.T) {
 	}
 }
 
+func TestSlowThreeDimensions(t *testing.T) {
+	t.Parallel()
+	system := mustParse(t, "x' = x*(y - a*z); y' = y*(z - b*x); z' = z*(x - y)", kahanmap.Options{})
+	c := mustClassify(t, system, nil, solve.Options{})
+	if c.Complete || c.NotExcluded == nil || c.Steps != 4 || !isInIntegrableFamily(t, system, c, []string{"a=1", "b=1"}) {
+		t.Errorf("%s through step %d, complete %t", integrableFamilies(c), c.Steps, c.Complete)
+	}
+}
+
 func TestSlowThirtySteps(t *testing.T) {
 	t.Parallel()
 	result, err := search(t.Context(), kEpsilon, "eps", solve.Options{Steps: 30, Trials: 1})

@@ -37,6 +37,7 @@ type node struct {
 
 	provingStep int // through which the degrees prove exponential growth, or 0
 	depth       int // of its own search
+	furthest    int // that its search may go if that is cheap
 	searched    int // steps
 	gaps        []drop.Gap
 	work        int64 // of its analysis
@@ -82,49 +83,19 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 
 func (t *tree) workLeft() int64 { return totalWork*t.effort() - t.work }
 
-// newSearch prepares the search within a node, one of so many that run together.
-func (t *tree) newSearch(ctx context.Context, n *node, together int) *drop.Search {
-	// Few searches use their whole share, so the shares add up to more than is left.
-	const overbooking = 2
-	budget := t.budget()
-	if n == t.root && n.provingStep > 0 {
-		// All else hangs on this search, and so does a proof.
-		budget = drop.Budget{Task: budget.Total, Total: t.workLeft()}
-	}
-	budget.Total = min(budget.Total, overbooking*t.workLeft()/int64(together))
-	return &drop.Search{
-		Family:  t.family,
-		Solver:  t.space.NewSolver(ctx, t.random("search", n.number)),
-		Variety: n.variety,
-		Depth:   n.depth,
-		Planar:  t.unprovable == "",
-		Budget:  budget,
-		Workers: max(1, t.analysis.Workers/together),
-	}
-}
-
-// step takes a node's search one step further, and returns the candidates.
-func (n *node) step(search *drop.Search, step int) []*node {
-	var found []*node
-	for _, v := range search.Step(step) {
-		found = append(found, &node{variety: v, parent: n})
-	}
-	return found
-}
-
 // searchRoot searches the whole space, and examines what each step finds at once.
 func (t *tree) searchRoot(ctx context.Context) error {
-	search := t.newSearch(ctx, t.root, 1)
-	for step := 1; step <= t.root.depth; step++ {
+	d := t.newDescent(ctx, t.root, 1)
+	for d.hasNext() {
 		if t.Progress != nil {
-			t.Progress(step)
+			t.Progress(d.done + 1)
 		}
-		if err := t.admit(ctx, t.root.step(search, step)); err != nil {
+		if err := t.admit(ctx, d.next()); err != nil {
 			return err
 		}
-		t.root.searched, t.root.gaps = step, slices.Clone(search.Gaps)
+		d.record()
 	}
-	t.work += search.Solver.Spent()
+	t.work += d.Solver.Spent()
 	return nil
 }
 
@@ -157,11 +128,11 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 	done := len(open) - len(slices.DeleteFunc(slices.Clone(open), func(n *node) bool { return n.searched > 0 }))
 	var reporting sync.Mutex
 	found := make([][]*node, len(batch))
-	searches := make([]*drop.Search, len(batch))
+	descents := make([]*descent, len(batch))
 	t.inParallel(len(batch), func(i int) {
-		searches[i] = t.newSearch(ctx, batch[i], len(batch))
-		for step := 1; step <= batch[i].depth && ctx.Err() == nil; step++ {
-			found[i] = append(found[i], batch[i].step(searches[i], step)...)
+		descents[i] = t.newDescent(ctx, batch[i], len(batch))
+		for descents[i].hasNext() && ctx.Err() == nil {
+			found[i] = append(found[i], descents[i].next()...)
 		}
 		reporting.Lock()
 		defer reporting.Unlock()
@@ -173,9 +144,9 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 	if err := t.admit(ctx, slices.Concat(found...)); err != nil {
 		return err
 	}
-	for i, n := range batch {
-		n.searched, n.gaps = n.depth, searches[i].Gaps
-		t.work += searches[i].Solver.Spent()
+	for _, d := range descents {
+		d.record()
+		t.work += d.Solver.Spent()
 	}
 	return nil
 }

@@ -139,7 +139,7 @@ func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) ([]polyring.Poly, 
 			values[i] = append(values[i], make(polyring.Poly, count*lanes)...)
 		}
 		err := p.Solver.InParallel(count, p.Workers, func(i int, spend func(int) error) error {
-			m := p.Family.newMember(p.Chart.At(lanes, tile(first+i*lanes)), v, spend)
+			m := p.Family.newMember(p.At(lanes, tile(first+i*lanes)), v, spend)
 			defer m.field.Release()
 			value, err := p.condition.evaluate(m)
 			if err != nil {

@@ -11,6 +11,9 @@ import (
 // planLanes is how many values of the free variables decide whether a function is zero.
 const planLanes = 8
 
+// planShare is into how many parts the allowance of a task is cut to plan an orbit.
+const planShare = 8
+
 // fractions are functions of the free variables with one bottom, lane by lane.
 type fractions struct {
 	tops   []tower.Element
@@ -166,7 +169,7 @@ func vanishing(value func(*member) tower.Element) condition {
 
 // planOrbits goes as deep as it can, and leaves a gap from there.
 func (s *Search) planOrbits(o origin) []condition {
-	s.startTask(1)
+	s.startTask(planShare)
 	var best []condition
 	var failure error
 	reached := o.step
@@ -181,7 +184,7 @@ func (s *Search) planOrbits(o origin) []condition {
 		default:
 			depth = o.step + (depth-o.step)*2/3
 			failure = err
-			s.startTask(1)
+			s.startTask(planShare)
 			precision = firstPrecision
 		}
 	}
