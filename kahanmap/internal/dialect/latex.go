@@ -148,8 +148,9 @@ func (l *latex) isGrouping() bool {
 		return false
 	}
 	inner := l.rest[1:end]
-	isShift := len(inner) == len("k+1") && (inner[0].IsName() && len(inner[0].Text) == 1 && inner[2].IsInteger() || inner.Uses("n"))
-	isIndex := len(inner) == 1 || isShift || inner.At(0).IsName("n") || inner.Index(",", ":") >= 0
+	isShift := len(inner) == len("k+1") && inner[0].IsName() && len(inner[0].Text) == 1 && inner[2].IsInteger()
+	n := inner.Find(func(t token) bool { return t.IsName(syntax.Usual.Index) })
+	isIndex := len(inner) == 1 || isShift || n >= 0 && !inner.At(n-1).Is("_", "^") || inner.Index(",", ":") >= 0
 	return len(inner) > 0 && (!isIndex || l.out.Last().Is(syntax.IndexMark, "}", ")"))
 }
 

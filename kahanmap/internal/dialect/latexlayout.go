@@ -69,7 +69,7 @@ func cells(p *page, ts tokens, inMath bool) []cell {
 		case t.Opens() && ts.Closing(i) < len(ts):
 			end := ts.Closing(i)
 			inner := ts[i+1 : end].Without(layoutMarks...)
-			if inner.Index("=") >= 0 {
+			if inner.Index("=") >= 0 || inner.Uses("Eq") {
 				inner = layOut(p, ts[i+1:end], inMath)
 			}
 			last.tokens = append(append(append(last.tokens, t), inner...), ts[end])

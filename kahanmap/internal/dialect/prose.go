@@ -58,7 +58,8 @@ var plainSpellings = []struct {
 	{lazily(`>=|⩾`), "≥"},
 	{lazily(`<=|⩽`), "≤"},
 	{lazily(`!=|<>`), "≠"},
-	{lazily(`\.{2,}|⋯`), "…"},
+	{lazily(`\.{3,}|⋯`), "…"},
+	{lazily(`(\.\.) *[\w(-]`), "…"},
 }
 
 // plainSigns gives each arrow and relation one spelling.

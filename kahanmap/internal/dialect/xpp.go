@@ -99,14 +99,14 @@ func (x *xppReader) line(ts tokens) {
 	left, right := sides[0].Without("!"), sides[1]
 	name := left[0]
 	suffix := spelled(left[1:])
-	switch {
-	case suffix == "(0)":
+	switch suffix {
+	case "(0)":
 		x.initial = append(x.initial, ts.Span())
-	case suffix == "":
+	case "":
 		x.setLater(x.declare(name, declared), right)
-	case suffix == "'" || suffix == "(t+1)":
+	case "'", "(t+1)":
 		x.addVariable(name, right, suffix == "(t+1)")
-	case suffix == "(t)":
+	case "(t)":
 		name.Failf("cannot read %s(t)=, which XPP takes for an integral equation", name.Text)
 	default:
 		f := newFunction(name, left[1:])
