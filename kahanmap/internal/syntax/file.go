@@ -8,12 +8,6 @@ import (
 	"github.com/algent/algent/internal/expr"
 )
 
-// Parse reads a system in the core language.
-func Parse(source *Source) (file *File, err error) {
-	defer expr.Catch(&err)
-	return NewPage(source).Read().Parse()
-}
-
 // ParseList reads expressions in t and n that are separated by commas, and may
 // call the functions.
 func ParseList(source *Source, functions map[string]bool) (list []*Expr, err error) {
