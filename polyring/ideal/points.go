@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/algent/algent/polyring"
-	"github.com/algent/algent/polyring/linear"
 )
 
 // Points are finitely many distinct points over the algebraic closure of F_p, one
@@ -117,106 +116,4 @@ func (r *Ring) fromPowerSums(sums []polyring.Elem) polyring.Poly {
 	}
 	slices.Reverse(descending)
 	return descending
-}
-
-// Solve returns the common zeros of a basis in the given variables. Their
-// Dimension must be 0 or -1.
-//
-// If the zeros are simple, the powers of a random linear form z span all functions
-// on them, and linear algebra writes the coordinates in z. If they do not, the
-// squarefree part of the equation of z is a new equation, which thins the zeros.
-func (r *Ring) Solve(basis []Poly, variables []int) (Points, error) {
-	for range len(variables) + 2 {
-		standard, err := r.standardMonomials(basis, variables)
-		if err != nil || len(standard) == 0 {
-			return Points{}, err
-		}
-		columns, err := r.powersAndCoordinates(basis, variables, len(standard))
-		if err != nil {
-			return Points{}, err
-		}
-		n := len(standard)
-		rows := linear.NewMatrix(n, len(columns))
-		for j, column := range columns {
-			for _, t := range column {
-				rows[standard[t.monomial]][j] = t.coefficient
-			}
-		}
-		pivots := linear.Reduce(r.Field, rows)
-		degree, _ := slices.BinarySearch(pivots, n)
-		power := append(make(polyring.Poly, degree), r.One())
-		squarefree := r.Squarefree(r.Difference(power, columnOf(rows, degree)))
-		if len(pivots) == degree {
-			var points Points
-			for j, variable := range variables {
-				points.Coordinates[variable] = columnOf(rows, n+1+j)
-			}
-			return r.restrict(points, squarefree), nil
-		}
-		var thinning Poly
-		for j, c := range squarefree {
-			thinning = r.appendSum(nil, thinning, term{coefficient: c}, columns[j])
-		}
-		if basis, err = r.Basis(append(slices.Clip(basis), thinning)); err != nil {
-			return Points{}, err
-		}
-	}
-	return Points{}, ErrUnlucky
-}
-
-func columnOf(rows [][]polyring.Elem, j int) polyring.Poly {
-	column := make(polyring.Poly, len(rows))
-	for i, row := range rows {
-		column[i] = row[j]
-	}
-	return column.Trim()
-}
-
-// standardMonomials numbers the monomials that no leading monomial divides. There
-// is one for each common zero, counted with multiplicity.
-func (r *Ring) standardMonomials(basis []Poly, variables []int) (map[monomial]int, error) {
-	generators := generatorsOf(basis)
-	standard := map[monomial]int{}
-	for queue := []monomial{{}}; len(queue) > 0; queue = queue[1:] {
-		_, seen := standard[queue[0]]
-		if seen || divisorOf(queue[0], generators) >= 0 {
-			continue
-		}
-		standard[queue[0]] = len(standard)
-		for _, variable := range variables {
-			queue = append(queue, queue[0].times(unit(variable)))
-		}
-		// These charges add up to the elimination in Solve, before its matrix is made.
-		if err := r.spend(len(standard) * len(standard)); err != nil {
-			return nil, err
-		}
-	}
-	return standard, nil
-}
-
-// powersAndCoordinates returns the remainders of the powers 0 to n of a random
-// linear form, and then those of the variables.
-func (r *Ring) powersAndCoordinates(basis []Poly, variables []int, n int) ([]Poly, error) {
-	generators := generatorsOf(basis)
-	var coordinates []Poly
-	for _, variable := range variables {
-		x, err := r.remainder(Poly{{unit(variable), r.One()}}, generators)
-		if err != nil {
-			return nil, err
-		}
-		coordinates = append(coordinates, x)
-	}
-	var form Poly
-	for _, variable := range variables {
-		form = append(form, term{unit(variable), r.Random(r.Rand)})
-	}
-	powers := []Poly{{{coefficient: r.One()}}}
-	for i := range n {
-		power, err := r.remainder(r.product(form, powers[i]), generators)
-		if err != nil {
-			return nil, err
-		}
-		powers = append(powers, power)
-	}
-	return append(powers, coordinates...), nil
 }

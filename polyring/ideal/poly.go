@@ -244,11 +244,3 @@ func (r *Ring) appendSum(sum, a Poly, factor term, b Poly) Poly {
 	}
 	return append(sum, a...)
 }
-
-func (r *Ring) product(a, b Poly) Poly {
-	var product Poly
-	for _, t := range a {
-		product = r.appendSum(nil, product, t, b)
-	}
-	return product
-}

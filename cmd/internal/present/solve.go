@@ -319,11 +319,7 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 	if len(others) > 0 && !isIntegrable(c.Generic) {
 		open = append(open, "a drop that also needs special values of "+strings.Join(others, ", "))
 	}
-	switch {
-	case isIntegrable(c.Generic):
-	case isForFunction(c):
-		open = append(open, "a drop that takes two recurrences at once", "a condition that holds for some n only")
-	case !c.Generic.Autonomous:
+	if !c.Generic.Autonomous && !isIntegrable(c.Generic) && !isForFunction(c) {
 		open = append(open, "a drop that needs a special start")
 	}
 	t.Field("not excluded", strings.Join(open, "; "))
