@@ -37,7 +37,7 @@ func (s *setting) examine(ctx context.Context, n *node) {
 		s.setDepth(n)
 		return
 	}
-	if err == nil {
+	if err == nil || s.hasMap(n.variety) {
 		err = s.analyze(ctx, n)
 	}
 	switch {
@@ -51,6 +51,13 @@ func (s *setting) examine(ctx context.Context, n *node) {
 		n.firstDrop = max(0, entropy.FirstDifference(n.degrees, parent.degrees))
 		s.setDepth(n)
 	}
+}
+
+// hasMap reports whether the text gives a map of the same variables for the general
+// member of a variety, whatever the formulas compiled for the whole family do there.
+func (s *setting) hasMap(v *variety.Variety) bool {
+	member, err := s.system.With(s.settings(v)...)
+	return err == nil && slices.Equal(member.Describe().Variables, s.system.Describe().Variables)
 }
 
 // screenedDegrees returns the degrees that a candidate is compared with. Where the

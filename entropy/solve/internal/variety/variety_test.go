@@ -76,8 +76,8 @@ var (
 	// The curve (t^3, t^4, t^5) needs three equations.
 	curve = []mpoly.Poly{
 		polynomial([5]int{1, 1, 0, 1, 0}, [5]int{-1, 0, 2, 0, 0}),
-		polynomial([5]int{1, 2, 1, 0, 0}, [5]int{-1, 0, 0, 2, 0}),
 		polynomial([5]int{1, 3, 0, 0, 0}, [5]int{-1, 0, 1, 1, 0}),
+		polynomial([5]int{1, 2, 1, 0, 0}, [5]int{-1, 0, 0, 2, 0}),
 	}
 	// No coordinate tells the four points x^2 = 2, y^2 = h, z = 1 apart.
 	points = []mpoly.Poly{
