@@ -52,7 +52,11 @@ func (s *search) survey(ctx context.Context, f *family) {
 	}
 	source := s.m.NewSource(s.seed, "survey "+f.chain.String())
 	v := &survey{source: source, degrees: testable(f.analysis.Degrees, last), known: slices.Clone(f.known)}
-	v.obstacle = recurrence.Try(func() { v.member = s.drawMember(source, f.chain, recurrence.NewBudget(ctx, surveyBudget)) })
+	budget := recurrence.NewBudget(ctx, surveyBudget)
+	if f.isTrial() {
+		budget.Limit(trialBudget)
+	}
+	v.obstacle = recurrence.Try(func() { v.member = s.drawMember(source, f.chain, budget) })
 	if v.obstacle == nil {
 		v.run(promised, last, s.progress)
 	}
@@ -71,7 +75,11 @@ func (s *search) survey(ctx context.Context, f *family) {
 func (s *search) addChildren(ctx context.Context, f *family, conditions []condition, needed int) {
 	var lost []int // steps
 	for _, c := range conditions {
-		children, err := s.meet(ctx, f, c.relation)
+		budget := recurrence.NewBudget(ctx, algebraBudget)
+		if c.isContact {
+			budget.Limit(contactBudget)
+		}
+		children, err := s.meet(f, c.relation, budget)
 		if ctx.Err() != nil && f == s.root && !c.isContact {
 			s.complain(f, fmt.Sprintf("the condition %s of step %d was not examined", s.equation(c.relation), c.step))
 		}
@@ -100,7 +108,7 @@ func (s *search) addChildren(ctx context.Context, f *family, conditions []condit
 func (s *search) singularSolutions(ctx context.Context, f *family) []*family {
 	var parts []*family
 	for _, separant := range f.chain.Separants() {
-		children, _ := s.meet(ctx, f, separant) // the family is unresolved already
+		children, _ := s.meet(f, separant, recurrence.NewBudget(ctx, algebraBudget)) // the family is unresolved already
 		parts = append(parts, children...)
 	}
 	return parts
@@ -116,9 +124,9 @@ func (s *search) complain(f *family, problem string) {
 }
 
 // meet returns the proper parts of a family that obey a relation.
-func (s *search) meet(ctx context.Context, f *family, relation recurrence.Poly) (children []*family, err error) {
+func (s *search) meet(f *family, relation recurrence.Poly, budget *recurrence.Budget) (children []*family, err error) {
 	err = recurrence.Try(func() {
-		for _, chain := range f.chain.Meet(relation, recurrence.NewBudget(ctx, algebraBudget)) {
+		for _, chain := range f.chain.Meet(relation, budget) {
 			child := s.newFamily(chain, f)
 			if child.size.Compare(f.size) < 0 {
 				children = append(children, child)
