@@ -42,12 +42,13 @@ func (s *System) assignVariables(equations []syntax.Statement) []string {
 
 func (s *System) declareVariable(name string, equation syntax.Span) {
 	d := s.definitions[name]
+	namesClock := name == s.clock.Time && name != syntax.Usual.Time || name == s.clock.Index && name != syntax.Usual.Index
 	switch {
 	case d != nil:
 		d.Left.Failf("%s has an equation, so it cannot also be defined; initial values are not needed", name)
 	case syntax.IsBuiltin(name) || syntax.IsTranscendental(name):
 		equation.Failf("%s is the name of a function, so it cannot be a variable", name)
-	case name == s.file.Independent:
+	case namesClock || name == s.file.Independent:
 		equation.Failf("%s is the independent variable, so it cannot have an equation", name)
 	}
 	s.variables[name] = true
