@@ -27,8 +27,8 @@ const mostProofSteps = 100
 
 // examine finds out what the general member of a candidate is. Most candidates are
 // settled by their first degrees at one point modulo a prime, and the others get a
-// full analysis.
-func (s *setting) examine(ctx context.Context, n *node) {
+// full analysis within so many bytes.
+func (s *setting) examine(ctx context.Context, n *node, memory int64) {
 	parent := n.parent
 	screened := s.screenedDegrees(parent)
 	degrees, err := s.firstDegrees(ctx, n.variety, len(screened)-1, s.random("member", n.number))
@@ -38,7 +38,7 @@ func (s *setting) examine(ctx context.Context, n *node) {
 		return
 	}
 	if err == nil || s.hasMap(n.variety) {
-		err = s.analyze(ctx, n)
+		err = s.analyze(ctx, n, memory)
 	}
 	switch {
 	case errors.Is(err, kahanmap.ErrDivisionByZero):
@@ -74,7 +74,7 @@ func (s *setting) screenedDegrees(parent *node) []*big.Int {
 	return degrees
 }
 
-func (s *setting) analyze(ctx context.Context, n *node) error {
+func (s *setting) analyze(ctx context.Context, n *node, memory int64) error {
 	n.settings = s.settings(n.variety)
 	member, err := s.system.With(n.settings...)
 	if err != nil {
@@ -91,6 +91,7 @@ func (s *setting) analyze(ctx context.Context, n *node) error {
 	}
 	options := s.analysis
 	options.Workers = 1
+	options.Memory = memory
 	analysis, err := entropy.Analyze(ctx, member, options)
 	if err != nil {
 		return err

@@ -198,7 +198,14 @@ func (t *tree) admit(ctx context.Context, candidates []*node) error {
 }
 
 func (t *tree) examineBatch(ctx context.Context, batch []*node) error {
-	t.inParallel(len(batch), func(i int) { t.examine(ctx, batch[i]) })
+	share := max(1, t.analysis.Memory/int64(min(t.analysis.Workers, len(batch))))
+	t.inParallel(len(batch), func(i int) { t.examine(ctx, batch[i], share) })
+	for _, n := range batch {
+		if errors.Is(n.failure, entropy.ErrLimit) && share < t.analysis.Memory {
+			n.failure = nil
+			t.examine(ctx, n, t.analysis.Memory)
+		}
+	}
 	stopped := ctx.Err()
 	for _, n := range batch {
 		// A larger memory budget would give another result, so the caller must know.
