@@ -68,7 +68,7 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 		return nil, err
 	}
 	if known := len(generic.Degrees) - 1; s.Steps > known {
-		return nil, fmt.Errorf("%w: the generic degrees are known only through step %d; ask for at most %[2]d steps", entropy.ErrLimit, known)
+		return nil, fmt.Errorf("%w: the generic degrees end at step %d; ask for at most %[2]d steps", entropy.ErrLimit, known)
 	}
 	solver := s.space.NewSolver(ctx, s.random("whole", 0))
 	solver.Allow(s.budget().Task)
@@ -177,7 +177,7 @@ func (t *tree) admit(ctx context.Context, candidates []*node) error {
 		var fresh []*node
 		for _, n := range candidates {
 			same := func(other *node) bool { return other.variety.Dimension() == dimension && t.contains(other, n) }
-			if n.variety.Dimension() != dimension || slices.ContainsFunc(t.nodes, same) || slices.ContainsFunc(fresh, same) || t.isInsideClosed(n) {
+			if n.variety.Dimension() != dimension || slices.ContainsFunc(slices.Concat(t.nodes, fresh), same) || t.isInsideClosed(n) {
 				continue
 			}
 			n.number = 1 + len(t.nodes) + len(fresh)

@@ -209,6 +209,9 @@ func (k *Field) Inv(a Element) Element {
 	case len(a) == 0:
 		k.unlucky = true
 		return k.ones
+	case k.below == nil && slices.Contains(a, 0):
+		k.unlucky = true
+		return k.ones
 	case k.below == nil:
 		return k.invertLanes(a)
 	case len(a) <= k.below.size:
@@ -226,7 +229,6 @@ func (k *Field) Inv(a Element) Element {
 func (k *Field) invertLanes(a Element) Element {
 	k.work += 3 * (callCost + len(a)/2)
 	if len(a) == 1 {
-		k.unlucky = k.unlucky || a[0] == 0
 		return Element{k.prime.Inv(a[0])}
 	}
 	half := len(a) / 2

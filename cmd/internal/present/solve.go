@@ -121,7 +121,12 @@ func SolveTable(c *solve.Classification) table.Table {
 }
 
 func valueTable(solutions []solve.Solution) table.Table {
-	rows := table.Table{Header: []string{"first drop", "relation", "verdict", "growth", "degrees"}, Numeric: 1, Math: []int{1}, Lists: []int{4}}
+	rows := table.Table{
+		Header:  []string{"first drop", "relation", "verdict", "growth", "degrees"},
+		Numeric: 1,
+		Math:    []int{1},
+		Lists:   []int{4},
+	}
 	for _, s := range solutions {
 		rows.Add(strconv.Itoa(s.FirstDrop), s.Relation+" = 0",
 			string(s.Analysis.Verdict), growthOfMember(s.Analysis), firstDegrees(s.Analysis.Degrees, degreesInTable))
@@ -267,7 +272,8 @@ func (t *Text) families(c *solve.Classification) {
 		if growth == "" {
 			growth = string(f.Analysis.Verdict)
 		}
-		rows.Add(strconv.Itoa(f.number), numberOrEmpty(f.within), growth, firstDegrees(f.Analysis.Degrees, degreesInBrief), string(conditions))
+		degrees := firstDegrees(f.Analysis.Degrees, degreesInBrief)
+		rows.Add(strconv.Itoa(f.number), numberOrEmpty(f.within), growth, degrees, string(conditions))
 	}
 	t.Table(rows)
 }

@@ -66,7 +66,13 @@ func formulasOf(p *ratmap.Program) formulas {
 
 // NewFamily prepares a map, given all its generic parameters in two lists.
 func NewFamily(m *ratmap.Map, unknowns, others []string) (*Family, error) {
-	f := &Family{Map: m, Unknowns: len(unknowns), Unsteady: m.CheckStationary(), symbols: map[*expr.Node]int{}, powers: map[*expr.Node]int{}}
+	f := &Family{
+		Map:      m,
+		Unknowns: len(unknowns),
+		Unsteady: m.CheckStationary(),
+		symbols:  map[*expr.Node]int{},
+		powers:   map[*expr.Node]int{},
+	}
 	f.frame, _ = m.Formulas()
 	forms, err := m.Exact()
 	if err != nil {

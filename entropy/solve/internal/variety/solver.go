@@ -185,10 +185,13 @@ func (s Slice) values(a mpoly.Poly, points ideal.Points) (polyring.Poly, error) 
 	return s.Ring.Values(cuts[0], points)
 }
 
+// A sampler returns a multiple of some coefficients in a slice, or too few of them if the slice is special.
+type sampler func(Slice) ([]polyring.Elem, error)
+
 // lift recovers the sums of monomials in the open variables times polynomials in
 // the other symbols, given a multiple of all their coefficients in each slice.
 // There is one sum for each list of monomials.
-func (s *Solver) lift(ambient, open []int, shape [][]mpoly.Monomial, sample func(Slice) ([]polyring.Elem, error)) ([]mpoly.Poly, error) {
+func (s *Solver) lift(ambient, open []int, shape [][]mpoly.Monomial, sample sampler) ([]mpoly.Poly, error) {
 	others := interval(len(s.variables()), len(s.Reference))
 	size := len(slices.Concat(shape...))
 	vector, err := Retry(func() ([]mpoly.Poly, error) {
@@ -224,7 +227,7 @@ func (s *Solver) lift(ambient, open []int, shape [][]mpoly.Monomial, sample func
 }
 
 // liftRelation is lift for a single sum, which it makes primitive.
-func (s *Solver) liftRelation(ambient, open []int, monomials []mpoly.Monomial, sample func(Slice) ([]polyring.Elem, error)) (mpoly.Poly, error) {
+func (s *Solver) liftRelation(ambient, open []int, monomials []mpoly.Monomial, sample sampler) (mpoly.Poly, error) {
 	sums, err := s.lift(ambient, open, [][]mpoly.Monomial{monomials}, sample)
 	if err != nil {
 		return nil, err
