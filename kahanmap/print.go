@@ -96,7 +96,7 @@ func (s *System) printEquations(implicit bool) printedMap {
 		all = append(all, s.frame.Start)
 	}
 	var printed printedMap
-	printer := expr.NewPrinter(s.leafName, false, maxTerms, all...)
+	printer := expr.NewPrinter(s.leafName, maxTerms, all...)
 	printer.UseIndexOf(s.frame.Graph)
 	printer.NameRoot = func(formula string) string {
 		name := s.unusedName("r", strconv.Itoa(len(printed.roots)+1))

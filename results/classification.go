@@ -101,7 +101,8 @@ func newFamily(f solve.Family) Family {
 
 func memberGrowth(analysis *entropy.Result) MemberGrowth {
 	member := MemberGrowth{Verdict: analysis.Verdict, Degrees: analysis.Degrees}
-	if g := analysis.Growth; g != nil {
+	g := analysis.Growth
+	if g != nil {
 		member.Entropy = &g.Entropy
 		if g.Order >= 0 {
 			member.GrowthOrder = &g.Order

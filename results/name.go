@@ -8,11 +8,17 @@ import (
 
 // NameOf is what records call a system: its name, or else its equations on one line.
 func NameOf(system *kahanmap.System) string {
-	const longest = 200
-	if name := system.Options().Name; name != "" {
+	name := system.Options().Name
+	if name != "" {
 		return name
 	}
-	joined := strings.ReplaceAll(strings.TrimSpace(system.Describe().Text), "\n", "; ")
+	return NameOfText(system.Describe().Text)
+}
+
+// NameOfText is what records call equations that have no name.
+func NameOfText(equations string) string {
+	const longest = 200
+	joined := strings.ReplaceAll(strings.TrimSpace(equations), "\n", "; ")
 	letters := []rune(strings.Join(strings.Fields(joined), " "))
 	if len(letters) > longest {
 		return string(letters[:longest]) + "..."

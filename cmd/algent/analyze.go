@@ -52,7 +52,7 @@ func (a *app) analyze(ctx context.Context, arg string) error {
 	if result == nil {
 		return stopped
 	}
-	record := results.NewRecord(displayName(system), system, a.analysis, result)
+	record := results.NewRecord(results.NameOf(system), system, a.analysis, result)
 	if stopped != nil {
 		record.Error = stopped.Error()
 	}

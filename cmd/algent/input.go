@@ -15,7 +15,6 @@ import (
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/kahanmap"
-	"github.com/algent/algent/results"
 )
 
 // readingFlags are the flags that change how a SYSTEM is read.
@@ -130,17 +129,4 @@ func (a *app) parse(text, name string, more ...string) (*kahanmap.System, error)
 
 func (a *app) warn(format string, args ...any) {
 	_, _ = fmt.Fprintln(a.stderr, "warning:", table.Plain(fmt.Sprintf(format, args...))) // there is nowhere else to report to
-}
-
-// displayName is what results call a system.
-func displayName(system *kahanmap.System) string { return results.NameOf(system) }
-
-func oneLine(text string) string {
-	const longest = 200
-	joined := strings.ReplaceAll(strings.TrimSpace(text), "\n", "; ")
-	letters := []rune(strings.Join(strings.Fields(joined), " "))
-	if len(letters) > longest {
-		return string(letters[:longest]) + "..."
-	}
-	return string(letters)
 }

@@ -127,7 +127,7 @@ func reportNames(args []string) ([]string, error) {
 		if slices.Index(args, arg) < i {
 			return nil, fmt.Errorf("%s is given twice", arg)
 		}
-		short[i] = oneLine(arg)
+		short[i] = results.NameOfText(arg)
 		if !strings.Contains(arg, "=") {
 			short[i] = strings.TrimSuffix(filepath.Base(arg), filepath.Ext(arg))
 		}

@@ -39,7 +39,8 @@ func splitNames(lists []string) []string {
 	var names []string
 	for _, list := range lists {
 		for name := range strings.SplitSeq(list, ",") {
-			if name = strings.TrimSpace(name); name != "" {
+			name = strings.TrimSpace(name)
+			if name != "" {
 				names = append(names, name)
 			}
 		}

@@ -68,7 +68,8 @@ func (s *setting) screenedDegrees(parent *node) []*big.Int {
 		last = max(last, furtherSteps)
 	}
 	degrees := parent.degrees[:min(last+1, len(parent.degrees))]
-	if high := slices.IndexFunc(degrees, func(d *big.Int) bool { return d.Cmp(big.NewInt(MaxDegree)) > 0 }); high >= 0 {
+	high := slices.IndexFunc(degrees, func(d *big.Int) bool { return d.Cmp(big.NewInt(MaxDegree)) > 0 })
+	if high >= 0 {
 		return degrees[:high]
 	}
 	return degrees

@@ -54,7 +54,8 @@ func newSetting(ctx context.Context, system *kahanmap.System, names []string, op
 	if s.family, err = drop.NewFamily(m, unknowns, others); err != nil {
 		return nil, err
 	}
-	if count := len(unknowns) + len(s.family.Constants); count > ideal.MaxVariables {
+	count := len(unknowns) + len(s.family.Constants)
+	if count > ideal.MaxVariables {
 		return nil, fmt.Errorf("solving takes at most %d parameters and algebraic numbers together, not %d; name fewer, or fix some",
 			ideal.MaxVariables, count)
 	}

@@ -67,7 +67,8 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	if known := len(generic.Degrees) - 1; s.Steps > known {
+	known := len(generic.Degrees) - 1
+	if s.Steps > known {
 		return nil, fmt.Errorf("%w: the generic degrees end at step %d; ask for at most %[2]d steps", entropy.ErrLimit, known)
 	}
 	solver := s.space.NewSolver(ctx, s.random("whole", 0))

@@ -22,7 +22,8 @@ func (s *setting) relations(v *variety.Variety) []Relation {
 func (s *setting) settings(v *variety.Variety) []string {
 	var settings []string
 	for _, variable := range v.Free {
-		if name := s.family.Names[variable]; slices.Contains(s.fixed, name) {
+		name := s.family.Names[variable]
+		if slices.Contains(s.fixed, name) {
 			settings = append(settings, name+"="+kahanmap.Generic)
 		}
 	}
@@ -56,7 +57,8 @@ func (s *setting) value(link variety.Link) string {
 	top := mpoly.Poly{}.Plus(big.NewRat(int64(-scale.Sign()), 1), coefficients[0])
 	bottom = mpoly.Poly{}.Plus(scale.Abs(scale), bottom)
 	text := style.Format(bottom)
-	switch first := bottom.Monomials()[0]; {
+	first := bottom.Monomials()[0]
+	switch {
 	case text == "1":
 		return style.Format(top)
 	case len(bottom) > 1 || first != "" && text != style.Power(style.Names[len(first.Exponents(0))-1], first.Degree()):

@@ -21,7 +21,8 @@ func (g *Graph) TimeName() string { return g.clockName(Time, "t") }
 func (g *Graph) IndexName() string { return g.clockName(Index, "n") }
 
 func (g *Graph) clockName(op Op, usual string) string {
-	if leaf := g.known[key{op: op}]; leaf != nil && leaf.Name != "" {
+	leaf := g.known[key{op: op}]
+	if leaf != nil && leaf.Name != "" {
 		return leaf.Name
 	}
 	return usual

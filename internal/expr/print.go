@@ -21,7 +21,7 @@ type Printer struct {
 
 // NewPrinter returns a printer for formulas made of the leaves of the given
 // ones. leaf names the parameters, variables and functions.
-func NewPrinter(leaf func(*Node) string, _ bool, maxTerms int, formulas ...*Node) *Printer {
+func NewPrinter(leaf func(*Node) string, maxTerms int, formulas ...*Node) *Printer {
 	var variables, others []*Node
 	for _, n := range Walk(nil, formulas...) {
 		if n.Op == Variable {
@@ -153,6 +153,3 @@ func (p *Printer) quotient(q Quotient, style mpoly.Style) string {
 	}
 	return above + "/" + below[0]
 }
-
-// Shifted writes name[n+k].
-func Shifted(name string, k int) string { return ShiftedBy(name, "n", k) }

@@ -97,7 +97,8 @@ func (b *branch) findInverse(ctx context.Context) error {
 		if err := b.double(ctx); err != nil {
 			return err
 		}
-		if candidate := b.candidate(); candidate != nil && b.coversLine(candidate) {
+		candidate := b.candidate()
+		if candidate != nil && b.coversLine(candidate) {
 			return nil
 		}
 		if b.terms >= 2*(highestDegree+1)+spareTerms {

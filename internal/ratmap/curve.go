@@ -35,7 +35,8 @@ func (s *Schedule) Move(c Curve, k int) (Curve, error) {
 	image := Run(s.program, r, coefficients, c)
 	var common polyring.Poly
 	for _, x := range image {
-		if common = r.GCD(common, x); common.Degree() == 0 {
+		common = r.GCD(common, x)
+		if common.Degree() == 0 {
 			return image, nil
 		}
 	}

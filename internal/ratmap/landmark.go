@@ -35,7 +35,7 @@ func (in *Instance) Landmarks(ctx context.Context) iter.Seq[Landmark] {
 		for _, group := range []func() []*expr.Node{in.formsAndSums, in.subsystemForms, in.jacobianForms} {
 			// The sources of a group share one printer, and so its limit on work.
 			sources := in.affine(group())
-			printer := expr.NewPrinter(in.leafName, false, maxExpandedTerms, sources...)
+			printer := expr.NewPrinter(in.leafName, maxExpandedTerms, sources...)
 			printer.UseIndexOf(in.frame.Graph)
 			for _, source := range sources {
 				for _, landmark := range in.landmarksOf(printer, source) {

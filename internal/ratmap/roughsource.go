@@ -18,7 +18,8 @@ func (s *Source) DrawRough() (*Instance, error) {
 			continue
 		}
 		point := &expr.Point{Ring: polyring.NewRing(f), Seed: s.rng.Uint64(), Path: s.rng.Uint64(), Set: map[string]polyring.Elem{}}
-		if in := s.m.At(point); in != nil {
+		in := s.m.At(point)
+		if in != nil {
 			s.Primes = append(s.Primes, f.Prime())
 			return in, nil
 		}

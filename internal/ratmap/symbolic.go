@@ -48,7 +48,8 @@ func (m *Map) factorsOf(form *expr.Node) []*expr.Node {
 	}
 	var factors []*expr.Node
 	for _, polynomial := range polynomials {
-		if factor := m.formOf(polynomial, expander.Symbols); factor.Has(expr.Variables) {
+		factor := m.formOf(polynomial, expander.Symbols)
+		if factor.Has(expr.Variables) {
 			factors = append(factors, factor)
 		}
 	}
@@ -58,7 +59,8 @@ func (m *Map) factorsOf(form *expr.Node) []*expr.Node {
 // formOf builds a polynomial whose first symbols are the coordinates, with one
 // coefficient for each monomial in those, and no powers of them.
 func (m *Map) formOf(a mpoly.Poly, symbols []*expr.Node) *expr.Node {
-	g, n := m.frame.Graph, len(m.coordinates)
+	g := m.frame.Graph
+	n := len(m.coordinates)
 	coefficients := map[mpoly.Monomial]*expr.Node{}
 	for _, monomial := range a.Monomials() {
 		exponents := monomial.Exponents(len(symbols))

@@ -68,7 +68,8 @@ func (s *Survey) bestDraft(ctx context.Context) *draft {
 		if best.lifted && best.faithful {
 			break
 		}
-		if d := s.draftWithValues(meter, names); d != nil && d.size() > best.size() {
+		d := s.draftWithValues(meter, names)
+		if d != nil && d.size() > best.size() {
 			best = d
 		}
 	}
@@ -93,7 +94,8 @@ func (s *Survey) draftWithValues(meter *sample.Meter, names []string) *draft {
 		if len(model.Clocks) != len(generic.Clocks) || !s.findings.SameSpaces(s.sampleOf(model, meter)) {
 			continue
 		}
-		if d := s.draft(meter, system, set, false); d.faithful || !d.lifted {
+		d := s.draft(meter, system, set, false)
+		if d.faithful || !d.lifted {
 			return d
 		}
 	}

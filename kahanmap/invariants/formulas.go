@@ -145,7 +145,8 @@ func passes(ctx context.Context, check func(string) (kahanmap.Check, error), for
 
 func (r *Result) noteGaps() {
 	const cause = "modulo primes, but no exact formula was recovered. It may be too long, or need algebraic numbers of high degree."
-	if missing := r.Count - len(r.Integrals); missing > 0 {
+	missing := r.Count - len(r.Integrals)
+	if missing > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("Of the integrals, %d more could be found %s", missing, cause))
 	}
 	if r.HasDensity && len(r.Densities) == 0 {

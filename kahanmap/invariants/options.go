@@ -88,7 +88,8 @@ func (o Options) degreeFor(model *sample.Model) (int, error) {
 	for fitting < MaxDegree && o.fits(sample.CountMonomials(symbols, fitting+1)) {
 		fitting++
 	}
-	if wanted := max(o.Degree, 1); wanted > fitting {
+	wanted := max(o.Degree, 1)
+	if wanted > fitting {
 		terms := sample.CountMonomials(symbols, wanted)
 		return 0, fmt.Errorf("%w: a polynomial of degree %d has %.9g terms here, which needs about %s, "+
 			"and the search may use %s; the highest degree that fits is %d",

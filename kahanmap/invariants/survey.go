@@ -87,7 +87,8 @@ func Search(ctx context.Context, system *kahanmap.System, options Options) (surv
 }
 
 func (s *Survey) summarize(ctx context.Context, degree int) error {
-	found, model := s.findings, s.findings.Sample.Model
+	found := s.findings
+	model := s.findings.Sample.Model
 	s.Summary = Summary{
 		Count:      found.Count,
 		Shown:      found.Shown,
@@ -125,7 +126,8 @@ func (s *Survey) ExplainsIntegral(formula *kahanmap.Formula) (explained bool, er
 func (s *Survey) ExplainsDensity(formula *kahanmap.Formula) (explained bool, err error) {
 	defer expr.Catch(&err)
 	v := s.evaluate(formula)
-	at, density := s.findings.Sample, s.findings.Density
+	at := s.findings.Sample
+	density := s.findings.Density
 	if density == nil || v.before == 0 || v.before != at.Field.Mul(v.after, v.jacobian) {
 		return false, nil
 	}

@@ -59,7 +59,9 @@ func (b *builder) takePairs() (differences []Poly, sugar int) {
 	slices.SortStableFunc(b.pairs, func(p, q pair) int { return cmp.Or(p.sugar-q.sugar, p.top.compare(q.top)) })
 	sugar = b.pairs[0].sugar
 	for len(b.pairs) > 0 && b.pairs[0].sugar == sugar {
-		top, f, g := b.pairs[0].top, b.pairs[0].first.poly, b.pairs[0].second.poly
+		top := b.pairs[0].top
+		f := b.pairs[0].first.poly
+		g := b.pairs[0].second.poly
 		left := b.appendSum(nil, nil, term{top.over(f[0].monomial), b.One()}, f)
 		differences = append(differences, b.appendSum(nil, left, term{top.over(g[0].monomial), b.Neg(b.One())}, g))
 		b.pairs = b.pairs[1:]

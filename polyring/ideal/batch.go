@@ -65,7 +65,8 @@ func (r *Ring) divideTogether(polynomials []Poly, generators []*generator) ([]Po
 			rest = append(rest, m)
 			continue
 		}
-		divisor, quotients := generators[i].poly, columns[m]
+		divisor := generators[i].poly
+		quotients := columns[m]
 		delete(columns, m)
 		if err := r.spend(len(divisor) * (columnCost + len(quotients))); err != nil {
 			return nil, err

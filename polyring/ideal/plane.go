@@ -40,7 +40,8 @@ func (r *Ring) Intersect(curves [3]Curve) (Points, error) {
 			return Points{}, err
 		}
 		gcd, factor := r.gcdOver(modulus, curves[:])
-		switch degree := len(gcd) - 1; {
+		degree := len(gcd) - 1
+		switch {
 		case factor != nil:
 			pending = append(pending, factor, r.Quotient(modulus, factor))
 		case degree > 0:
@@ -120,7 +121,8 @@ func (r *Ring) gcdOver(modulus polyring.Poly, curves []Curve) (gcd Curve, factor
 
 // scaleOver returns c·a. The matrix of the product by c serves every coefficient.
 func (r *Ring) scaleOver(modulus, c polyring.Poly, a Curve) Curve {
-	n, vectors := modulus.Degree(), r.Vectors()
+	n := modulus.Degree()
+	vectors := r.Vectors()
 	multiples := linear.NewMatrix(n+2, n) // c times the powers of x, and room to take three at a time
 	copy(multiples[0], c)
 	for i, last := range multiples[:n-1] {
@@ -143,7 +145,8 @@ func (r *Ring) scaleOver(modulus, c polyring.Poly, a Curve) Curve {
 func (r *Ring) remainderOver(modulus polyring.Poly, a, monic Curve) Curve {
 	a = slices.Clone(a)
 	for len(a) > 0 && (len(a) >= len(monic) || len(a[len(a)-1]) == 0) {
-		if lead := a[len(a)-1]; len(lead) > 0 {
+		lead := a[len(a)-1]
+		if len(lead) > 0 {
 			for i, c := range r.scaleOver(modulus, lead, monic) {
 				at := len(a) - len(monic) + i
 				a[at] = r.Difference(a[at], c)

@@ -76,7 +76,8 @@ func (r *Ring) Through(p Points, z polyring.Poly) (polynomial polyring.Poly, num
 	for i, x := range p.Coordinates {
 		sums := r.weightedSums(p, x, powers[:n])
 		slices.Reverse(sums)
-		if product := r.Product(sums, polynomial).Trim(); len(product) > n {
+		product := r.Product(sums, polynomial).Trim()
+		if len(product) > n {
 			numerators[i] = product[n:]
 		}
 	}

@@ -205,7 +205,8 @@ func (r *Ring) collect(terms Poly) Poly {
 	slices.SortFunc(terms, func(s, t term) int { return t.monomial.compare(s.monomial) })
 	sum := terms[:0]
 	for _, t := range terms {
-		if last := len(sum) - 1; last >= 0 && sum[last].monomial == t.monomial {
+		last := len(sum) - 1
+		if last >= 0 && sum[last].monomial == t.monomial {
 			sum[last].coefficient = r.Add(sum[last].coefficient, t.coefficient)
 		} else {
 			sum = append(sum, t)

@@ -55,7 +55,8 @@ func (v *recovery) fit(values []polyring.Elem) ([]polyring.Elem, error) {
 			}
 			samples = append(samples, sample)
 		}
-		if factors := v.factors(entries, samples); len(factors) == 1 {
+		factors := v.factors(entries, samples)
+		if len(factors) == 1 {
 			v.samples = count
 			return v.solveVandermonde(entries, samples, factors[0]), nil
 		}

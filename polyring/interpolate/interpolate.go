@@ -67,7 +67,8 @@ func Vector(problem Problem) ([]mpoly.Poly, error) {
 		if err := v.Spend(scalarCost * prime * prime * len(v.coefficients)); err != nil {
 			return nil, err
 		}
-		if vector := v.candidate(&lift); vector != nil {
+		vector := v.candidate(&lift)
+		if vector != nil {
 			if ok, err := v.check(vector); ok || err != nil {
 				return vector, err
 			}
@@ -130,7 +131,8 @@ func (v *recovery) findSupport() error {
 // normalized divides a vector by its first entry that is not zero.
 func (v *recovery) normalized(vector []polyring.Elem) []polyring.Elem {
 	scaled := make([]polyring.Elem, len(vector))
-	if first := slices.IndexFunc(vector, func(c polyring.Elem) bool { return c != 0 }); first >= 0 {
+	first := slices.IndexFunc(vector, func(c polyring.Elem) bool { return c != 0 })
+	if first >= 0 {
 		v.r.Vectors().Scale(scaled, vector, v.r.Inv(vector[first]))
 	}
 	return scaled

@@ -31,7 +31,8 @@ func (v *recovery) free(symbol int, even bool, anchor []polyring.Elem) error {
 			values[i] = v.dot(weights[i], rows[len(rows)-1])
 		}
 		mixes.add(r.Pow(at[symbol], uint64(stride)), values)
-		if denominator := mixes.denominator(); denominator != nil {
+		denominator := mixes.denominator()
+		if denominator != nil {
 			v.widen(symbol, stride, v.numerators(mixes, denominator, rows))
 			return nil
 		}

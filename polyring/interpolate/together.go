@@ -46,7 +46,8 @@ func (f *fractions) denominator() polyring.Poly {
 		return f.guess
 	}
 	f.guess = nil
-	if denominator := f.ofFirst(); denominator != nil {
+	denominator := f.ofFirst()
+	if denominator != nil {
 		return denominator
 	}
 	if len(f.nodes) <= mostNodesTogether {
@@ -75,7 +76,8 @@ func (f *fractions) ofFirst() polyring.Poly {
 
 // guessTogether takes the highest bound that leaves as many conditions as unknowns.
 func (f *fractions) guessTogether() {
-	r, n := f.r, len(f.nodes)
+	r := f.r
+	n := len(f.nodes)
 	f.bound = mixCount * (n - 1) / (mixCount + 1)
 	if f.bound == 0 {
 		return

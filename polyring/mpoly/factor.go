@@ -60,7 +60,8 @@ func (a Poly) splitSymbols() (symbols []Poly, rest Poly) {
 
 // compareSimplicity is a total order: by leading monomial, then term by term.
 func compareSimplicity(a, b Poly) int {
-	if order := cmp.Or(a.lead().Degree()-b.lead().Degree(), len(a)-len(b)); order != 0 {
+	order := cmp.Or(a.lead().Degree()-b.lead().Degree(), len(a)-len(b))
+	if order != 0 {
 		return order
 	}
 	return slices.CompareFunc(a.Monomials(), b.Monomials(), func(m, k Monomial) int {

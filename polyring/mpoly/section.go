@@ -43,7 +43,8 @@ func newSection(main int, rng *rand.Rand, polynomials ...Poly) section {
 // then a short leading coefficient, by which every lifted divisor is multiplied.
 func (a Poly) mainSymbol() int {
 	degrees := a.Degrees()
-	if linear := slices.Index(degrees, 1); linear >= 0 {
+	linear := slices.Index(degrees, 1)
+	if linear >= 0 {
 		return linear
 	}
 	leadingTerms := make([]int, len(degrees))
@@ -125,7 +126,8 @@ func (s section) lift(image zpoly.Poly, a, lead Poly) (Poly, error) {
 		for i, m := range support {
 			ordered[i] = residues[m]
 		}
-		if stable := integers.Add(ring.Field, ordered); stable {
+		stable := integers.Add(ring.Field, ordered)
+		if stable {
 			return s.withoutContent(support, integers.Integers())
 		}
 	}

@@ -154,7 +154,8 @@ func (k *Field) addProduct(sum, a, b Element) Element {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
-	switch lanes := len(k.ones); {
+	lanes := len(k.ones)
+	switch {
 	case len(a) == 0:
 		return sum
 	case len(b) == lanes && len(sum) == 0:

@@ -75,7 +75,8 @@ func readable(f solve.Family) []string {
 	longest := func(texts []string) int {
 		return len(slices.MaxFunc(append(slices.Clip(texts), ""), func(a, b string) int { return len(a) - len(b) }))
 	}
-	solved, relations := equations(f), equations(solve.Family{Relations: f.Relations})
+	solved := equations(f)
+	relations := equations(solve.Family{Relations: f.Relations})
 	if longest(solved) > max(line, longest(relations)) {
 		return relations
 	}
@@ -83,7 +84,8 @@ func readable(f solve.Family) []string {
 }
 
 func growthOfMember(analysis *entropy.Result) string {
-	if g := analysis.Growth; g != nil {
+	g := analysis.Growth
+	if g != nil {
 		return growthOf(&g.Order, &g.Entropy)
 	}
 	return ""
@@ -175,7 +177,8 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 	for _, text := range c.Unresolved[:min(len(c.Unresolved), mostUnresolved)] {
 		t.Field("unresolved", text)
 	}
-	if more := len(c.Unresolved) - mostUnresolved; more > 0 {
+	more := len(c.Unresolved) - mostUnresolved
+	if more > 0 {
 		t.Field("unresolved", Count(more, "more part")+", which --json lists")
 	}
 	if c.Unresolved != nil && !isForFunction(c) {

@@ -49,4 +49,3 @@ func (g *Growth) Relation() string {
 	}
 	return fmt.Sprintf("d_n = %s for n >= %d", style.Format(right), g.From)
 }
-

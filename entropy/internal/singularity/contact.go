@@ -230,7 +230,8 @@ func (c *Counter) orderOf(form func(*series.Ring, []series.Series) []series.Seri
 		if err := c.charge(seriesCost(s, min(terms, longest), at.ring.Width())); err != nil {
 			return series.Order{}, err
 		}
-		if outputs := form(at.ring, at.truncated(terms)); outputs != nil {
+		outputs := form(at.ring, at.truncated(terms))
+		if outputs != nil {
 			order, known := outputs[0].Order()
 			if known {
 				return order, nil

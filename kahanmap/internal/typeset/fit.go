@@ -70,7 +70,8 @@ func width(n *node) float64 {
 	case product:
 		return productWidth(n)
 	case power:
-		base, exponent := n.args[0], scriptScale*width(n.args[1])
+		base := n.args[0]
+		exponent := scriptScale * width(n.args[1])
 		switch base.kind {
 		case symbol, indexed:
 			return nameWidthOf(base, exponent)

@@ -109,7 +109,7 @@ func (m *model) readLeaves(frame ratmap.Frame) {
 	if !m.m.Kahan {
 		formulas = append(formulas, m.m.Images(false)...)
 	}
-	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, false, maxTerms, formulas...)
+	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, maxTerms, formulas...)
 	printer.UseIndexOf(frame.Graph)
 	first, last := math.MaxInt, math.MinInt
 	for _, n := range expr.Walk(nil, formulas...) {

@@ -134,7 +134,7 @@ func (f *Family) name(g *expr.Graph, unknowns, others []string) {
 		return leaves
 	}
 	symbols := slices.Concat(parameters(unknowns), f.Constants, parameters(others))
-	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, false, mostDefinitionTerms, f.Constants...)
+	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, mostDefinitionTerms, f.Constants...)
 	for i, n := range symbols {
 		f.symbols[n] = i
 		if n.Op == expr.Parameter {

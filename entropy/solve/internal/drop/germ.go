@@ -134,7 +134,8 @@ func (g germ) restricted(p part, along ...tower.Poly) (germ, []tower.Poly) {
 	if p.crossings.Degree() == g.field.Modulus().Degree() {
 		return g, along
 	}
-	whole, field := g.field, g.member.field.Extend(p.crossings)
+	whole := g.field
+	field := g.member.field.Extend(p.crossings)
 	restrict := func(all []tower.Poly) []tower.Poly {
 		restricted := make([]tower.Poly, len(all))
 		for i, a := range all {

@@ -122,7 +122,8 @@ func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) ([]polyring.Poly, 
 		var free []tower.Element
 		for _, variable := range p.Free {
 			x := slices.Repeat(tower.Element{p.Values[variable]}, lanes)
-			if i := slices.Index(p.Open, variable); i >= 0 {
+			i := slices.Index(p.Open, variable)
+			if i >= 0 {
 				for lane := range x {
 					at := (start + lane) % total
 					x[lane] = p.Add(origins[at/p.values][i], p.Mul(p.direction[i], places[at%p.values]))

@@ -87,7 +87,8 @@ func (s *Search) gapIn(codimension int) int {
 // noteGap keeps the first gap of each codimension, if the cause is not nil.
 func (s *Search) noteGap(step, codimension int, cause error) {
 	gap := Gap{Step: step, Codimension: codimension, Cause: cause}
-	switch i := s.gapIn(codimension); {
+	i := s.gapIn(codimension)
+	switch {
 	case cause == nil:
 	case i < 0:
 		s.Gaps = append(s.Gaps, gap)

@@ -37,7 +37,8 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 	}
 	p := &pencil{zeros: z, Chart: chart}
 	p.direction = p.randomPoint()
-	views, tops := len(slice.Open)+1, 1
+	views := len(slice.Open) + 1
+	tops := 1
 	if z.condition.atPoint && z.Planar && z.Family.Map.Autonomous {
 		// The point is the same for every line and start, so one orbit serves.
 		views, tops = tops, views
@@ -143,7 +144,8 @@ func (p *pencil) inSpace(degree int, known []*variety.Variety) (ideal.Points, er
 			row[count+i] = numerators[line][0]
 		}
 	}
-	if pivots := linear.Reduce(p.Field, rows); len(pivots) < count || pivots[count-1] >= count {
+	pivots := linear.Reduce(p.Field, rows)
+	if len(pivots) < count || pivots[count-1] >= count {
 		return ideal.Points{}, ideal.ErrUnlucky
 	}
 	var equations []ideal.Poly

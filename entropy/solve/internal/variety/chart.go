@@ -124,7 +124,8 @@ func (c *Chart) relationsAmong(monomials []mpoly.Monomial) ([][]polyring.Elem, e
 		value := p.monomial(m.Exponents(0))
 		weights = append(weights, c.Random(max(0, len(value)-len(weights)))...)
 		for i, x := range value {
-			if lane := i % lanes; lane < count {
+			lane := i % lanes
+			if lane < count {
 				rows[lane][j] = c.Add(rows[lane][j], c.Mul(weights[i], x))
 			}
 		}

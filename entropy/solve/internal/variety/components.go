@@ -168,7 +168,8 @@ func separatingForm(slice Slice, points ideal.Points) *representation {
 
 func (s *Solver) represent(ambient []int, reference Slice, witness ideal.Points, oracle Oracle) (*representation, error) {
 	p := separatingForm(reference, witness)
-	open, count := reference.Open, witness.Count()
+	open := reference.Open
+	count := witness.Count()
 	shape := [][]mpoly.Monomial{powersOf(open[0], count+1)}
 	for i := range open {
 		if p.isForm(i) {

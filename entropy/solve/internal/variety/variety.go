@@ -53,7 +53,8 @@ func (l Link) Degree() int { return degreeIn(l.Polynomial, l.Variable) }
 func (l Link) initial() mpoly.Poly { return l.Coefficients()[l.Degree()] }
 
 func degreeIn(a mpoly.Poly, variable int) int {
-	if degrees := a.Degrees(); variable < len(degrees) {
+	degrees := a.Degrees()
+	if variable < len(degrees) {
 		return degrees[variable]
 	}
 	return 0

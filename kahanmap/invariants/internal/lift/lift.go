@@ -128,7 +128,8 @@ func (l *Lifter) basis(space *darboux.Space) []mpoly.Poly {
 				misses++
 				continue
 			}
-			f, solution := t.base.Field, solutions[0]
+			f := t.base.Field
+			solution := solutions[0]
 			f.Vectors().Scale(solution, solution, f.Inv(solution[0]))
 			lifts[i].Add(f, solution)
 			if fractions, ok := lifts[i].Fractions(); ok {

@@ -73,7 +73,8 @@ func (p problem) solve(wanted func(heads []polyring.Elem) bool) [][]polyring.Ele
 
 // constrain adds what a column demands of the unknowns, and reports whether any of it was new.
 func (p problem) constrain(constraints *linear.Echelon, column int) bool {
-	s, own := p.base, p.ansatz[column]
+	s := p.base
+	own := p.ansatz[column]
 	before := constraints.Rank()
 	unknowns := p.heads().size()
 	equations := linear.NewEchelon(s.Field)

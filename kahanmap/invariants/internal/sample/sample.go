@@ -58,7 +58,8 @@ func (m *Model) Draw(source *ratmap.Source, meter *Meter) *Sample {
 		if err != nil {
 			expr.Fail(err)
 		}
-		if s := m.sample(in, meter); s != nil {
+		s := m.sample(in, meter)
+		if s != nil {
 			return s
 		}
 	}
@@ -127,7 +128,8 @@ func (s *Sample) redraw(change func(*expr.Point)) *Sample {
 		s.Meter.chargeProgram(s.Map.Pointwise.Size(), s.Variables())
 		point := *s.Instance.Point
 		change(&point)
-		if other := s.sample(s.Map.At(&point), s.Meter); other != nil {
+		other := s.sample(s.Map.At(&point), s.Meter)
+		if other != nil {
 			return other
 		}
 	}

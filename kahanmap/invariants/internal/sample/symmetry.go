@@ -124,7 +124,8 @@ type weigher struct {
 // unit is the weight of a symbol, and zero for anything else.
 func (w weigher) unit(n *expr.Node) []polyring.Elem {
 	weight := make([]polyring.Elem, len(w.symbols))
-	if place := slices.Index(w.symbols, n); place >= 0 {
+	place := slices.Index(w.symbols, n)
+	if place >= 0 {
 		weight[place] = w.f.One()
 	}
 	return weight

@@ -144,7 +144,8 @@ func (c *cofactors) of(base mpoly.Poly) *product {
 }
 
 func (c *cofactors) compute(base mpoly.Poly) *product {
-	w, frame := c.w, c.w.model.Frame
+	w := c.w
+	frame := c.w.model.Frame
 	var image *expr.Node
 	err := w.model.Map.WithGraph(func(g *expr.Graph) {
 		imageOf := func(x *expr.Node) *expr.Node { return c.images[slices.Index(frame.Variables, x)] }

@@ -21,7 +21,8 @@ type Jacobian struct {
 // Jacobian factors the determinant, or returns nil if it is too large or contains
 // arbitrary functions.
 func (w *Writer) Jacobian() *Jacobian {
-	c, m := w.cofactors(), w.model.Map
+	c := w.cofactors()
+	m := w.model.Map
 	if c.images == nil || m.Dimension() > maxJacobianDimension || m.Pointwise.Uses(expr.Functions) {
 		return nil
 	}

@@ -57,7 +57,7 @@ var plainWord = regexp.MustCompile(`^[\pL\d_]+$`)
 
 func (w *Writer) name(n *expr.Node) string {
 	frame := w.model.Frame
-	formula := func(n *expr.Node) string { return expr.NewPrinter(w.name, false, maxNameTerms, n).Formula(n) }
+	formula := func(n *expr.Node) string { return expr.NewPrinter(w.name, maxNameTerms, n).Formula(n) }
 	switch {
 	case n.Op == expr.Variable:
 		return frame.Names[slices.Index(frame.Variables, n)]

@@ -249,7 +249,8 @@ func (s *linearSolution) rootsOf(f characteristicFactor) modes {
 		s.roots = append(s.roots, conjugates{polynomial: f.poly, names: names})
 		return found
 	}
-	order, sign := f.period, 1
+	order := f.period
+	sign := 1
 	if s.period%order != 0 {
 		order, sign = order/2, -1
 	}
