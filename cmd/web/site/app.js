@@ -13,9 +13,10 @@ const actions = ['analyze', 'invariants', 'solve'];
 
 // ---- The worker
 
-const program = fetch('algent.wasm').then(async response => {
+const program = fetch('algent.wasm').then(response => {
   if (!response.ok) throw new Error(`the server says ${response.status}`);
-  return WebAssembly.compile(await response.arrayBuffer());
+  // It compiles as it arrives, whatever type the server gives it.
+  return WebAssembly.compileStreaming(new Response(response.body, { headers: { 'Content-Type': 'application/wasm' } }));
 });
 
 let worker = null;
