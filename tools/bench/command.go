@@ -22,7 +22,7 @@ type command struct {
 	godebug string
 
 	fastest, spent time.Duration
-	peakKilobytes  int64 // resident
+	peakKilobytes  int // resident
 	output         string
 }
 
@@ -61,7 +61,7 @@ func (c *command) run() {
 	}
 	c.spent += elapsed
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
-		c.peakKilobytes = max(c.peakKilobytes, int64(usage.Maxrss))
+		c.peakKilobytes = max(c.peakKilobytes, int(usage.Maxrss))
 	}
 }
 
@@ -72,7 +72,7 @@ func (c *command) time() string {
 	return fmt.Sprintf("%.2f s", c.fastest.Seconds())
 }
 
-func (c *command) megabytes() string { return strconv.FormatInt(c.peakKilobytes>>10, 10) }
+func (c *command) megabytes() string { return strconv.Itoa(c.peakKilobytes >> 10) }
 
 // timesAsFastAs gives a ratio of speeds, or a dash if the other was not run.
 func (c *command) timesAsFastAs(other *command) string {
