@@ -23,7 +23,7 @@ const cancelSpan = 1 << 14
 func (s *search) solve(pairs, work []Elem, start int) {
 	n := len(pairs) / kernel.PairWidth
 	if n == leafPoints {
-		s.sampling.await(start + n)
+		s.backlog.await(start + n)
 		s.solveLeaf(s.Ring, pairs)
 		return
 	}
@@ -39,10 +39,8 @@ func (s *search) solve(pairs, work []Elem, start int) {
 	if s.done {
 		return
 	}
-	s.extendFirst(lower, firstOn3)
-	s.sampling.await(start + n)
-	s.mapPairs(upper[:n/2], lower)
-	s.mapPairs(upper[n/2:], firstOn3)
+	s.backlog.await(start + n)
+	s.applyFirst(lower, firstOn3, upper, start+n/2)
 
 	s.solve(upper, spare, start+n/2)
 	if s.done {
@@ -53,18 +51,52 @@ func (s *search) solve(pairs, work []Elem, start int) {
 	s.compose(upper, upper, firstOn3)
 }
 
-// extendFirst moves a matrix from quarter 1 to quarter 2, and also gives it on quarter 3.
-func (s *search) extendFirst(values, on3 []Elem) {
+// applyFirst moves a matrix from quarter 1 to quarter 2, gives it on quarter 3
+// too, and applies it to the pairs of those quarters, which begin at start.
+func (s *search) applyFirst(values, on3, pairs []Elem, start int) {
 	quarter := len(values) / kernel.MatrixWidth
 	if 4*quarter > s.block {
 		s.interpolate(values, quarter)
-		s.evaluate(on3, values, 3*quarter)
-		s.evaluate(values, values, 2*quarter)
+	} else {
+		s.untransform(values, values, 1)
+	}
+	s.applyOnQuarter(3, on3, values, pairs[len(pairs)/2:], start+quarter)
+	s.applyOnQuarter(2, values, values, pairs[:len(pairs)/2], start)
+}
+
+// applyOnQuarter evaluates a matrix on one quarter, and applies it to the pairs
+// there. Of a long transform it does the first passes, and puts off the rest.
+func (s *search) applyOnQuarter(number int, values, coefficients, pairs []Elem, start int) {
+	quarter := len(values) / kernel.MatrixWidth
+	if quarter > s.block {
+		s.evaluate(values, coefficients, number*quarter)
+		s.mapPairs(pairs, values)
 		return
 	}
-	s.untransform(values, values, 1)
-	s.transform(on3, values, 3)
-	s.transform(values, values, 2)
+	node := number
+	if 4*quarter > s.block {
+		var factor Elem
+		node, factor = s.locate(number*quarter, quarter)
+		s.twist(values, coefficients, factor, s.one)
+		coefficients = values
+	}
+	if s.crew == nil || len(values) < s.cutoffs.putOff {
+		s.transform(values, coefficients, node)
+		s.mapPairs(pairs, values)
+		return
+	}
+	s.applyLater(values, coefficients, pairs, node, start)
+}
+
+func (s *search) applyLater(values, coefficients, pairs []Elem, node, start int) {
+	t := kernel.Transform{Modulus: s.mod, Table: &s.forward, Width: kernel.MatrixWidth}
+	depth := s.crew.beginForward(t, values, coefficients, node)
+	span := len(values) / kernel.MatrixWidth >> depth
+	s.backlog.add(start, span, 1<<depth, func(_, k int) {
+		part := values[kernel.MatrixWidth*span*k:][:kernel.MatrixWidth*span]
+		t.Forward(part, part, node<<depth+k)
+		t.Modulus.MapPairs(pairs[kernel.PairWidth*span*k:][:kernel.PairWidth*span], part)
+	})
 }
 
 // extendSecond gives on quarter 2 the matrix that has the values on3, to the same scale.

@@ -19,7 +19,7 @@ type crew struct {
 	size       int // with the leader
 	leastWords int // that are worth sharing
 	urgent     atomic.Pointer[job]
-	background atomic.Pointer[job] // for helpers with nothing urgent to do
+	background atomic.Pointer[task] // for helpers with nothing urgent to do
 	dismissed  atomic.Bool
 	alarm      chan struct{} // wakes a helper
 	helpers    sync.WaitGroup
@@ -68,7 +68,7 @@ func (c *crew) dismiss() {
 func (c *crew) help(worker int) {
 	for idle := 0; !c.dismissed.Load(); idle++ {
 		switch {
-		case c.urgent.Load().runLast(worker) || c.background.Load().runFirst(worker):
+		case c.urgent.Load().runLast(worker) || c.background.Load().runPressing(worker):
 			idle = 0
 		case idle < patience:
 			pause(idle)
@@ -101,15 +101,6 @@ func (j *job) take() (earlier int, ok bool) {
 	return earlier, earlier < j.parts
 }
 
-// runFirst does the first part that is left, or returns false. It is for background jobs.
-func (j *job) runFirst(worker int) bool {
-	part, ok := j.take()
-	if ok {
-		j.do(worker, part)
-	}
-	return ok
-}
-
 // runLast does the last part of an urgent job that is left, or returns false.
 // The leader works from the other end, so that from job to job a worker tends to
 // meet the data that is in its cache.
@@ -122,10 +113,10 @@ func (j *job) runLast(worker int) bool {
 	return ok
 }
 
-// offer leaves a job for idle helpers.
-func (c *crew) offer(j *job) {
+// offer leaves a task, and those below it, for idle helpers.
+func (c *crew) offer(t *task) {
 	if c != nil {
-		c.background.Store(j)
+		c.background.Store(t)
 		c.wake()
 	}
 }
@@ -162,7 +153,7 @@ func (c *crew) split(n int, do func(from, to int)) {
 // passes, so that enough nodes are left below for every worker to have its own.
 func (c *crew) sharedDepth(n int) int {
 	depth := sharedLayers
-	for 1<<depth < 2*c.size && c.shares(n>>depth) {
+	for c.shares(n>>depth) && 1<<depth < 2*c.size {
 		depth += sharedLayers
 	}
 	return depth
@@ -172,6 +163,10 @@ func (c *crew) sharedDepth(n int) int {
 func (c *crew) pass(n, node, depth int, do func(from, to int, p kernel.Pass)) {
 	size := n >> depth
 	columns := size >> sharedLayers
+	if !c.shares(n) {
+		do(0, n, kernel.Pass{Node: node, Layers: sharedLayers, To: columns})
+		return
+	}
 	strips := min(max(powerAbove(partsPerWorker*c.size)>>depth, 1), columns/kernel.WidestVector)
 	c.each(strips<<depth, func(part int) {
 		k, strip := part/strips, part%strips
@@ -184,13 +179,19 @@ func (c *crew) pass(n, node, depth int, do func(from, to int, p kernel.Pass)) {
 	})
 }
 
-// forward is t.Forward, shared.
-func (c *crew) forward(t kernel.Transform, dst, src []Elem, node int) {
-	deepest := c.sharedDepth(len(dst))
+// beginForward does the shared passes of t.Forward, and returns their depth.
+func (c *crew) beginForward(t kernel.Transform, dst, src []Elem, node int) (deepest int) {
+	deepest = c.sharedDepth(len(dst))
 	for depth := 0; depth < deepest; depth += sharedLayers {
 		c.pass(len(dst), node, depth, func(from, to int, p kernel.Pass) { t.ForwardPass(dst[from:to], src[from:to], p) })
 		src = dst
 	}
+	return deepest
+}
+
+// forward is t.Forward, shared.
+func (c *crew) forward(t kernel.Transform, dst, src []Elem, node int) {
+	deepest := c.beginForward(t, dst, src, node)
 	size := len(dst) >> deepest
 	c.each(1<<deepest, func(k int) { t.Forward(dst[k*size:][:size], dst[k*size:], node<<deepest+k) })
 }

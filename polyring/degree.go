@@ -26,6 +26,9 @@ import (
 // from start on. The pair at a point may be scaled by anything, even zero.
 type Sampler func(u, v []Elem, start int)
 
+// SampleRange is the most points that a Sampler is asked for at once.
+const SampleRange = 1 << 10
+
 var (
 	// ErrDegreeLimit reports a degree above the limit that the caller gave.
 	ErrDegreeLimit = errors.New("the degree is above the limit")
@@ -127,7 +130,7 @@ type search struct {
 	evaluator
 	elimination
 	ctx      context.Context
-	sampling sampling
+	backlog  backlog
 	pairs    []Elem // for all points planned so far
 	work     []Elem
 	finished []chunk
@@ -138,11 +141,11 @@ type search struct {
 func (r *Ring) eliminateByChunks(ctx context.Context, samplers []Sampler, planned, most int) elimination {
 	crew := newCrew(len(samplers), r.cutoffs.shared)
 	defer crew.dismiss()
-	s := search{evaluator: evaluator{Ring: r, width: kernel.MatrixWidth, crew: crew}, ctx: ctx}
+	s := search{evaluator: evaluator{Ring: r, width: kernel.MatrixWidth, crew: crew}, ctx: ctx, backlog: backlog{crew: crew}}
 	extra := roundUp(planned/lastRound, leafPoints)
 	for start, end := 0, planned; start < most && !s.done; extra *= 2 {
 		s.plan(end, most)
-		s.sampling.begin(r, crew, samplers, s.pairs, start)
+		s.sample(samplers, start, end)
 		s.eliminateRange(start, end)
 		start, end = end, min(end+extra, most)
 	}
@@ -165,6 +168,22 @@ func (s *search) plan(points, most int) {
 	}
 	s.pairs = s.scratch[:kernel.PairWidth*points]
 	s.work = s.scratch[len(s.pairs):needed]
+}
+
+// sample adds the first values of the pairs from start to end to the backlog.
+func (s *search) sample(samplers []Sampler, start, end int) {
+	for len(s.sampleBuffers) < len(samplers) {
+		s.sampleBuffers = append(s.sampleBuffers, kernel.Make(2*SampleRange))
+	}
+	first := start / SampleRange * SampleRange
+	s.backlog.add(first, SampleRange, roundUp(end-first, SampleRange)/SampleRange, func(worker, part int) {
+		from := max(start, first+part*SampleRange)
+		n := min(end, first+(part+1)*SampleRange) - from
+		buffer := s.sampleBuffers[worker]
+		u, v := buffer[:n], buffer[SampleRange:][:n]
+		samplers[worker](u, v, from)
+		s.mod.Zip(s.pairs[kernel.PairWidth*from:], u, v)
+	})
 }
 
 func (s *search) pairsOf(c chunk) []Elem {
@@ -206,7 +225,7 @@ func (s *search) applyMatrix(c chunk, start, end int) {
 		values := s.work[:kernel.MatrixWidth*size]
 		s.evaluate(values, s.pairsOf(c), start)
 		piece := chunk{start: start, size: min(size, end-start)}
-		s.sampling.await(piece.end())
+		s.backlog.await(piece.end())
 		s.mapPairs(s.pairsOf(piece), values)
 		start = piece.end()
 	}

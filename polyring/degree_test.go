@@ -72,7 +72,8 @@ func TestKernelsAndWorkersChangeNothing(t *testing.T) {
 			for _, workers := range []int{1, 2, 7} {
 				set.Use()
 				r := ringOf(t, p)
-				r.cutoffs.shared = 128
+				r.cutoffs.shared = 512
+				r.cutoffs.putOff = 256
 				found := r.eliminateByChunks(t.Context(), slices.Repeat([]Sampler{sample}, workers), pointsFor(1800), pointsFor(degree+50))
 				matrices := r.scratch[:4*degree]
 				if want == nil {

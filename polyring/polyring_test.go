@@ -27,7 +27,7 @@ func everyRing(t *testing.T, primes []uint32, property func(*testing.T, *Ring, *
 			t.Run(fmt.Sprint(p, low), func(t *testing.T) {
 				r := ringOf(t, p)
 				if low {
-					r.cutoffs = cutoffs{transform: 2, newton: 2, halfGCD: 1, shared: 128}
+					r.cutoffs = cutoffs{transform: 2, newton: 2, halfGCD: 1}
 				}
 				property(t, r, rand.New(rand.NewPCG(uint64(p), 1)))
 			})

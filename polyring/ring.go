@@ -37,6 +37,7 @@ type cutoffs struct {
 	euclid    int // the degree of a gcd's input, by BenchmarkGCD
 	direct    int // points, by BenchmarkRationalDegree
 	shared    int // words that are worth sharing among workers, by BenchmarkSearchDegree
+	putOff    int // words of a transform that helpers may finish later, by BenchmarkSearchDegree
 }
 
 // NewRing returns the polynomials over f.
@@ -44,7 +45,7 @@ func NewRing(f Field) *Ring {
 	r := &Ring{
 		Field:   f,
 		block:   min(maxBlock, 1<<bits.TrailingZeros32(f.mod.P-1)),
-		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 240, shared: 1 << 14},
+		cutoffs: cutoffs{transform: 14, newton: 400, halfGCD: 96, euclid: 10000, direct: 240, shared: 1 << 15, putOff: 1 << 13},
 	}
 	r.inversePowers[0] = f.one
 	half := f.FromInt(int64(f.mod.P+1) / 2)
