@@ -1,8 +1,3 @@
-// Package results holds what algent stores: the record of an analysis, the report
-// of many, and the file of a scan. Each carries a format version, and a file of
-// any released version keeps opening. See docs/formats.md.
-//
-// The nightly baseline, baseline.json, lies beside this package.
 package results
 
 import (

@@ -52,7 +52,8 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 
 func (a *app) addEngineFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar((*string)(&a.analysis.Engine), "engine", string(entropy.Auto), "find degrees by this `ENGINE`: auto, iterate or singularity")
+	flags.StringVar((*string)(&a.analysis.Engine), "engine", string(entropy.Auto),
+		"find degrees by this `ENGINE`: auto, iterate or singularity")
 	flags.StringVar((*string)(&a.analysis.Field), "field", string(entropy.Fp), "iterate over this `FIELD`: fp, or q for exact arithmetic")
 	flags.IntVar(&a.analysis.Digits, "digits", 30, "give decimals to `N` significant digits")
 	completeFlag(cmd, "engine", string(entropy.Auto), string(entropy.Iterate), string(entropy.Singularity))

@@ -69,7 +69,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   "algent",
 		Short: "Measure the algebraic entropy of rational maps",
 		Long: `algent finds how the degrees of a map's iterates grow. Polynomial growth is the
-criterion for integrability.
+criterion for integrability. It also finds the integrable members of a family, and
+first integrals and invariant measures.
 
 A SYSTEM is a quadratic ODE, which Kahan's method turns into a map, or a rational
 recurrence. Give a catalog name, a file, - for standard input, or the equations.

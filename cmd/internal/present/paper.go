@@ -25,6 +25,7 @@ func PaperTable(paper *catalog.Paper, compact bool) table.Table {
 		forScripts := []string{"lower_bound", "upper_bound", "proof"}
 		rows.Header = slices.Concat(rows.Header, []string{"detail", "proved"}, forScripts)
 		rows.Details = len(forScripts)
+		rows.Lists = []int{slices.Index(aboutSystem, "degrees")}
 	}
 	for i, f := range paper.Findings {
 		r := paper.Analyses[f.System]

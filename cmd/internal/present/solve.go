@@ -310,7 +310,7 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 		searched += " that one recurrence causes"
 	}
 	if deepest > c.Steps {
-		searched += fmt.Sprintf(", and through up to step %d within the families", deepest)
+		searched += fmt.Sprintf(", and as far as step %d within the families", deepest)
 	}
 	if c.Unresolved != nil {
 		searched += ", apart from what is unresolved"
