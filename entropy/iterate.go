@@ -25,7 +25,7 @@ const (
 	// shortRun is the most steps for which points may be computed anew for want of memory.
 	shortRun = 32
 	// A leap is at most so many steps, and begins at this degree or above.
-	longestLeap, leastLeapDegree = 4, 1000
+	longestLeap, leastLeapDegree = 8, 1000
 )
 
 // A trial is one random line with its own values of the generic parameters.
