@@ -55,68 +55,93 @@ func (s *search) solve(pairs, work []Elem, start int) {
 // too, and applies it to the pairs of those quarters, which begin at start.
 func (s *search) applyFirst(values, on3, pairs []Elem, start int) {
 	quarter := len(values) / kernel.MatrixWidth
+	upper := application{values: on3, pairs: pairs[len(pairs)/2:], start: start + quarter, scale: s.one}
+	lower := application{values: values, pairs: pairs[:len(pairs)/2], start: start, scale: s.one}
 	if 4*quarter > s.block {
 		s.interpolate(values, quarter)
 	} else {
 		s.untransform(values, values, 1)
+		lower.scale = s.inversePowers[log2(quarter)] // makes up for extendSecond
 	}
-	s.applyOnQuarter(3, on3, values, pairs[len(pairs)/2:], start+quarter)
-	s.applyOnQuarter(2, values, values, pairs[:len(pairs)/2], start)
+	s.applyOnQuarter(3, upper, values)
+	s.applyOnQuarter(2, lower, values)
 }
 
-// applyOnQuarter evaluates a matrix on one quarter, and applies it to the pairs
-// there. Of a long transform it does the first passes, and puts off the rest.
-func (s *search) applyOnQuarter(number int, values, coefficients, pairs []Elem, start int) {
-	quarter := len(values) / kernel.MatrixWidth
+// An application multiplies the pairs from start on by the values of a matrix,
+// and then scales those values.
+type application struct {
+	values, pairs []Elem
+	start         int
+	scale         Elem
+}
+
+// part returns so many of its points, from one on.
+func (a application) part(from, points int) application {
+	a.values = a.values[kernel.MatrixWidth*from:][:kernel.MatrixWidth*points]
+	a.pairs = a.pairs[kernel.PairWidth*from:][:kernel.PairWidth*points]
+	a.start += from
+	return a
+}
+
+func (a *application) run(f Field) {
+	f.mod.MapPairs(a.pairs, a.values)
+	if a.scale != f.one {
+		f.mod.Scale(a.values, a.values, a.scale)
+	}
+}
+
+// applyOnQuarter finds the values for an application from coefficients, and runs it.
+func (s *search) applyOnQuarter(number int, a application, coefficients []Elem) {
+	quarter := len(a.values) / kernel.MatrixWidth
 	if quarter > s.block {
-		s.evaluate(values, coefficients, number*quarter)
-		s.mapPairs(pairs, values)
+		s.evaluate(a.values, coefficients, number*quarter)
+		s.mapPairs(a.pairs, a.values)
 		return
 	}
 	node := number
 	if 4*quarter > s.block {
 		var factor Elem
 		node, factor = s.locate(number*quarter, quarter)
-		s.twist(values, coefficients, factor, s.one)
-		coefficients = values
+		s.twist(a.values, coefficients, factor, s.one)
+		coefficients = a.values
 	}
-	if s.crew == nil || len(values) < s.cutoffs.putOff {
-		s.transform(values, coefficients, node)
-		s.mapPairs(pairs, values)
+	if s.crew != nil && len(a.values) >= s.cutoffs.putOff {
+		s.putOff(a, coefficients, node)
 		return
 	}
-	s.applyLater(values, coefficients, pairs, node, start)
+	s.transform(a.values, coefficients, node)
+	a.run(s.Field)
 }
 
-func (s *search) applyLater(values, coefficients, pairs []Elem, node, start int) {
+// putOff does the first passes of the transform, and adds the rest to the backlog.
+func (s *search) putOff(a application, coefficients []Elem, node int) {
+	f := s.Field
 	t := kernel.Transform{Modulus: s.mod, Table: &s.forward, Width: kernel.MatrixWidth}
-	depth := s.crew.beginForward(t, values, coefficients, node)
-	span := len(values) / kernel.MatrixWidth >> depth
-	s.backlog.add(start, span, 1<<depth, func(_, k int) {
-		part := values[kernel.MatrixWidth*span*k:][:kernel.MatrixWidth*span]
-		t.Forward(part, part, node<<depth+k)
-		t.Modulus.MapPairs(pairs[kernel.PairWidth*span*k:][:kernel.PairWidth*span], part)
+	depth := s.crew.beginForward(t, a.values, coefficients, node)
+	span := len(a.values) / kernel.MatrixWidth >> depth
+	s.backlog.add(a.start, span, 1<<depth, func(_, k int) {
+		part := a.part(k*span, span)
+		t.Forward(part.values, part.values, node<<depth+k)
+		part.run(f)
 	})
 }
 
-// extendSecond gives on quarter 2 the matrix that has the values on3, to the same scale.
+// extendSecond gives on quarter 2 the matrix that has the values on3. Within a
+// block it is too large by a factor, the number of points in a quarter.
 func (s *search) extendSecond(on2, on3 []Elem) {
 	quarter := len(on3) / kernel.MatrixWidth
 	if 4*quarter > s.block {
-		s.scale(on2, on3, s.one)
+		s.twist(on2, on3, s.one, s.one)
 		s.interpolate(on2, 3*quarter)
 		s.evaluate(on2, on2, 2*quarter)
 		return
 	}
-	s.scale(on2, on3, s.inversePowers[log2(quarter)])
-	s.untransform(on2, on2, 3)
+	s.untransform(on2, on3, 3)
 	s.transform(on2, on2, 2)
 }
 
 // The kernels below are shared when they are long. They ask first, since a
 // function that is handed to the crew costs an allocation.
-
-func (s *search) scale(dst, a []Elem, c Elem) { s.twist(dst, a, s.one, c) }
 
 func (s *search) mapPairs(pairs, matrices []Elem) {
 	mod := s.mod
