@@ -28,6 +28,9 @@ type crew struct {
 const (
 	// patience is how often an idle helper looks for work before it sleeps: about a millisecond.
 	patience = 1 << 19
+	// linger is how often a helper looks for the next urgent job before it turns to
+	// the backlog. Those jobs come in runs, and the backlog is best kept for between them.
+	linger = 1 << 10
 	// looksPerYield lets other goroutines run, and spares the scheduler's lock.
 	looksPerYield = 1 << 12
 	// partsPerWorker evens out the parts' times.
@@ -67,15 +70,29 @@ func (c *crew) dismiss() {
 
 func (c *crew) help(worker int) {
 	for idle := 0; !c.dismissed.Load(); idle++ {
+		urgent := c.urgent.Load()
 		switch {
-		case c.urgent.Load().runLast(worker) || c.background.Load().runPressing(worker):
+		case urgent != nil:
+			if !urgent.runLast(worker) {
+				c.awaitEnd(urgent)
+			}
 			idle = 0
+		case idle < linger:
+		case c.background.Load().runPressing(worker):
+			idle = linger
 		case idle < patience:
 			pause(idle)
 		default:
 			<-c.alarm
-			idle = 0
+			idle = linger
 		}
+	}
+}
+
+// awaitEnd returns when a job is no longer the urgent one.
+func (c *crew) awaitEnd(j *job) {
+	for looks := 1; c.urgent.Load() == j; looks++ {
+		pause(looks)
 	}
 }
 
@@ -94,7 +111,7 @@ func (c *crew) wake() {
 
 // take claims a part, and returns how many were claimed before it.
 func (j *job) take() (earlier int, ok bool) {
-	if j == nil || j.taken.Load() >= int64(j.parts) {
+	if j.taken.Load() >= int64(j.parts) {
 		return 0, false
 	}
 	earlier = int(j.taken.Add(1)) - 1
@@ -134,6 +151,7 @@ func (c *crew) each(parts int, do func(part int)) {
 	for looks := 1; int(j.done.Load()) < parts-own; looks++ {
 		pause(looks)
 	}
+	c.urgent.Store(nil)
 }
 
 // shares reports whether work on so many words is worth sharing.
