@@ -35,6 +35,8 @@ const (
 	looksPerYield = 1 << 12
 	// partsPerWorker evens out the parts' times.
 	partsPerWorker = 4
+	// longestPart is the most words in a part, since the last one keeps the others waiting.
+	longestPart = 1 << 16
 	// sharedLayers is how many layers of a transform one shared pass does.
 	sharedLayers = 3
 )
@@ -157,21 +159,24 @@ func (c *crew) each(parts int, do func(part int)) {
 // shares reports whether work on so many words is worth sharing.
 func (c *crew) shares(words int) bool { return c != nil && words >= c.leastWords }
 
+// partsOf is how many parts to make of work on n words.
+func (c *crew) partsOf(n int) int { return max(partsPerWorker*c.size, n/longestPart) }
+
 // split covers the words from 0 to n, in runs of whole vectors.
 func (c *crew) split(n int, do func(from, to int)) {
 	if !c.shares(n) {
 		do(0, n)
 		return
 	}
-	run := roundUp(1+(n-1)/(partsPerWorker*c.size), kernel.WidestVector)
+	run := roundUp(1+(n-1)/c.partsOf(n), kernel.WidestVector)
 	c.each((n+run-1)/run, func(part int) { do(part*run, min((part+1)*run, n)) })
 }
 
 // sharedDepth is how many layers of a transform of n words are done in shared
-// passes, so that enough nodes are left below for every worker to have its own.
+// passes, so that the nodes below are enough for all workers, and short.
 func (c *crew) sharedDepth(n int) int {
 	depth := sharedLayers
-	for c.shares(n>>depth) && 1<<depth < 2*c.size {
+	for c.shares(n>>depth) && (1<<depth < 2*c.size || n>>depth > longestPart) {
 		depth += sharedLayers
 	}
 	return depth
@@ -185,7 +190,7 @@ func (c *crew) pass(n, node, depth int, do func(from, to int, p kernel.Pass)) {
 		do(0, n, kernel.Pass{Node: node, Layers: sharedLayers, To: columns})
 		return
 	}
-	strips := min(max(powerAbove(partsPerWorker*c.size)>>depth, 1), columns/kernel.WidestVector)
+	strips := min(max(powerAbove(c.partsOf(n))>>depth, 1), columns/kernel.WidestVector)
 	c.each(strips<<depth, func(part int) {
 		k, strip := part/strips, part%strips
 		do(k*size, (k+1)*size, kernel.Pass{
