@@ -40,6 +40,9 @@ func TestRationalDegree(t *testing.T) {
 			if got, err := r.RationalDegree(t.Context(), sample, rng.IntN(d*3/2+1), 1<<20); got != d || err != nil {
 				t.Fatalf("degree %d read as %d, %v", d, got, err)
 			}
+			if r.ShowsDegree(sample, d+1) || 0 < d && d < 10 && r.cutoffs.direct > 0 && !r.ShowsDegree(sample, d) {
+				t.Fatalf("the quick proof is wrong at degree %d", d)
+			}
 		}
 	})
 }

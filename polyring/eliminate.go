@@ -63,9 +63,30 @@ func countNonzero(pairs []Elem) (first, second int) {
 
 // eliminateDirectly tries to find a low degree with no matrices at all.
 func (r *Ring) eliminateDirectly(sample Sampler, guess int) (e elimination) {
-	n := roundUp(2*guess+2+witnesses, kernel.WidestVector/kernel.PairWidth)
+	pairs := r.sampleFew(sample, 2*guess+2+witnesses)
+	if pairs != nil {
+		e.eliminate(r.mod, pairs, r.directPoints, len(pairs)/kernel.PairWidth)
+	}
+	return e
+}
+
+// ShowsDegree is a quick proof that u/v has at least a given low degree d: a
+// lower one would let no more than 2d-1 points be eliminated. False says nothing.
+func (r *Ring) ShowsDegree(sample Sampler, degree int) bool {
+	if degree < 1 {
+		return false
+	}
+	last := 2*degree - 1
+	pairs := r.sampleFew(sample, last+1)
+	return pairs != nil && r.mod.Eliminate(pairs, r.directPoints, 0, last) == last && pairs[kernel.PairWidth*last] != 0
+}
+
+// sampleFew returns the pairs of the first n points or a few more, and nil if
+// they are too many to eliminate directly.
+func (r *Ring) sampleFew(sample Sampler, n int) []Elem {
+	n = roundUp(n, kernel.WidestVector/kernel.PairWidth)
 	if n > r.cutoffs.direct {
-		return e
+		return nil
 	}
 	room := roundUp(n, kernel.WidestVector)
 	work := r.work(4 * room)
@@ -77,8 +98,7 @@ func (r *Ring) eliminateDirectly(sample Sampler, guess int) (e elimination) {
 	}
 	sample(u, v, 0)
 	r.mod.Zip(pairs, u, v)
-	e.eliminate(r.mod, pairs, r.directPoints, n)
-	return e
+	return pairs
 }
 
 // leafTables hold the pairs of a leaf and then the columns of its matrix on its

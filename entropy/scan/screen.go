@@ -53,8 +53,8 @@ func (c *screen) passes(ctx context.Context, values []value) bool {
 		return false
 	}
 	for _, n := range c.steps {
-		degree, err := c.orbit.Degree(ctx, n, c.degrees[n], c.highest)
-		if err != nil || degree != c.degrees[n] {
+		// No sample has a higher degree than the generic one.
+		if !c.orbit.Reaches(ctx, n, c.degrees[n], c.highest) {
 			return false
 		}
 	}

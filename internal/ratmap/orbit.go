@@ -13,12 +13,9 @@ import (
 // two workers meet in a tile. Set by BenchmarkIterate.
 const DefaultTile = 512
 
-// TileFor returns the size of tile that wastes nothing up to a low degree, which
-// takes twice as many points and a few more.
-func TileFor(degree int) int {
-	const sparePoints = 4
-	return min(vectorStride(2*degree+sparePoints), DefaultTile)
-}
+// TileFor returns the size of tile that wastes nothing when Reaches is asked for
+// a low degree, which takes twice as many points.
+func TileFor(degree int) int { return min(vectorStride(2*degree), DefaultTile) }
 
 // Orbit follows a random line under the map. It holds the polynomials of the
 // image by their values, where a step is pointwise and a common factor is
@@ -41,7 +38,7 @@ type Orbit struct {
 	tracers        []*tracer
 	samplers       []polyring.Sampler // of the tracers
 
-	// These belong to the current call of Degree.
+	// These belong to the current degree, and are set by aim.
 	step      int
 	cancelled <-chan struct{}
 }
@@ -90,20 +87,39 @@ func (o *Orbit) Restart() {
 	o.tiles.reset()
 }
 
-// Degree returns the degree of the image after the given step, which may not be
-// earlier than the one asked before. Bad luck can only make it too low.
-func (o *Orbit) Degree(ctx context.Context, step, guess, limit int) (int, error) {
+// aim makes ready to sample the image after a step.
+func (o *Orbit) aim(ctx context.Context, step int) error {
 	// From a generic start, the first step speaks for all.
 	for ; o.checked < step && (o.checked == 0 || o.in.FixedStart()); o.checked++ {
 		if err := o.schedule.CheckStep(o.differentiator, o.checked); err != nil {
-			return 0, err
+			return err
 		}
-	}
-	if _, err := o.schedule.At(step - 1); err != nil {
-		return 0, err
 	}
 	o.step = step
 	o.cancelled = ctx.Done()
+	_, err := o.schedule.At(step - 1)
+	return err
+}
+
+// Reaches reports that Degree would give a certain degree or more. It spares the
+// points that show that there is no more.
+func (o *Orbit) Reaches(ctx context.Context, step, degree, limit int) bool {
+	if o.aim(ctx, step) != nil {
+		return false
+	}
+	if o.in.Point.Ring.ShowsDegree(o.samplers[0], degree) {
+		return !o.isCancelled()
+	}
+	found, err := o.Degree(ctx, step, degree, limit)
+	return err == nil && found >= degree
+}
+
+// Degree returns the degree of the image after the given step, which may not be
+// earlier than the one asked before. Bad luck can only make it too low.
+func (o *Orbit) Degree(ctx context.Context, step, guess, limit int) (int, error) {
+	if err := o.aim(ctx, step); err != nil {
+		return 0, err
+	}
 	guess = min(guess, limit)
 	o.prepareHeadStart(guess)
 	for len(o.tracers) < min(o.Workers, polyring.UsefulWorkers(guess)) {
@@ -166,7 +182,7 @@ func (t *tracer) advance(current *tile, index, step int) {
 		t.layOut(current, index*t.tiles.size)
 	}
 	for ; current.step < step; current.step++ {
-		coefficients, _ := t.schedule.At(current.step) // Degree has seen that they exist
+		coefficients, _ := t.schedule.At(current.step) // aim has seen that they exist
 		t.machine.move(coefficients, current.coordinates)
 	}
 }

@@ -55,6 +55,9 @@ func TestOrbitMatchesCurve(t *testing.T) {
 			for _, stride := range []int{1, c.steps} {
 				orbit.Restart()
 				for step := stride; step <= c.steps; step += stride {
+					if !orbit.Reaches(t.Context(), step, want[step], limit) || orbit.Reaches(t.Context(), step, want[step]+1, limit) {
+						t.Fatalf("%s, %s: step %d does not reach exactly %d", c.text, name, step, want[step])
+					}
 					guess := want[step] * (4 + step%3) / 5
 					if got, err := orbit.Degree(t.Context(), step, guess, limit); got != want[step] || err != nil {
 						t.Fatalf("%s, %s: step %d has degree %d, not %d; %v", c.text, name, step, got, want[step], err)

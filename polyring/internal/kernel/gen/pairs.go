@@ -86,6 +86,7 @@ func eliminate(w *writer) {
 
 	w.label(nextVector)
 	old := w.load(word(pairs, place))
+	old.source = nil // it was just stored, so a second load would wait too
 	pivot, other := w.first(old), w.second(old)
 	cleared := w.multiplySubtract(signed, w.multiply(signed, other, keep), pivot, remove)
 	raised := w.multiply(signed, pivot, w.first(w.subtract(w.load(word(points, place)), root)))
