@@ -9,8 +9,9 @@ FUZZTIME ?= 30s
 
 .PHONY: build test test-slow test-kernels lint api api-snapshot e2e fuzz bench nightly baseline web serve dist clean
 
+# Without cgo, which the flag library would link in, threads take little address space.
 build:
-	go build -o build/algent ./cmd/algent
+	CGO_ENABLED=0 go build -o build/algent ./cmd/algent
 
 # make lint runs vet.
 test:
@@ -53,16 +54,16 @@ fuzz:
 
 # Needs Linux, g++ and libntl-dev.
 bench: build build/baseline build/algent-release
-	go build -o build/bench ./tools/bench
+	go build -o build/bench ./bench
 	build/bench -release build/algent-release
 
 build/algent-release:
 	mkdir -p build/release
 	git archive $(RELEASE) | tar -x -C build/release
-	cd build/release && go build -o ../algent-release ./cmd/algent
+	cd build/release && CGO_ENABLED=0 go build -o ../algent-release ./cmd/algent
 	rm -rf build/release
 
-build/baseline: tools/bench/ntl/baseline.cpp
+build/baseline: bench/ntl/baseline.cpp
 	mkdir -p build
 	$(CXX) -std=c++17 -O2 -march=native -o $@ $< -lntl -lgmp -pthread
 

@@ -154,7 +154,8 @@ func (it *iteration) leap(ctx context.Context) (leapt bool, err error) {
 	first := int(it.degrees[1].Int64())
 	// The first leap is the short one, so that the last ends on the last step.
 	wanted := (*it.Steps-it.step()-1)%longestLeap + 1
-	steps, highest := 0, it.last()
+	steps := 0
+	highest := it.last()
 	for steps < wanted && highest <= it.limit/first {
 		steps++
 		highest *= first

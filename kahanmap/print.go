@@ -52,7 +52,8 @@ func (s *System) FormatMap(notation Notation) (string, error) {
 		if printed.start != "" {
 			equations.Formulas = append(equations.Formulas, "start: "+printed.start)
 		}
-		if time := s.description.TimeName; time != "t" && time != "" {
+		time := s.description.TimeName
+		if time != "t" && time != "" {
 			equations.Formulas = append(equations.Formulas, "independent: "+time)
 		}
 		return plainLines([]Group{equations}), nil

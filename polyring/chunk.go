@@ -33,7 +33,8 @@ func (s *search) solve(pairs, work []Elem, start int) {
 	}
 	// Each of these has room for a matrix on one quarter.
 	lower, upper := pairs[:n], pairs[n:]
-	firstOn3, spare := work[:n], work[n:2*n]
+	firstOn3 := work[:n]
+	spare := work[n : 2*n]
 
 	s.solve(lower, work, start)
 	if s.done {

@@ -57,7 +57,8 @@ func (e evaluator) evaluate(dst, a []Elem, start int) {
 		return
 	}
 	for part := range slices.Chunk(dst, e.block*e.width) {
-		n, coefficients := len(part)/e.width, a
+		n := len(part) / e.width
+		coefficients := a
 		if len(a) != len(part) {
 			e.fold(part, a, start)
 			coefficients = part
@@ -143,7 +144,8 @@ func (e evaluator) fold(dst, a []Elem, start int) {
 	}
 	z := e.Pow(e.point(start), uint64(n/e.width))
 	e.crew.split(n, func(from, to int) {
-		sum, rest := dst[from:to], a[from:]
+		sum := dst[from:to]
+		rest := a[from:]
 		copy(sum, rest)
 		power := e.one
 		for ; len(rest) >= 3*n+len(sum); rest = rest[3*n:] {

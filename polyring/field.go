@@ -119,26 +119,11 @@ func (f Field) Inv(a Elem) Elem { return f.Pow(a, uint64(f.mod.P-2)) }
 // generator returns the least primitive root: the first element that is no q-th
 // power for any prime q that divides p-1.
 func (f Field) generator() Elem {
-	primes := primeFactors(f.mod.P - 1)
+	primes := PrimeDivisors(f.mod.P - 1)
 	g := f.Add(f.one, f.one)
 	isPower := func(q uint32) bool { return f.Pow(g, uint64((f.mod.P-1)/q)) == f.one }
 	for slices.ContainsFunc(primes, isPower) {
 		g = f.Add(g, f.one)
 	}
 	return g
-}
-
-func primeFactors(n uint32) (primes []uint32) {
-	for q := uint32(2); q*q <= n; q++ {
-		if n%q == 0 {
-			primes = append(primes, q)
-		}
-		for n%q == 0 {
-			n /= q
-		}
-	}
-	if n > 1 {
-		primes = append(primes, n)
-	}
-	return primes
 }

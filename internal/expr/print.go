@@ -64,7 +64,8 @@ func (p *Printer) Polynomial(a mpoly.Poly) string {
 func (p *Printer) style(formulas ...*Node) mpoly.Style {
 	style := mpoly.Style{Ascending: true, Trailing: p.variables, Names: make([]string, len(p.Symbols))}
 	for _, n := range Walk(nil, formulas...) {
-		if i := slices.Index(p.Symbols, n); i >= 0 {
+		i := slices.Index(p.Symbols, n)
+		if i >= 0 {
 			style.Names[i] = p.symbol(n)
 		}
 	}

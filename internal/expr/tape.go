@@ -87,7 +87,8 @@ func (b *Binding) At(clock Clock) ([]polyring.Elem, bool) {
 // run evaluates the steps within a range of places. Of those that are not plain
 // arithmetic it takes only the given kinds.
 func (b *Binding) run(from, to int, kinds Uses, clock Clock) bool {
-	f, values := b.point.Ring.Field, b.values
+	f := b.point.Ring.Field
+	values := b.values
 	for i := from; i < to; i++ {
 		step := &b.tape.steps[i]
 		switch {

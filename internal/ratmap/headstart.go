@@ -35,7 +35,8 @@ func (o *Orbit) prepareHeadStart(guess int) {
 	if o.tiles.size != DefaultTile || most < DefaultTile {
 		return
 	}
-	step, degree := 0, 1
+	step := 0
+	degree := 1
 	for step < o.step && o.in.Pointwise.Degree <= most/degree {
 		step++
 		degree *= o.in.Pointwise.Degree

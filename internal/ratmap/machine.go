@@ -48,7 +48,8 @@ func (m *Machine) execute(c []polyring.Elem, points [][]polyring.Elem) {
 	for i := range m.program.code {
 		in := &m.program.code[i]
 		dst := r[in.dst]
-		s, k := &in.sources, &in.coefficients
+		s := &in.sources
+		k := &in.coefficients
 		switch {
 		case in.op == opProduct:
 			m.vectors.Product(dst, r[s[0]], r[s[1]])

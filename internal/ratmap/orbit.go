@@ -206,7 +206,8 @@ func (t *tracer) layOut(current *tile, start int) {
 
 // combine sets dst to the sum of c[i]·x[i], from an offset on in each x[i].
 func (t *tracer) combine(dst, c []polyring.Elem, x [][]polyring.Elem, offset int) {
-	sum, scale := x[0][offset:], c[0]
+	sum := x[0][offset:]
+	scale := c[0]
 	for i := 1; i < len(x); i += 3 {
 		switch len(x) - i {
 		case 1:

@@ -75,7 +75,7 @@ func (m *Map) isTorsionFree(constants []*expr.Node) bool {
 			continue
 		}
 		if suspects == nil {
-			suspects = primeDivisors(f.Prime() - 1)
+			suspects = polyring.PrimeDivisors(f.Prime() - 1)
 		}
 		suspects = slices.DeleteFunc(suspects, func(l uint32) bool { return !dividesAnOrder(f, l, values) })
 		if len(suspects) == 0 {
@@ -93,20 +93,4 @@ func dividesAnOrder(f polyring.Field, l uint32, values []polyring.Elem) bool {
 		rest /= l
 	}
 	return slices.ContainsFunc(values, func(x polyring.Elem) bool { return f.Pow(x, uint64(rest)) != f.One() })
-}
-
-func primeDivisors(n uint32) []uint32 {
-	var primes []uint32
-	for l := uint32(2); l*l <= n; l++ {
-		if n%l == 0 {
-			primes = append(primes, l)
-		}
-		for n%l == 0 {
-			n /= l
-		}
-	}
-	if n > 1 {
-		primes = append(primes, n)
-	}
-	return primes
 }

@@ -176,7 +176,7 @@ func (f *Factorization) partition(pieces []polyring.Poly, vectors [][]polyring.E
 			}
 			marks++
 			blocks[j].product = r.Product(blocks[j].product, piece)
-			blocks[j].commonDegree = gcd(blocks[j].commonDegree, piece.Degree())
+			blocks[j].commonDegree = polyring.IntGCD(blocks[j].commonDegree, piece.Degree())
 		}
 		if marks != 1 {
 			return nil, false

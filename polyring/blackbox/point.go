@@ -27,7 +27,7 @@ func (e *Irreducible) DrawPoint(rng *rand.Rand) Point {
 	for lines := 0; best.Modulus.Degree() != 1 && (e.Conjugates == 1 || lines < enoughLines); lines++ {
 		z := r.Random(rng)
 		for _, modulus := range e.smallPieces(e.onPlane.at(r, z)) {
-			e.Conjugates = gcd(e.Conjugates, modulus.Degree())
+			e.Conjugates = polyring.IntGCD(e.Conjugates, modulus.Degree())
 			if best.Modulus == nil || len(modulus) < len(best.Modulus) {
 				best = Point{Line: e.of.lineAt(e.of.plane, z), Modulus: modulus}
 			}
@@ -50,11 +50,4 @@ func (e *Irreducible) smallPieces(onLine polyring.Poly) []polyring.Poly {
 		pieces = append(pieces, polyring.Poly{r.Neg(root), r.One()})
 	}
 	return pieces
-}
-
-func gcd(a, b int) int {
-	for b > 0 {
-		a, b = b, a%b
-	}
-	return a
 }

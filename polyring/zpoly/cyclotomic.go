@@ -1,5 +1,7 @@
 package zpoly
 
+import "github.com/algent/algent/polyring"
+
 // splitCyclotomic divides out every cyclotomic factor, in integers.
 func (a Poly) splitCyclotomic() (factors []Power, rest Poly) {
 	// k/φ(k) is below 6 for every k under 200 million.
@@ -16,21 +18,8 @@ func (a Poly) splitCyclotomic() (factors []Power, rest Poly) {
 	return factors, a
 }
 
-func primeDivisors(k int) []int {
-	var primes []int
-	for p := 2; k > 1; p++ {
-		if k%p == 0 {
-			primes = append(primes, p)
-		}
-		for k%p == 0 {
-			k /= p
-		}
-	}
-	return primes
-}
-
 func totient(k int) int {
-	for _, p := range primeDivisors(k) {
+	for _, p := range polyring.PrimeDivisors(k) {
 		k = k / p * (p - 1)
 	}
 	return k
@@ -38,7 +27,7 @@ func totient(k int) int {
 
 // cyclotomic expands the product of (1 - t^(k/d))^μ(d) as a power series.
 func cyclotomic(k int) Poly {
-	primes := primeDivisors(k)
+	primes := polyring.PrimeDivisors(k)
 	c := make([]int64, totient(k)+1)
 	c[0] = 1
 	for subset := range 1 << len(primes) {

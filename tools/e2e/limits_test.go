@@ -12,9 +12,15 @@ import (
 )
 
 func TestRunningOutOfMemoryKeepsTheTerms(t *testing.T) {
-	algent := build(t)
+	usual := build(t)
+	t.Setenv("CGO_ENABLED", "0")
+	static := build(t)
 	const analyze = `exec "$0" analyze generic-2 --steps 22 --engine iterate`
-	for _, script := range []string{"ulimit -d 300000; " + analyze, "ulimit -v 1000000; " + analyze, analyze + " --memory 100M"} {
+	for script, algent := range map[string]string{
+		"ulimit -d 300000; " + analyze:  usual,
+		analyze + " --memory 100M":      usual,
+		"ulimit -v 1000000; " + analyze: static,
+	} {
 		var stderr bytes.Buffer
 		cmd := exec.Command("sh", "-c", script, algent)
 		cmd.Stderr = &stderr

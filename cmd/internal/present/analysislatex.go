@@ -18,7 +18,8 @@ func paragraph(text string) string {
 }
 
 func (l *latexText) say(sentences ...string) {
-	if text := strings.TrimSpace(strings.Join(sentences, " ")); text != "" {
+	text := strings.TrimSpace(strings.Join(sentences, " "))
+	if text != "" {
 		l.WriteString(paragraph(text))
 	}
 }

@@ -46,7 +46,8 @@ func displayMath(formulas []string) template.HTML {
 func splitRemark(text string) (equation, remark string) {
 	end := len(text)
 	for _, start := range []string{" for ", ", where "} {
-		if i := strings.Index(text, start); i >= 0 {
+		i := strings.Index(text, start)
+		if i >= 0 {
 			end = min(end, i)
 		}
 	}

@@ -98,7 +98,8 @@ func (a *Algebra) Inline(formula Formula) string {
 func (a *Algebra) Script(groups []Group) string {
 	c := coder{a, a.newNaming(groups)}
 	var text strings.Builder
-	if changes := c.changes(); changes != nil {
+	changes := c.changes()
+	if changes != nil {
 		fmt.Fprintf(&text, a.comment, "Renamed: "+strings.Join(changes, ", ")+".")
 	}
 	if a.isPython {

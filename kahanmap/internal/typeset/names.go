@@ -66,7 +66,8 @@ func splitName(name string) (stem string, subscripts []string) {
 
 // glyphs returns a stem or subscript as it is shown: alpha as α.
 func glyphs(word string) string {
-	if letter := greekLetter(word); letter != 0 {
+	letter := greekLetter(word)
+	if letter != 0 {
 		return string(letter)
 	}
 	return word

@@ -33,7 +33,8 @@ var integers = []string{"from", "to", "node", "nodes", "stride"}
 
 // signature returns the kernel's declaration in Go.
 func (k kernel) signature() string {
-	parameters, result := []string{"m Modulus", "n int"}, ""
+	parameters := []string{"m Modulus", "n int"}
+	result := ""
 	for _, name := range k.counters {
 		switch {
 		case name == "ret":

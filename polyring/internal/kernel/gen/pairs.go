@@ -70,7 +70,8 @@ func eliminate(w *writer) {
 	w.negInv = w.residue("m_negInv")
 	pairs, points := w.argument("pairs"), w.argument("points")
 	step, last := w.argument("from"), w.argument("to")
-	n, place := w.argument("n"), w.newCounter()
+	n := w.argument("n")
+	place := w.newCounter()
 	word := func(base, index counter) address { return address{base: base, index: index, scale: wordBytes} }
 	nextStep, nextVector, done := w.newLabel("step"), w.newLabel("vector"), w.newLabel("done")
 

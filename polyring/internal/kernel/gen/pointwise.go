@@ -31,7 +31,8 @@ func pointwise(name string, slices, scalars []string, body func(w *writer, at []
 		for _, name := range scalars {
 			held = append(held, w.residue(name))
 		}
-		n, offset := w.argument("n"), w.newCounter()
+		n := w.argument("n")
+		offset := w.newCounter()
 		w.move(constant(0), offset)
 		var starts []address
 		for _, name := range slices {

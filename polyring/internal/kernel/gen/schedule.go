@@ -132,7 +132,8 @@ func reorder(block []*instruction, window int) []*instruction {
 	var order []*instruction
 	waiting := slices.Clone(block)
 	for now := 0; len(waiting) > 0; now++ {
-		best, soonest := 0, never
+		best := 0
+		soonest := never
 		for i, in := range waiting[:min(window, len(waiting))] {
 			if in.out == nil && i > 0 {
 				continue // a store must not pass a load

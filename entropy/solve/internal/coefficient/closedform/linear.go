@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/mpoly"
 	"github.com/algent/algent/polyring/zpoly"
 )
@@ -162,14 +163,7 @@ func (s *linearSolution) factor(characteristic []poly) []characteristicFactor {
 	return append(periodic, others...)
 }
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
-func lcm(a, b int) int { return a / gcd(a, b) * b }
+func lcm(a, b int) int { return a / polyring.IntGCD(a, b) * b }
 
 // periodOf returns k for the k-th cyclotomic polynomial, and 0 for any other.
 func periodOf(p poly) int {
@@ -255,7 +249,7 @@ func (s *linearSolution) rootsOf(f characteristicFactor) modes {
 		order, sign = order/2, -1
 	}
 	for k := 1; k < order; k++ {
-		if gcd(k, order) == 1 {
+		if polyring.IntGCD(k, order) == 1 {
 			turns := k * s.period / order
 			base := s.unity.Poly().Pow(turns).Mul(recurrence.Int(sign))
 			found = append(found, mode{base: s.simplify(whole(base)), turns: sign * turns})

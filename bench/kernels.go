@@ -20,7 +20,8 @@ func measureKernels() []table {
 	rows := newTable("kernel")
 	var sets []string
 	for _, match := range kernelLine.FindAllStringSubmatch(benchmark.output, -1) {
-		name, set := strings.NewReplacer(",", ", ", "x", " × ").Replace(match[1]), match[2]
+		name := strings.NewReplacer(",", ", ", "x", " × ").Replace(match[1])
+		set := match[2]
 		if !slices.Contains(sets, set) {
 			sets = append(sets, set)
 			rows.header = append(rows.header, set+", ns a word", "share")

@@ -57,7 +57,11 @@ func measureDefaults() []table {
 		"analyze suslov-5",
 		"analyze riccati-matrix-2x2",
 		"analyze hietarinta-viallet --steps 100",
-		"solve k-epsilon --for eps --steps 6",
+		"solve k-epsilon --for eps --steps 30",
+		"solve bedford-kim",
+		"solve painleve4-family",
+		"invariants euler-top",
+		"invariants clebsch",
 	} {
 		c := newCommand("%s %s", *algent, arguments)
 		measure(c)
