@@ -13,9 +13,10 @@ FUZZTIME ?= 30s
 build:
 	CGO_ENABLED=0 go build -o build/algent ./cmd/algent
 
-# make lint runs vet.
+# make lint runs vet. From an empty cache most of the time is compiling, so this
+# leaves out cgo and debug information.
 test:
-	go test -vet=off ./...
+	CGO_ENABLED=0 go test -vet=off -gcflags=all=-dwarf=false ./...
 
 test-slow:
 	go test -vet=off -tags slow -run '^TestSlow' ./...
