@@ -9,7 +9,7 @@ func (a Poly) splitCyclotomic() (factors []Power, rest Poly) {
 		if totient(k) > a.Degree() {
 			continue
 		}
-		power := Power{Base: cyclotomic(k), Cyclotomic: k}
+		power := Power{Base: Cyclotomic(k), Cyclotomic: k}
 		a, power.Exponent = a.divideOut(power.Base)
 		if power.Exponent > 0 {
 			factors = append(factors, power)
@@ -25,8 +25,9 @@ func totient(k int) int {
 	return k
 }
 
-// cyclotomic expands the product of (1 - t^(k/d))^μ(d) as a power series.
-func cyclotomic(k int) Poly {
+// Cyclotomic returns the k-th cyclotomic polynomial, for k ≥ 1. It expands the
+// product of (1 - t^(k/d))^μ(d) as a power series.
+func Cyclotomic(k int) Poly {
 	primes := polyring.PrimeDivisors(k)
 	c := make([]int64, totient(k)+1)
 	c[0] = 1

@@ -71,7 +71,7 @@ func (a Poly) irreducibles() ([]Poly, error) {
 	lifted, modulus := henselLift(r, a, modular, a.Bits()+a.Lead().BitLen()+len(a)+8)
 	var found []Poly
 	tries := 0
-	err := polyring.Recombine(lifted, func(chosen []Poly) (bool, error) {
+	err := recombine(lifted, func(chosen []Poly) (bool, error) {
 		tries++
 		if tries > maxSubsets {
 			return false, ErrTooHard

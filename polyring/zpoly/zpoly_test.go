@@ -49,7 +49,7 @@ func TestGCD(t *testing.T) {
 func TestFactorRebuildsItsInput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := drawPoly(t, "a", 1<<40), drawPoly(t, "b", 3)
-		whole := a.Mul(b).Mul(b).Mul(cyclotomic(rapid.IntRange(1, 30).Draw(t, "k"))).Primitive()
+		whole := a.Mul(b).Mul(b).Mul(Cyclotomic(rapid.IntRange(1, 30).Draw(t, "k"))).Primitive()
 		factors, err := whole.Factor()
 		product, count := New(1), 0
 		for _, f := range factors {

@@ -40,13 +40,10 @@ func (r Report) verdicts(degreesWidth int) table.Table {
 		if s.Error != "" {
 			verdict = "failed"
 		}
-		proved := ""
-		if s.Proved != nil {
-			proved = string(*s.Proved)
-		}
 		steps := strconv.Itoa(max(0, len(s.Degrees)-1))
-		rows.Add(s.Name, verdict, growthOf(s.GrowthOrder, s.Entropy), steps, firstDegrees(s.Degrees, degreesWidth), proved,
-			strconv.FormatBool(s.Estimated), boundText(s.LowerBound), boundText(s.UpperBound), orEmpty(s.Proof), families[i])
+		rows.Add(s.Name, verdict, growthOf(s.GrowthOrder, s.Entropy), steps, firstDegrees(s.Degrees, degreesWidth),
+			provedText(s.Proved), strconv.FormatBool(s.Estimated),
+			boundText(s.LowerBound), boundText(s.UpperBound), orEmpty(s.Proof), families[i])
 	}
 	return rows
 }

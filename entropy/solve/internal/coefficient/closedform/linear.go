@@ -183,12 +183,7 @@ func periodOf(p poly) int {
 
 // cyclotomic returns the factor of s^k - 1 whose roots have order k.
 func cyclotomic(k int, s symbol) poly {
-	coefficients := make([]int64, k+1)
-	coefficients[0] = -1
-	coefficients[k] = 1
-	factors, _ := zpoly.New(coefficients...).Factor() // cyclotomic factors are never too hard
-	primitive := slices.IndexFunc(factors, func(f zpoly.Power) bool { return f.Cyclotomic == k })
-	return recurrence.New(mpoly.Univariate(factors[primitive].Base), []symbol{s})
+	return recurrence.New(mpoly.Univariate(zpoly.Cyclotomic(k)), []symbol{s})
 }
 
 // chooseUnity names one root of unity, whose powers and their negatives are all

@@ -1,4 +1,4 @@
-package polyring
+package zpoly
 
 import (
 	"slices"
@@ -6,11 +6,11 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 )
 
-// Recombine is the last stage of factoring by lifting, where each true factor is
+// recombine is the last stage of factoring by lifting, where each true factor is
 // a product of some of the pieces. It offers take the subsets of the pieces,
 // smallest first, and removes each that it takes. It stops at half of what
 // remains, since a larger factor has a smaller cofactor. It overwrites pieces.
-func Recombine[T any](pieces []T, take func(chosen []T) (bool, error)) error {
+func recombine[T any](pieces []T, take func(chosen []T) (bool, error)) error {
 	for size := 1; 2*size <= len(pieces); {
 		taken, err := firstTaken(pieces, size, take)
 		if err != nil {

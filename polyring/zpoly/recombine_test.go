@@ -1,4 +1,4 @@
-package polyring
+package zpoly
 
 import (
 	"errors"
@@ -9,7 +9,7 @@ import (
 
 func TestRecombineTakesTheSmallestAndLeavesTheLast(t *testing.T) {
 	var taken [][]int
-	err := Recombine([]int{1, 5, 0, -5, 2, 7, -7, -3}, func(chosen []int) (bool, error) {
+	err := recombine([]int{1, 5, 0, -5, 2, 7, -7, -3}, func(chosen []int) (bool, error) {
 		sum := 0
 		for _, x := range chosen {
 			sum += x
@@ -26,7 +26,7 @@ func TestRecombineTakesTheSmallestAndLeavesTheLast(t *testing.T) {
 
 func TestRecombineStopsAtAnError(t *testing.T) {
 	calls, stop := 0, errors.New("stop")
-	err := Recombine([]int{1, 2, 3, 4}, func([]int) (bool, error) {
+	err := recombine([]int{1, 2, 3, 4}, func([]int) (bool, error) {
 		calls++
 		return false, stop
 	})
