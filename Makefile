@@ -4,10 +4,12 @@ GOLANGCI_LINT ?= golangci-lint
 APIDIFF ?= apidiff
 MODULE = github.com/algent/algent
 # The last release, which make bench compares with.
-RELEASE = 6c2efb1
+RELEASE = 32e52b9
+# The packages that the program must keep using.
+CHOSEN = github.com/cockroachdb/apd/v3 golang.org/x/sync/errgroup github.com/olekukonko/tablewriter
 FUZZTIME ?= 30s
 
-.PHONY: build test test-slow test-kernels lint api api-snapshot e2e fuzz bench nightly baseline web serve dist clean
+.PHONY: build test test-slow test-kernels lint imports api api-snapshot e2e fuzz bench nightly baseline web serve dist clean
 
 # Without cgo, which the flag library would link in, threads take little address space.
 build:
@@ -32,6 +34,13 @@ lint:
 	$(GOLANGCI_LINT) run --build-tags e2e,slow ./...
 	$(GOLANGCI_LINT) run --build-tags purego ./polyring/internal/kernel/...
 
+imports:
+	@for package in $(CHOSEN); do \
+		go list -deps -f '{{if .Module}}{{if .Module.Main}}{{join .Imports "\n"}}{{end}}{{end}}' ./cmd/algent | grep -qx $$package || \
+			{ echo "the program no longer imports $$package"; exit 1; }; \
+	done
+	@! GOOS=js GOARCH=wasm go list -deps ./cmd/web | grep -q tablewriter || { echo "the web page imports tablewriter"; exit 1; }
+
 # apidiff exits with 0 whatever it finds, so its output decides.
 api:
 	@set -e; for snapshot in tools/api/*.export; do \
@@ -54,14 +63,14 @@ fuzz:
 	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./cmd/internal/present
 
 # Needs Linux, g++ and libntl-dev.
-bench: build build/baseline build/algent-release
+bench: build build/baseline build/algent-$(RELEASE)
 	go build -o build/bench ./bench
-	build/bench -release build/algent-release
+	build/bench -release build/algent-$(RELEASE)
 
-build/algent-release:
+build/algent-$(RELEASE):
 	mkdir -p build/release
 	git archive $(RELEASE) | tar -x -C build/release
-	cd build/release && CGO_ENABLED=0 go build -o ../algent-release ./cmd/algent
+	cd build/release && CGO_ENABLED=0 go build -o ../algent-$(RELEASE) ./cmd/algent
 	rm -rf build/release
 
 build/baseline: bench/ntl/baseline.cpp

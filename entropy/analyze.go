@@ -80,6 +80,7 @@ type analysis struct {
 	counting      *counting
 	judge         *judge
 	hypersurfaces []Hypersurface
+	patterns      []Pattern
 	notes         []string
 }
 
@@ -175,7 +176,7 @@ func (a *analysis) explain(ctx context.Context) error {
 		}
 	}
 	var err error
-	a.hypersurfaces, err = a.counting.explain()
+	a.hypersurfaces, a.patterns, err = a.counting.explain()
 	if err != nil && ctx.Err() == nil {
 		a.notes = append(a.notes, "the singularities cannot be explained: "+err.Error())
 	}
@@ -203,6 +204,7 @@ func (a *analysis) result() (*Result, error) {
 		Verdict:       Inconclusive,
 		Autonomous:    a.m.Autonomous,
 		Hypersurfaces: a.hypersurfaces,
+		Patterns:      a.patterns,
 		Primes:        slices.Concat(a.iteration.source.Primes, a.counting.source.Primes),
 		Notes:         a.notes,
 	}

@@ -120,7 +120,7 @@ func (j *judge) pronounce(r *Result) (err error) {
 	r.LowerBound = found.Lower
 	r.UpperBound = found.Upper
 	if found.refuted != nil {
-		r.note("the degrees so far obey %s, but it is proved that they leave it later", found.refuted.Relation())
+		r.note("the degrees so far obey %s, but it is proved that they leave it later", (*Statement)(found.refuted.Relation()))
 	}
 	r.Growth, err = j.growthOf(found, r)
 	if r.Growth == nil {
@@ -182,8 +182,12 @@ func (j *judge) fromRecurrence(fit *growth.Growth) (*Growth, error) {
 	g.Numerator = fit.Num
 	g.Denominator = fit.Den
 	g.GeneratingFunction = fit.Factored()
-	g.Recurrence = fit.Relation()
-	g.ClosedForm = fit.ClosedForm()
+	g.Recursive = (*Statement)(fit.Relation())
+	g.Recurrence = g.Recursive.String()
+	g.Closed = (*Statement)(fit.ClosedForm())
+	if g.Closed != nil {
+		g.ClosedForm = g.Closed.String()
+	}
 	g.SpareTerms = fit.Spare
 	return g, nil
 }

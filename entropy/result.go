@@ -53,6 +53,7 @@ type Result struct {
 
 	DegreesIn     *DegreesIn     // with Options.In
 	Hypersurfaces []Hypersurface // with Options.Explain
+	Patterns      []Pattern      // that of each of the Hypersurfaces, as a value
 	Primes        []uint32
 	Notes         []string // such as why an engine stopped
 }
@@ -78,6 +79,8 @@ type Growth struct {
 	GeneratingFunction     string // factored
 	Recurrence             string
 	ClosedForm             string // empty if there is no simple one
+	// Recursive and Closed are the last two as values, and nil where those are empty.
+	Recursive, Closed *Statement
 	// SpareTerms is how many terms the recurrence predicted correctly beyond
 	// those that determine it.
 	SpareTerms int

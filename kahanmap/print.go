@@ -9,6 +9,7 @@ import (
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring/formula"
 )
 
 // Notation says how FormatMap writes a map.
@@ -107,15 +108,15 @@ func (s *System) printEquations(implicit bool) printedMap {
 	for pair := range slices.Chunk(sides, 2) {
 		left := printer.Formula(pair[0])
 		if pair[0].Op == expr.Sub {
-			left = printer.Formula(pair[0].Args[0]) + " - " + printer.Formula(pair[0].Args[1])
+			left = formula.Sum(printer.Formula(pair[0].Args[0]), printer.Formula(pair[0].Args[1]).Negated())
 		}
-		printed.equations = append(printed.equations, left+" = "+printer.Formula(pair[1]))
+		printed.equations = append(printed.equations, left.String()+" = "+printer.Formula(pair[1]).String())
 	}
 	if definesStep {
-		printed.step = []string{"h = " + printer.Formula(s.frame.Step)}
+		printed.step = []string{"h = " + printer.Formula(s.frame.Step).String()}
 	}
 	if ratmap.Of(s).FixedStart() {
-		printed.start = printer.Formula(s.frame.Start)
+		printed.start = printer.Formula(s.frame.Start).String()
 	}
 	return printed
 }

@@ -80,6 +80,8 @@ type Description struct {
 	// Equations holds the definitions and equations as they were understood, in
 	// the core language, one to a string. Options.Set is not among them.
 	Equations []string
+	// Formulas is Equations without directives such as "independent: z".
+	Formulas []string
 	// Dialect says what the text was read as, such as "LaTeX" or "MATLAB". It is
 	// empty for the core language.
 	Dialect string
@@ -90,6 +92,14 @@ type Description struct {
 	Notes []string
 	// Cautions are those of the Warnings that could change the verdict.
 	Cautions []string
+}
+
+// IsRewritten reports whether the Equations differ from the Text by more than spaces
+// and signs of products.
+func (d Description) IsRewritten() bool {
+	bare := strings.NewReplacer(" ", "", "\t", "", "*", "")
+	text := bare.Replace(d.Text)
+	return slices.ContainsFunc(d.Equations, func(equation string) bool { return !strings.Contains(text, bare.Replace(equation)) })
 }
 
 // Error is a fault in a text, with its place. Find it with errors.As.
@@ -203,7 +213,9 @@ func (s *System) Describe() Description {
 	for _, list := range []*[]string{&d.Variables, &d.Functions, &d.Warnings, &d.Notes, &d.Cautions} {
 		*list = slices.Clone(*list)
 	}
-	d.Equations = s.resolved.Understood()
+	directives, formulas := s.resolved.Understood()
+	d.Equations = slices.Concat(directives, formulas)
+	d.Formulas = formulas
 	d.Parameters = maps.Clone(d.Parameters)
 	return d
 }

@@ -60,6 +60,18 @@ type Group struct {
 	Formulas []string
 }
 
+func (g Group) read() (typeset.Group, error) {
+	read := typeset.Group{Name: g.Name, Comment: g.Comment}
+	for _, text := range g.Formulas {
+		formula, err := typeset.Read(text)
+		if err != nil {
+			return read, err
+		}
+		read.Formulas = append(read.Formulas, formula)
+	}
+	return read, nil
+}
+
 var groupName = regexp.MustCompile(`^[a-z][a-z0-9]*$`)
 
 // TranslateAll writes groups of formulas as a whole text that ends in a new line.
@@ -75,20 +87,16 @@ func TranslateAll(to Syntax, groups ...Group) (string, error) {
 		if algebras[to] != nil && !groupName.MatchString(group.Name) {
 			return "", fmt.Errorf("the name of a group must be a lower-case word, not %q", group.Name)
 		}
-		read[i] = typeset.Group{Name: group.Name, Comment: group.Comment}
-		for _, text := range group.Formulas {
-			formula, err := typeset.Read(text)
-			if err != nil {
-				return "", err
-			}
-			read[i].Formulas = append(read[i].Formulas, formula)
+		var err error
+		if read[i], err = group.read(); err != nil {
+			return "", err
 		}
 	}
 	switch {
 	case to == Plain:
 		return plainLines(groups), nil
 	case to == LaTeX:
-		return typeset.DisplayLaTeX(read), nil
+		return LaTeXNeeds + typeset.DisplayLaTeX(read), nil
 	case to == MathML:
 		return typeset.DisplayMathML(read), nil
 	case algebras[to] != nil:
@@ -108,4 +116,26 @@ func plainLines(groups []Group) string {
 		}
 	}
 	return text.String()
+}
+
+// LaTeXNeeds is the line with which TranslateAll begins in LaTeX.
+const LaTeXNeeds = "% Needs \\usepackage{amsmath}.\n"
+
+// LaTeXDisplay writes formulas as TranslateAll does, for a text that has that line already.
+func LaTeXDisplay(formulas ...string) (string, error) {
+	read, err := Group{Formulas: formulas}.read()
+	if err != nil {
+		return "", err
+	}
+	return typeset.DisplayLaTeX([]typeset.Group{read}), nil
+}
+
+// LaTeXTerms is Translate to LaTeX for a caller that breaks the lines itself. Each term
+// ends with the sign that follows it, and comes in runs that no line may break.
+func LaTeXTerms(formula string) ([][]string, error) {
+	read, err := typeset.Read(formula)
+	if err != nil {
+		return nil, err
+	}
+	return typeset.LaTeXTerms(read), nil
 }

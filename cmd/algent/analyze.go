@@ -52,11 +52,11 @@ func (a *app) analyze(ctx context.Context, arg string) error {
 	if result == nil {
 		return stopped
 	}
-	record := results.NewRecord(results.NameOf(system), system, a.analysis, result)
+	analysis := present.NewAnalysis(results.NameOf(system), system, a.analysis, result)
 	if stopped != nil {
-		record.Error = stopped.Error()
+		analysis.Error = stopped.Error()
 	}
-	err = show(a, record, present.DegreeTable(record), func(t *present.Text) { t.Analysis(record) })
+	err = show(a, analysis.Record, present.DegreeTable(analysis.Record), func(t *present.Text) { t.Analysis(analysis) })
 	return cmp.Or(err, stopped)
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/cmd/internal/table/draw"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )
@@ -61,6 +62,6 @@ func (a *app) catalog(names []string) error {
 			t.WriteString(entries[0].Equations)
 			return
 		}
-		_ = short.Write(t, table.Text) // a builder takes everything
+		_ = draw.Table(t, short, table.Text) // a builder takes everything
 	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/cmd/internal/table/draw"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
 )
@@ -23,9 +24,9 @@ func show[T any](a *app, object T, rows table.Table, text func(*present.Text)) e
 	case a.json:
 		return results.WriteJSON(a.stdout, object)
 	case a.format != table.Text:
-		return rows.Write(a.stdout, a.format)
+		return draw.Table(a.stdout, rows, a.format)
 	}
-	t := present.Text{Color: isTerminal(a.stdout) && os.Getenv("NO_COLOR") == ""}
+	t := present.Text{Color: isTerminal(a.stdout) && os.Getenv("NO_COLOR") == "", Draw: draw.Table}
 	text(&t)
 	_, err := io.WriteString(a.stdout, t.String())
 	return err

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/cmd/internal/present"
+	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/results"
@@ -72,6 +74,7 @@ func (a *app) analyzesAsThePaperDoes() bool {
 
 func (a *app) recordAll(ctx context.Context, r *present.Report, items []reportItem) error {
 	r.Systems = make([]results.Record, len(items))
+	r.Analyses = make([]present.Analysis, len(items))
 	r.Seconds = make([]float64, len(items))
 	bar := a.startProgress("")
 	defer bar.stop()
@@ -87,7 +90,8 @@ func (a *app) recordAll(ctx context.Context, r *present.Report, items []reportIt
 			start := time.Now()
 			record := a.record(ctx, item, options)
 			if ctx.Err() == nil {
-				r.Systems[i] = record
+				r.Analyses[i] = record
+				r.Systems[i] = record.Record
 				r.Seconds[i] = (item.took + time.Since(start)).Seconds()
 			}
 			bar.set("analyzing", done.Add(1), int64(len(items)))
@@ -98,7 +102,7 @@ func (a *app) recordAll(ctx context.Context, r *present.Report, items []reportIt
 }
 
 // record turns any failure into part of the record, so that the rest go on.
-func (a *app) record(ctx context.Context, item reportItem, options entropy.Options) results.Record {
+func (a *app) record(ctx context.Context, item reportItem, options entropy.Options) present.Analysis {
 	var system *kahanmap.System
 	result := item.known
 	err := item.unreadable
@@ -108,12 +112,15 @@ func (a *app) record(ctx context.Context, item reportItem, options entropy.Optio
 	if err == nil && result == nil {
 		result, err = entropy.Analyze(ctx, system, options)
 	}
-	record := results.NewRecord(item.name, system, options, result)
+	record := present.NewAnalysis(item.name, system, options, result)
 	if system == nil {
 		record.Equations = strings.ToValidUTF8(item.text, "\uFFFD")
 	}
-	if err != nil {
-		record.Error, _, _ = strings.Cut(err.Error(), "\n")
+	var located *kahanmap.Error
+	if errors.As(err, &located) {
+		record.Error = located.Summary()
+	} else if err != nil {
+		record.Error = table.Plain(err.Error())
 	}
 	return record
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/cmd/internal/table/draw"
 	"github.com/algent/algent/results"
 )
 
@@ -112,11 +113,11 @@ func reportOutcome(r present.Report) error {
 
 func writeReport(out string, r present.Report) error {
 	verdicts := func(format table.Format) func(io.Writer) error {
-		return func(w io.Writer) error { return r.Verdicts().Write(w, format) }
+		return func(w io.Writer) error { return draw.Table(w, r.Verdicts(), format) }
 	}
 	return errors.Join(
 		writeResults(filepath.Join(out, "results.json"), r.Report),
-		results.ReplaceFile(filepath.Join(out, "summary.md"), r.WriteMarkdown),
+		results.ReplaceFile(filepath.Join(out, "summary.md"), func(w io.Writer) error { return r.WriteMarkdown(w, draw.Table) }),
 		results.ReplaceFile(filepath.Join(out, "junit.xml"), r.WriteJUnit),
 		results.ReplaceFile(filepath.Join(out, "verdicts.csv"), verdicts(table.CSV)),
 		results.ReplaceFile(filepath.Join(out, "verdicts.tex"), verdicts(table.LaTeX)),

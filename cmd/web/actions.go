@@ -41,7 +41,7 @@ func (r request) analyze(ctx context.Context, system *kahanmap.System, progress 
 	if result == nil {
 		return message{}, stopped
 	}
-	record := results.NewRecord(results.NameOf(system), system, options, result)
+	record := present.NewAnalysis(results.NameOf(system), system, options, result)
 	if stopped != nil {
 		record.Error = stopped.Error()
 	}
@@ -51,9 +51,9 @@ func (r request) analyze(ctx context.Context, system *kahanmap.System, progress 
 	}
 	var html strings.Builder
 	htmlErr := present.AnalysisHTML(&html, record)
-	json, jsonErr := jsonOf(record)
-	latex, latexErr := present.AnalysisLaTeX(record)
-	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flags...)}, errors.Join(htmlErr, jsonErr, latexErr)
+	json, jsonErr := jsonOf(record.Record)
+	latex := present.AnalysisLaTeX(record)
+	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flags...)}, errors.Join(htmlErr, jsonErr)
 }
 
 func (r request) invariants(ctx context.Context, system *kahanmap.System, progress func(string)) (message, error) {

@@ -12,7 +12,6 @@ import (
 	"github.com/algent/algent/cmd/internal/present"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
-	"github.com/algent/algent/results"
 )
 
 // WebAssembly can address 4 GiB, and a browser may give less.
@@ -104,7 +103,7 @@ func (r request) read() message {
 
 func readingOf(system *kahanmap.System) (string, error) {
 	var html strings.Builder
-	err := present.SystemHTML(&html, results.NewRecord("", system, entropy.Options{}, nil))
+	err := present.SystemHTML(&html, present.NewAnalysis("", system, entropy.Options{}, nil))
 	return html.String(), err
 }
 

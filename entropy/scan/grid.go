@@ -2,6 +2,7 @@ package scan
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"sort"
@@ -111,6 +112,16 @@ func (g *Grid) AxisSize(axis int) int64 { return g.axes[axis].size }
 
 // Value returns one of the values of a parameter.
 func (g *Grid) Value(axis int, place int64) string { return g.axes[axis].at(place).String() }
+
+// Number is Value in floating point. It returns false unless that is a fraction or a decimal.
+func (g *Grid) Number(axis int, place int64) (float64, bool) {
+	v := g.axes[axis].at(place)
+	if v.formula == "" {
+		return float64(v.num) / float64(v.den), true
+	}
+	number := typedNumber(v.formula)
+	return number, !math.IsNaN(number) && !math.IsInf(number, 0)
+}
 
 // Places appends to dst, for each parameter, which of its values a sample has.
 func (g *Grid) Places(dst []int64, sample int64) []int64 {

@@ -3,6 +3,7 @@ package scan
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -123,6 +124,21 @@ func parseSegment(item string) (segment, error) {
 func number(digits string) int64 {
 	n, _ := strconv.ParseInt(digits, 10, 64) // the patterns admit nothing else
 	return n
+}
+
+// typedNumber reads a decimal, or a quotient of two. Anything else is NaN.
+func typedNumber(text string) float64 {
+	decimal := func(text string) float64 {
+		number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+		if err != nil || strings.Trim(text, " 0123456789.+-eE") != "" { // ParseFloat takes names such as inf
+			return math.NaN()
+		}
+		return number
+	}
+	if above, below, isQuotient := strings.Cut(text, "/"); isQuotient {
+		return decimal(above) / decimal(below)
+	}
+	return decimal(text)
 }
 
 func rangeSegment(item string, from, to int64) (segment, error) {

@@ -58,9 +58,9 @@ func (t *tree) classification() *Classification {
 		Parameters: slices.Clone(t.unknowns()),
 		Steps:      t.root.searched,
 		Generic:    t.root.analysis,
-		Exceptions: t.exceptions(),
 		Unresolved: t.unresolved(),
 	}
+	t.addExceptions(c)
 	if len(c.Parameters) == 1 {
 		c.Solutions = append([]Solution{}, t.solutions()...)
 	}
@@ -112,24 +112,14 @@ func (t *tree) listed() []*node {
 	return listed
 }
 
-// exceptions returns the largest sets without a dominant map.
-func (t *tree) exceptions() []Exception {
-	var exceptions []Exception
+// addExceptions adds the largest sets without a dominant map.
+func (t *tree) addExceptions(c *Classification) {
 	for _, n := range t.nodes {
 		holds := func(outer *node) bool { return outer != n && outer.exception != "" && t.contains(outer, n) }
 		if n.exception != "" && !slices.ContainsFunc(t.nodes, holds) {
-			exceptions = append(exceptions, Exception{Relation: t.written(n, Relation.String), Reason: n.exception})
+			c.addException(t.relations(n.variety), n.exception)
 		}
 	}
-	return exceptions
-}
-
-func (t *tree) written(n *node, write func(Relation) string) string {
-	var texts []string
-	for _, relation := range t.relations(n.variety) {
-		texts = append(texts, write(relation))
-	}
-	return strings.Join(texts, ", ")
 }
 
 // place names a node in a sentence, shortly.
@@ -138,7 +128,7 @@ func (t *tree) place(n *node) string {
 	if n == t.root {
 		return "the whole space"
 	}
-	text := t.written(n, Relation.Equation)
+	text := withCommas(t.relations(n.variety), Relation.Equation)
 	if len(text) > room {
 		return strings.ToValidUTF8(text[:room], "") + " ..."
 	}

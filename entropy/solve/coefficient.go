@@ -34,7 +34,7 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 		return nil, err
 	}
 	given := system.Describe()
-	c := &Classification{}
+	c := &Classification{ForFunctions: true}
 	system, c.Parameters, err = coefficientUnknowns(system, names)
 	if err != nil {
 		return nil, err
@@ -110,27 +110,32 @@ func coefficientResult(c *Classification, found *coefficient.Result, freed []str
 		}
 	}
 	for _, f := range found.Families {
-		family := Family{
+		c.Families = append(c.Families, Family{
+			Relations:       coefficientRelations(f.Relations),
 			Codimension:     len(f.Relations),
 			Within:          f.Within,
 			FirstDrop:       f.FirstDrop,
 			Steps:           f.Steps,
 			Set:             coefficientSettings(freed, f),
-			GeneralSolution: f.GeneralSolution,
+			GeneralSolution: strings.Join(f.GeneralSolution, "; "),
+			General:         f.GeneralSolution,
 			Analysis:        f.Analysis,
-		}
-		for _, r := range f.Relations {
-			family.Relations = append(family.Relations, Relation{Polynomial: r.Polynomial, Symbols: r.Symbols})
-		}
-		c.Families = append(c.Families, family)
+		})
 	}
 	for _, e := range found.Exceptions {
-		exception := Exception{Relation: e.Relations, Reason: "degenerate"}
+		reason := degenerate
 		if e.IsUndefined {
-			exception.Reason = "undefined"
+			reason = undefined
 		}
-		c.Exceptions = append(c.Exceptions, exception)
+		c.addException(coefficientRelations(e.Relations), reason)
 	}
+}
+
+func coefficientRelations(found []coefficient.Relation) (relations []Relation) {
+	for _, r := range found {
+		relations = append(relations, Relation(r))
+	}
+	return relations
 }
 
 // coefficientsFreed returns the unknowns that the system as given defines.

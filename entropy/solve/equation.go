@@ -3,6 +3,7 @@ package solve
 import (
 	"maps"
 	"math/big"
+	"strings"
 
 	"github.com/algent/algent/polyring/mpoly"
 )
@@ -25,4 +26,12 @@ func (r Relation) Equation() string {
 		delete(left, "")
 	}
 	return Relation{Polynomial: left, Symbols: r.Symbols}.String() + " = " + right.RatString()
+}
+
+func withCommas(relations []Relation, write func(Relation) string) string {
+	var texts []string
+	for _, relation := range relations {
+		texts = append(texts, write(relation))
+	}
+	return strings.Join(texts, ", ")
 }

@@ -22,6 +22,8 @@ type Family struct {
 	Solved []string
 	// GeneralSolution gives an arbitrary function in closed form, where it has one.
 	GeneralSolution string
+	// General is the same, one statement at a time.
+	General []string
 	// Analysis is that of the member that Set gives.
 	Analysis *entropy.Result
 }
@@ -29,8 +31,10 @@ type Family struct {
 // Classification is the tree of families on which the degrees drop.
 type Classification struct {
 	Parameters []string
-	Steps      int // how deep the search of the whole space looked
-	Generic    *entropy.Result
+	// ForFunctions reports that an arbitrary function is among those.
+	ForFunctions bool
+	Steps        int // how deep the search of the whole space looked
+	Generic      *entropy.Result
 	// Families come after those that they were found in. No polynomial one lies in
 	// another, so if the general member is polynomial there is one, without relations.
 	Families []Family
@@ -38,6 +42,8 @@ type Classification struct {
 	// growth lies in a listed polynomial family.
 	Complete   bool
 	Exceptions []Exception
+	// Excepted holds the relations of each of the Exceptions, as values.
+	Excepted [][]Relation
 	// Unresolved names the parts of the search that were too hard or were not reached.
 	Unresolved []string
 	// NotExcluded says where else a member with polynomial growth could lie.
@@ -45,4 +51,9 @@ type Classification struct {
 	// Solutions is nil unless there is one constant parameter, and then as For gives it. It also has the
 	// drops within a family that is polynomial as a whole.
 	Solutions []Solution
+}
+
+func (c *Classification) addException(relations []Relation, reason string) {
+	c.Excepted = append(c.Excepted, relations)
+	c.Exceptions = append(c.Exceptions, Exception{Relation: withCommas(relations, Relation.String), Reason: reason})
 }

@@ -56,12 +56,14 @@ func For(ctx context.Context, system *kahanmap.System, parameter string, options
 		return nil, stopped
 	}
 	t.root.depth = t.root.searched
+	var excepted Classification
+	t.addExceptions(&excepted)
 	return &Result{
 		Parameter:  s.unknowns()[0],
 		Steps:      t.root.searched,
 		Generic:    t.root.analysis,
 		Solutions:  t.solutions(),
-		Exceptions: t.exceptions(),
+		Exceptions: excepted.Exceptions,
 		Unresolved: t.unresolved(),
 	}, stopped
 }

@@ -1,12 +1,12 @@
 package solve
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/variety"
 	"github.com/algent/algent/kahanmap"
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -50,19 +50,12 @@ func (s *setting) solved(v *variety.Variety) []string {
 func (s *setting) value(link variety.Link) string {
 	style := mpoly.Style{Names: s.family.Names}
 	if link.Degree() > 1 {
-		return fmt.Sprintf("root(%s, %s)", style.Format(link.Polynomial), style.Names[link.Variable])
+		return formula.Call("root", style.Formula(link.Polynomial), formula.Name(style.Names[link.Variable])).String()
 	}
 	coefficients := link.Coefficients()
-	scale, bottom := coefficients[1].Primitive()
-	top := mpoly.Poly{}.Plus(big.NewRat(int64(-scale.Sign()), 1), coefficients[0])
-	bottom = mpoly.Poly{}.Plus(scale.Abs(scale), bottom)
-	text := style.Format(bottom)
-	first := bottom.Monomials()[0]
-	switch {
-	case text == "1":
-		return style.Format(top)
-	case len(bottom) > 1 || first != "" && text != style.Power(style.Names[len(first.Exponents(0))-1], first.Degree()):
-		text = "(" + text + ")"
-	}
-	return style.Factor(top) + "/" + text
+	content, _ := coefficients[1].Primitive()
+	sign := int64(content.Sign()) // which makes the first term below positive
+	above := mpoly.Poly{}.Plus(big.NewRat(-sign, 1), coefficients[0])
+	below := mpoly.Poly{}.Plus(big.NewRat(sign, 1), coefficients[1])
+	return formula.Quotient(style.Formula(above), style.Formula(below)).String()
 }

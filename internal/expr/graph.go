@@ -17,22 +17,6 @@ const (
 // ErrDivisionByZero is the cause of a failure to divide.
 var ErrDivisionByZero = errors.New("division by zero")
 
-type failure struct{ err error }
-
-// Fail abandons the work up to the nearest Catch.
-func Fail(err error) { panic(failure{err}) }
-
-// Catch, when deferred, stores the error given to Fail.
-func Catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.err
-	default:
-		panic(r)
-	}
-}
-
 // Op is the kind of a node.
 type Op uint8
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -12,7 +13,7 @@ import (
 type Printer struct {
 	Expander
 	// NameRoot, if set, gives a name to use in place of the formula of a root.
-	NameRoot  func(formula string) string
+	NameRoot  func(text string) string
 	rootNames map[*Node]string
 	leaf      func(*Node) string
 	variables int // how many of the first symbols are variables
@@ -45,7 +46,7 @@ func NewPrinter(leaf func(*Node) string, maxTerms int, formulas ...*Node) *Print
 func (p *Printer) UseIndexOf(g *Graph) { p.index = g.IndexName() }
 
 // Formula writes n. It fails with ErrExpansion if that is too long.
-func (p *Printer) Formula(n *Node) string {
+func (p *Printer) Formula(n *Node) formula.Formula {
 	quotients, err := p.Expand(n)
 	if err != nil {
 		Fail(err)
@@ -79,7 +80,7 @@ func (p *Printer) symbol(n *Node) string {
 	case Index:
 		return cmp.Or(n.Name, "n")
 	case Geometric:
-		return "((" + p.Formula(n.Args[0]) + ")^" + p.index + ")"
+		return formula.Power(p.Formula(n.Args[0]).Bracketed(), formula.Name(p.index)).Bracketed().String()
 	case Root:
 		return p.rootName(n)
 	default:
@@ -90,7 +91,7 @@ func (p *Printer) symbol(n *Node) string {
 func (p *Printer) rootName(n *Node) string {
 	isRootOfNumber := len(n.Args) == 2 && n.Args[1].Is(0) && n.Args[0].Op == Number
 	if isRootOfNumber {
-		return "sqrt(" + new(big.Rat).Neg(n.Args[0].Value).RatString() + ")"
+		return formula.Call("sqrt", formula.Number(n.Args[0].Value).Negated()).String()
 	}
 	if p.rootNames[n] == "" {
 		p.rootNames[n] = p.root(n)
@@ -107,50 +108,42 @@ func (p *Printer) root(n *Node) string {
 	for slices.ContainsFunc(p.Symbols, func(s *Node) bool { return s.Name == unknown }) {
 		unknown += "Z"
 	}
-	style := mpoly.Style{Names: []string{unknown}}
+	z := formula.Name(unknown)
 	rational := mpoly.Poly{mpoly.NewMonomial(len(n.Args)): big.NewRat(1, 1)}
-	rest := ""
+	var others []formula.Formula
 	for k, c := range slices.Backward(n.Args) {
 		switch {
 		case c.Is(0):
 		case c.Op == Number:
 			rational[mpoly.NewMonomial(k)] = c.Value
-		case k == 0:
-			rest += " + (" + p.Formula(c) + ")"
 		default:
-			rest += " + (" + p.Formula(c) + ")*" + style.Power(unknown, k)
+			others = append(others, formula.Product(p.Formula(c).Bracketed(), z.To(k)))
 		}
 	}
-	return "root(" + style.Format(rational) + rest + ", " + unknown + ")"
+	terms := slices.Insert(others, 0, mpoly.Style{Names: []string{unknown}}.Formula(rational))
+	return formula.Call("root", formula.Sum(terms...), z).String()
 }
 
 // quotient writes q with integer coefficients, and no minus sign first in a factor below.
-func (p *Printer) quotient(q Quotient, style mpoly.Style) string {
+func (p *Printer) quotient(q Quotient, style mpoly.Style) formula.Formula {
 	if len(q.Num) == 0 || !slices.ContainsFunc(q.Den, func(k int) bool { return k > 0 }) {
-		return style.Format(q.Num)
+		return style.Formula(q.Num)
 	}
 	content, primitive := q.Num.Primitive()
-	var below []string
-	if !content.IsInt() {
-		below = append(below, content.Denom().String())
-	}
+	below := []formula.Formula{formula.Integer(content.Denom())}
 	scale := new(big.Rat).SetInt(content.Num())
 	for i, k := range q.Den {
 		if k == 0 {
 			continue
 		}
-		atom := p.Atoms[i]
-		if style.Format(atom)[0] == '-' {
-			atom = mpoly.Poly{}.Plus(big.NewRat(-1, 1), atom)
+		atom := style.Formula(p.Atoms[i])
+		if atom.IsNegative() {
+			atom = style.Formula(mpoly.Poly{}.Plus(big.NewRat(-1, 1), p.Atoms[i]))
 			if k%2 == 1 {
 				scale.Neg(scale)
 			}
 		}
-		below = append(below, style.Power(style.Factor(atom), k))
+		below = append(below, atom.To(k))
 	}
-	above := style.Factor(mpoly.Poly{}.Plus(scale, primitive))
-	if len(below) > 1 {
-		return above + "/(" + style.Product(below) + ")"
-	}
-	return above + "/" + below[0]
+	return formula.Quotient(style.Formula(mpoly.Poly{}.Plus(scale, primitive)), formula.Product(below...))
 }

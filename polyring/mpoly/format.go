@@ -1,10 +1,12 @@
 package mpoly
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/algent/algent/polyring/formula"
 )
 
 // Style says how to write a polynomial.
@@ -17,64 +19,46 @@ type Style struct {
 }
 
 // Format writes a in the system language.
-func (s Style) Format(a Poly) string {
-	if len(a) == 0 {
-		return "0"
-	}
+func (s Style) Format(a Poly) string { return s.Formula(a).String() }
+
+// Formula is Format for a polynomial that becomes part of a larger formula.
+func (s Style) Formula(a Poly) formula.Formula {
 	monomials := a.Monomials()
 	if s.Ascending {
 		slices.SortStableFunc(monomials, func(m, k Monomial) int { return m.Degree() - k.Degree() })
 	}
-	var text strings.Builder
+	terms := make([]formula.Formula, len(monomials))
 	for i, m := range monomials {
-		negative := a[m].Sign() < 0
-		switch {
-		case negative && i == 0:
-			text.WriteString("-")
-		case negative:
-			text.WriteString(" - ")
-		case i > 0:
-			text.WriteString(" + ")
-		}
-		text.WriteString(s.term(new(big.Rat).Abs(a[m]), m))
+		terms[i] = s.term(a[m], m)
 	}
-	return text.String()
+	return formula.Sum(terms...)
 }
 
-func (s Style) term(c *big.Rat, m Monomial) string {
-	var factors []string
-	number := c.Num().String()
-	if number != "1" || m == "" {
-		factors = append(factors, number)
-	}
+func (s Style) term(c *big.Rat, m Monomial) formula.Formula {
+	factors := []formula.Formula{formula.Integer(c.Num())}
 	exponents := m.Exponents(len(s.Names))
 	for k := range s.Names {
 		i := (k + s.Trailing) % len(s.Names)
 		if exponents[i] > 0 {
-			factors = append(factors, s.Power(s.Names[i], exponents[i]))
+			factors = append(factors, formula.Name(s.Names[i]).To(exponents[i]))
 		}
 	}
-	if c.IsInt() {
-		return s.Product(factors)
-	}
-	return s.Product(factors) + "/" + c.Denom().String()
+	return formula.Quotient(formula.Product(factors...), formula.Integer(c.Denom()))
 }
 
 // Power writes base^e for a base that needs no brackets.
+//
+// Deprecated: Use [formula.Power].
 func (Style) Power(base string, e int) string {
-	if e == 1 {
-		return base
-	}
-	return fmt.Sprintf("%s^%d", base, e)
+	return formula.Power(formula.Name(base), formula.Name(strconv.Itoa(e))).String()
 }
 
 // Product joins factors.
+//
+// Deprecated: Use [formula.Product].
 func (Style) Product(factors []string) string { return strings.Join(factors, "*") }
 
 // Factor writes a as one factor of a product.
-func (s Style) Factor(a Poly) string {
-	if len(a) > 1 {
-		return "(" + s.Format(a) + ")"
-	}
-	return s.Format(a)
-}
+//
+// Deprecated: Use [Style.Formula].
+func (s Style) Factor(a Poly) string { return s.Formula(a).AsFactor().String() }

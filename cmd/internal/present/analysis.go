@@ -23,6 +23,27 @@ const (
 	shortestCell = 12
 )
 
+// Analysis is a record, with the values from which its texts were made.
+type Analysis struct {
+	results.Record
+	description kahanmap.Description
+	growth      *entropy.Growth // nil without a verdict
+	patterns    []entropy.Pattern
+}
+
+// NewAnalysis takes the arguments of results.NewRecord.
+func NewAnalysis(name string, system *kahanmap.System, options entropy.Options, result *entropy.Result) Analysis {
+	a := Analysis{Record: results.NewRecord(name, system, options, result)}
+	if system != nil {
+		a.description = system.Describe()
+	}
+	if result != nil {
+		a.growth = result.Growth
+		a.patterns = result.Patterns
+	}
+	return a
+}
+
 // DegreeTable lists every degree, with what cancelled on the way to it. The
 // degrees in one initial value come last, so that the other columns keep their places.
 func DegreeTable(r results.Record) table.Table {
@@ -88,7 +109,10 @@ func lastRatio(degrees []*big.Int) string {
 }
 
 // Analysis writes a record to be read at a glance.
-func (t *Text) Analysis(r results.Record) {
+func (t *Text) Analysis(a Analysis) {
+	r := a.Record
+	t.Field("system", cmp.Or(r.Title, r.Name))
+	t.understood(a.description)
 	t.system(r)
 	t.degrees(r)
 	t.growth(r)
@@ -97,7 +121,7 @@ func (t *Text) Analysis(r results.Record) {
 	for _, note := range r.Notes {
 		t.Field("note", note)
 	}
-	t.hypersurfaces(r.Hypersurfaces)
+	t.hypersurfaces(a)
 }
 
 // degrees writes their table, and the last in full if the table does not.
@@ -130,8 +154,6 @@ func abridged(rows table.Table, longest int) table.Table {
 }
 
 func (t *Text) system(r results.Record) {
-	t.Field("system", cmp.Or(r.Title, r.Name))
-	t.understood(r)
 	kind := "recurrence"
 	if r.Kind == "kahan" {
 		kind = "Kahan map with step h"
@@ -175,20 +197,11 @@ func freeValue(r results.Record) string {
 	return text
 }
 
-// understood shows the equations where they may have been read otherwise than
-// meant: under a warning, or if more than spaces and signs of products have changed.
-func (t *Text) understood(r results.Record) {
-	bare := strings.NewReplacer(" ", "", "\t", "", "*", "")
-	text := bare.Replace(r.Equations)
-	isRewritten := func(equation string) bool { return !strings.Contains(text, bare.Replace(equation)) }
-	if r.Dialect == "" && len(r.Cautions) == 0 && !slices.ContainsFunc(r.Understood, isRewritten) {
-		return
-	}
-	t.Field("read as", r.Dialect)
-	label := "equations"
-	for _, equation := range r.Understood {
-		t.Field(label, equation)
-		label = ""
+// understood shows the equations where they may have been read otherwise than meant.
+func (t *Text) understood(d kahanmap.Description) {
+	if d.Dialect != "" || len(d.Cautions) > 0 || d.IsRewritten() {
+		t.Field("read as", d.Dialect)
+		t.lines("equations", d.Equations)
 	}
 }
 

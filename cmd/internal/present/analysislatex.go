@@ -7,7 +7,6 @@ import (
 	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
-	"github.com/algent/algent/results"
 )
 
 // latexText builds paragraphs and displays.
@@ -20,73 +19,59 @@ func paragraph(text string) string {
 func (l *latexText) say(sentences ...string) {
 	text := strings.TrimSpace(strings.Join(sentences, " "))
 	if text != "" {
-		l.WriteString(paragraph(text))
+		l.WriteString("\n" + paragraph(text))
 	}
 }
 
 func (l *latexText) display(formulas ...string) {
-	text, err := kahanmap.TranslateAll(kahanmap.LaTeX, kahanmap.Group{Formulas: formulas})
+	text, err := kahanmap.LaTeXDisplay(formulas...)
 	if err != nil {
 		l.say(strings.Join(formulas, "; ")) // as text, rather than not at all
 	}
 	l.WriteString(text)
 }
 
-func (l *latexText) statement(introduction string, text *string) {
-	if text != nil {
-		equation, remark := splitRemark(*text)
-		l.say(introduction)
-		l.display(equation)
-		if remark != "" {
-			l.WriteString(strings.TrimPrefix(paragraph(remark+"."), "\n"))
-		}
+func (l *latexText) statement(introduction string, s *entropy.Statement) {
+	if s == nil {
+		return
 	}
-}
-
-// String names each package once, at the top.
-func (l *latexText) String() string {
-	var needs, rest []string
-	for line := range strings.Lines(l.Builder.String()) {
-		if !strings.HasPrefix(line, "% Needs ") {
-			rest = append(rest, line)
-		} else if !slices.Contains(needs, line) {
-			needs = append(needs, line)
-		}
+	l.say(introduction)
+	l.display(s.Equation)
+	if s.Remark() != "" {
+		l.WriteString(paragraph(s.Remark() + "."))
 	}
-	return strings.Join(append(needs, rest...), "")
 }
 
 // AnalysisLaTeX writes an analysis to be quoted: the system, the verdict with its
 // grounds, the formulas for the degrees and their first values.
-func AnalysisLaTeX(r results.Record) (string, error) {
-	view := analysisView{r}
+func AnalysisLaTeX(r Analysis) string {
 	var l latexText
 	l.WriteString("\\begingroup\\raggedright\n")
 	if r.Kind == "kahan" {
 		l.say("The map is Kahan's discretization, with step h, of:")
 	}
-	l.display(slices.Concat(view.Formulas(), view.Settings())...)
-	l.say(view.Meaning(), orEmpty(r.Proof), r.ProofAssumes)
-	if view.Evidence() != "" {
-		l.say(sentence(view.Evidence()))
+	l.display(slices.Concat(r.Formulas(), r.Settings())...)
+	l.say(r.Meaning(), orEmpty(r.Proof), r.ProofAssumes)
+	if r.Evidence() != "" {
+		l.say(sentence(r.Evidence()))
 	}
 	for _, caution := range r.Cautions {
 		l.say("This could change the verdict:", caution)
 	}
-	l.statement("The degrees obey", r.Recurrence)
-	l.statement("In closed form,", r.ClosedForm)
 	if r.GeneratingFunction != nil {
+		l.statement("The degrees obey", r.growth.Recursive)
+		l.statement("In closed form,", r.growth.Closed)
 		l.say("Their generating function:")
 		l.display(r.GeneratingFunction.Factored)
 	}
 	if r.Verdict == entropy.Exponential {
-		l.say("The entropy is", view.Decimal(r.Entropy)+",", "and the dynamical degree is", view.Decimal(r.DynamicalDegree)+".")
+		l.say("The entropy is", r.Decimal(r.Entropy)+",", "and the dynamical degree is", r.Decimal(r.DynamicalDegree)+".")
 	}
 	if r.Verdict == entropy.Exponential && r.MinimalPolynomial != nil {
 		l.say("Its minimal polynomial:")
 		l.display(*r.MinimalPolynomial)
 	}
 	l.WriteString("\n\\endgroup\\medskip\n")
-	err := view.FirstDegrees().Write(&l, table.LaTeX)
-	return l.String(), err
+	needs, degrees := r.FirstDegrees().LaTeX()
+	return kahanmap.LaTeXNeeds + needs + l.String() + degrees
 }

@@ -162,7 +162,7 @@ func (m *entropyMap) choose(tally *scan.Tally) (cells []shownSample, highest flo
 }
 
 func (m *entropyMap) add(cell int64, sample string, o *scan.Outcome, highest float64) {
-	title := strings.TrimSuffix(string(o.Verdict)+", "+growthOf(o.GrowthOrder, o.Entropy), ", ")
+	title := withGrowth(o.Verdict, growthOf(o.GrowthOrder, o.Entropy))
 	key := mapKey{Fill: fill(o, highest), Title: title}
 	if !slices.Contains(m.Legend, key) && (len(m.Legend) < maxKeys || o.Verdict != entropy.Exponential) {
 		m.Legend = append(m.Legend, key)

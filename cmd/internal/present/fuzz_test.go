@@ -7,6 +7,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/algent/algent/cmd/internal/table/draw"
 	"github.com/algent/algent/entropy/scan"
 	"github.com/algent/algent/results"
 )
@@ -36,7 +37,7 @@ func FuzzParseReport(f *testing.F) {
 		}
 		seconds := make([]float64, len(current.Systems))
 		r := Report{Report: current, Baseline: "old", Changes: current.Compare(baseline), Seconds: seconds}
-		if err := errors.Join(r.WriteMarkdown(io.Discard), r.WriteJUnit(io.Discard)); err != nil {
+		if err := errors.Join(r.WriteMarkdown(io.Discard, draw.Table), r.WriteJUnit(io.Discard)); err != nil {
 			t.Fatal(err)
 		}
 	})
@@ -61,7 +62,7 @@ func FuzzScanFile(f *testing.F) {
 		if total != summary.Samples {
 			t.Fatalf("the classes hold %d of %d samples", total, summary.Samples)
 		}
-		new(Text).Scan(tally.Plan(), summary)
+		(&Text{Draw: draw.Table}).Scan(tally.Plan(), summary)
 		if err := errors.Join(ScanCSV(io.Discard, tally), ScanPage(io.Discard, reader.Header.System, tally)); err != nil {
 			t.Fatal(err)
 		}

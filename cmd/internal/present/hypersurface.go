@@ -3,7 +3,6 @@ package present
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +11,8 @@ import (
 	"github.com/algent/algent/entropy"
 )
 
-func (t *Text) hypersurfaces(all []entropy.Hypersurface) {
+func (t *Text) hypersurfaces(a Analysis) {
+	all := a.Hypersurfaces
 	switch {
 	case all == nil:
 		return
@@ -21,10 +21,13 @@ func (t *Text) hypersurfaces(all []entropy.Hypersurface) {
 		return
 	}
 	t.WriteString("\nExceptional hypersurfaces (step 1 contracts each)\n")
-	for _, h := range all {
-		t.hypersurface(h)
+	for i, h := range all {
+		t.hypersurface(h, a.patterns[i])
 	}
-	t.patternKey(all)
+	if key := a.PatternKey(); key != "" {
+		t.WriteString("\n")
+		t.Paragraph("%s", key)
+	}
 	if slices.ContainsFunc(all, func(h entropy.Hypersurface) bool { return h.Equation == "" && !h.AtInfinity }) {
 		t.WriteString("\n")
 		t.Paragraph("An equation is left out where the degree is high or the formulas are too long to factor. " +
@@ -35,7 +38,7 @@ func (t *Text) hypersurfaces(all []entropy.Hypersurface) {
 // longestEquation is in characters. A longer one would bury the rest.
 const longestEquation = 6 * width
 
-func (t *Text) hypersurface(h entropy.Hypersurface) {
+func (t *Text) hypersurface(h entropy.Hypersurface, pattern entropy.Pattern) {
 	const indent = 2
 	kind := fmt.Sprintf("%s of degree %d", Count(h.Count, "hypersurface"), h.Degree)
 	isTooLong := len(h.Equation) > longestEquation
@@ -53,7 +56,7 @@ func (t *Text) hypersurface(h entropy.Hypersurface) {
 	case h.Equation != "" && h.Count > 1:
 		t.Field("    splits into", kind)
 	}
-	t.pattern(h.Pattern)
+	t.pattern(pattern)
 	t.Field("    cancellation", cmp.Or(stepList(h.Cancellations), "none"))
 	if h.ConfinedAt > 0 {
 		t.Field("    confined", fmt.Sprintf("yes: it is a hypersurface again after %d steps", h.ConfinedAt))
@@ -62,44 +65,29 @@ func (t *Text) hypersurface(h entropy.Hypersurface) {
 	}
 }
 
-// tupleOfValues matches a tuple, whose entries may have brackets of their own.
-var tupleOfValues = regexp.MustCompile(`\((?:[^()]|\([^()]*\))*\)`)
-
-// pattern gives each sentence a line, and breaks lines between tuples and not inside them, unless they are long.
-func (t *Text) pattern(text string) {
-	const glue = "~" // which no pattern has
-	glued := tupleOfValues.ReplaceAllStringFunc(text, func(tuple string) string {
-		if len(tuple) > width/2 {
-			return tuple
-		}
-		return strings.ReplaceAll(tuple, " ", glue)
-	})
-	var field Text
+// pattern gives each course a line, and breaks lines between tuples and not inside them, unless they are long.
+func (t *Text) pattern(pattern entropy.Pattern) {
 	label := "    pattern"
-	for sentence := range strings.SplitSeq(glued, "; ") {
-		field.Field(label, sentence)
+	for _, course := range pattern {
+		t.unwrapped(label, table.WrapPhrases(course.Phrases(), labelWidth, width))
 		label = ""
 	}
-	t.WriteString(strings.ReplaceAll(field.String(), glue, " "))
 }
 
-// patternKey explains those signs in the patterns that the literature does not fix.
-func (t *Text) patternKey(all []entropy.Hypersurface) {
-	var values []string
-	for _, h := range all {
-		values = append(values, strings.FieldsFunc(h.Pattern, func(r rune) bool { return strings.ContainsRune(" ,;()", r) })...)
-	}
+// PatternKey explains those signs in the patterns that the literature does not fix.
+func (v Analysis) PatternKey() string {
 	var key []string
-	if slices.Contains(values, "*") {
-		key = append(key, "* is a finite value that depends on the initial data")
+	explain := func(value, meaning string) {
+		if slices.ContainsFunc(v.patterns, func(p entropy.Pattern) bool { return p.Has(value) }) {
+			key = append(key, value+" is a finite value that "+meaning+" on the initial data")
+		}
 	}
-	if slices.Contains(values, "const") {
-		key = append(key, "const is a finite value that does not depend on the initial data")
+	explain(entropy.FreeValue, "depends")
+	explain(entropy.UnnamedConstant, "does not depend")
+	if key == nil {
+		return ""
 	}
-	if len(key) > 0 {
-		t.WriteString("\n")
-		t.Paragraph("In a pattern, %s.", strings.Join(key, ", and "))
-	}
+	return "In a pattern, " + strings.Join(key, ", and ") + "."
 }
 
 // stepList writes a long arithmetic progression as "3, 5, ..., 59".

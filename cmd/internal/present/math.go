@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -42,24 +43,11 @@ func displayMath(formulas []string) template.HTML {
 	return each
 }
 
-// splitRemark parts a recurrence or closed form into its equation and the words after it.
-func splitRemark(text string) (equation, remark string) {
-	end := len(text)
-	for _, start := range []string{" for ", ", where "} {
-		i := strings.Index(text, start)
-		if i >= 0 {
-			end = min(end, i)
-		}
-	}
-	return text[:end], strings.TrimLeft(text[end:], ", ")
-}
-
 // statement typesets a recurrence or closed form.
-func statement(text string) template.HTML {
-	equation, remark := splitRemark(text)
-	markup := displayMath([]string{equation})
-	if remark != "" {
-		markup += `<div class="note">` + prose(remark) + "</div>"
+func statement(s *entropy.Statement) template.HTML {
+	markup := displayMath([]string{s.Equation})
+	if s.Remark() != "" {
+		markup += `<div class="note">` + prose(s.Remark()) + "</div>"
 	}
 	return markup
 }

@@ -34,10 +34,10 @@ var templates = sync.OnceValue(func() *template.Template {
 		"prose":      prose,
 		"sentence":   sentence,
 		"heading":    heading,
+		"equations":  equationsOf,
 		"stepList":   stepList,
 		"count":      Count[int],
 		"plot":       newPlot,
-		"analysis":   func(r results.Record) analysisView { return analysisView{r} },
 		"degrees":    func(degrees []*big.Int) string { return degreeList(degrees, pageDegreesWidth) },
 		"fewDegrees": func(degrees []*big.Int) string { return degreeList(degrees, pageDegreesWidth/2) },
 	}).ParseFS(templateFiles, "templates/*.html"))
@@ -56,7 +56,7 @@ func sentence(clause string) string { return strings.TrimSuffix(heading(clause),
 
 // degreeList writes the first degrees with commas.
 func degreeList(degrees []*big.Int, room int) string {
-	shown := strings.Fields(firstDegrees(degrees, room))
+	shown := fittingDegrees(degrees, room)
 	if len(shown) < len(degrees) {
 		shown = append(shown, "…")
 	}
@@ -97,5 +97,5 @@ func understoodOf(input results.Input) []string {
 	if err != nil {
 		return nil
 	}
-	return withoutDirectives(system.Describe().Equations)
+	return system.Describe().Formulas
 }

@@ -16,7 +16,8 @@ type Report struct {
 	*results.Report
 	Baseline string // the file compared with, if any
 	Changes  []results.Change
-	Seconds  []float64 // that each system took
+	Analyses []Analysis // of the systems
+	Seconds  []float64  // that each system took
 }
 
 // Regressions counts the changes that fail a run.
@@ -93,7 +94,7 @@ func (t *Text) Report(r Report) {
 }
 
 // WriteMarkdown writes the summary.
-func (r Report) WriteMarkdown(w io.Writer) error {
+func (r Report) WriteMarkdown(w io.Writer, draw Drawer) error {
 	var text strings.Builder
 	fmt.Fprintf(&text, "# algent report\n\nalgent %s, seed %d.\n\n", table.EscapeMarkdown(r.Version), r.Seed)
 	fmt.Fprintf(&text, "## What changed\n\n%s\n\n", r.Headline())
@@ -101,10 +102,10 @@ func (r Report) WriteMarkdown(w io.Writer) error {
 		text.WriteString("- " + table.EscapeMarkdown(line) + "\n")
 	}
 	text.WriteString("\n## Verdicts\n\n")
-	err := r.Verdicts().Write(&text, table.Markdown)
+	err := draw(&text, r.Verdicts(), table.Markdown)
 	if len(r.Claims) > 0 {
 		text.WriteString("\n## Claims of the paper\n\n")
-		err = cmp.Or(err, r.ClaimTable().Write(&text, table.Markdown))
+		err = cmp.Or(err, draw(&text, r.ClaimTable(), table.Markdown))
 	}
 	_, written := io.WriteString(w, text.String())
 	return cmp.Or(err, written)

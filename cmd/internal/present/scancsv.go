@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,9 +40,8 @@ func ScanCSV(w io.Writer, tally *scan.Tally) error {
 		row = row[:0]
 		decimals = decimals[:0]
 		for axis, place := range places {
-			value := grid.Value(axis, place)
-			row = append(row, table.EscapeCSV(value))
-			decimals = append(decimals, decimalOf(value))
+			row = append(row, table.EscapeCSV(grid.Value(axis, place)))
+			decimals = append(decimals, decimalOf(grid, axis, place))
 		}
 		row = append(row, cells[outcome]...)
 		row = append(row, decimals...)
@@ -55,28 +53,13 @@ func ScanCSV(w io.Writer, tally *scan.Tally) error {
 	return writer.Error()
 }
 
-// decimalOf writes a rational number to the precision of a spreadsheet. Any other value gives "".
-func decimalOf(value string) string {
+// decimalOf writes a value to the precision of a spreadsheet, if it is a number.
+func decimalOf(grid *scan.Grid, axis int, place int64) string {
 	const digits = 15
-	above, below, isFraction := strings.Cut(value, "/")
-	if !isFraction {
-		below = "1"
+	if number, ok := grid.Number(axis, place); ok {
+		return strconv.FormatFloat(number, 'g', digits, 64)
 	}
-	quotient := plainNumber(above) / plainNumber(below)
-	if math.IsNaN(quotient) || math.IsInf(quotient, 0) {
-		return ""
-	}
-	return strconv.FormatFloat(quotient, 'g', digits, 64)
-}
-
-// plainNumber is NaN unless text is a decimal number. ParseFloat alone would take names such as inf.
-func plainNumber(text string) float64 {
-	text = strings.TrimSpace(text)
-	number, err := strconv.ParseFloat(text, 64)
-	if err != nil || strings.Trim(text, "0123456789.+-eE") != "" {
-		return math.NaN()
-	}
-	return number
+	return ""
 }
 
 func outcomeCells(o *scan.Outcome) []string {

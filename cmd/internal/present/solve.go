@@ -24,11 +24,6 @@ const (
 // mostUnresolved keeps what is open from burying what was found.
 const mostUnresolved = 5
 
-// isForFunction reports whether an arbitrary function, such as a[n] or a(t), was solved for.
-func isForFunction(c *solve.Classification) bool {
-	return slices.ContainsFunc(c.Parameters, func(name string) bool { return strings.ContainsAny(name, "[(") })
-}
-
 // numberedFamily has the number that people see: the integrable families come first.
 type numberedFamily struct {
 	solve.Family
@@ -62,8 +57,12 @@ func equations(f solve.Family) []string {
 	if f.Solved != nil {
 		return f.Solved
 	}
+	return equationsOf(f.Relations)
+}
+
+func equationsOf(relations []solve.Relation) []string {
 	var equations []string
-	for _, relation := range f.Relations {
+	for _, relation := range relations {
 		equations = append(equations, relation.String()+" = 0")
 	}
 	return equations
@@ -76,7 +75,7 @@ func readable(f solve.Family) []string {
 		return len(slices.MaxFunc(append(slices.Clip(texts), ""), func(a, b string) int { return len(a) - len(b) }))
 	}
 	solved := equations(f)
-	relations := equations(solve.Family{Relations: f.Relations})
+	relations := equationsOf(f.Relations)
 	if longest(solved) > max(line, longest(relations)) {
 		return relations
 	}
@@ -140,14 +139,11 @@ func valueTable(solutions []solve.Solution) table.Table {
 func FamilyFormulas(c *solve.Classification) []kahanmap.Group {
 	var groups []kahanmap.Group
 	for _, f := range slices.Concat(numberFamilies(c)) {
-		group := kahanmap.Group{
-			Name:    fmt.Sprintf("family%d", f.number),
-			Comment: strings.TrimSuffix(fmt.Sprintf("family %d: %s, %s", f.number, f.Analysis.Verdict, growthOfMember(f.Analysis)), ", "),
-		}
-		for _, relation := range f.Relations {
-			group.Formulas = append(group.Formulas, relation.String()+" = 0")
-		}
-		groups = append(groups, group)
+		groups = append(groups, kahanmap.Group{
+			Name:     fmt.Sprintf("family%d", f.number),
+			Comment:  fmt.Sprintf("family %d: %s", f.number, withGrowth(f.Analysis.Verdict, growthOfMember(f.Analysis))),
+			Formulas: equationsOf(f.Relations),
+		})
 	}
 	if groups == nil {
 		return []kahanmap.Group{{Name: "families", Comment: "no family on which the degrees drop was found"}}
@@ -171,8 +167,8 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 	} else {
 		t.families(c)
 	}
-	for _, e := range c.Exceptions {
-		t.Field(e.Reason, "the map, at "+asEquations(e.Relation))
+	for i, e := range c.Exceptions {
+		t.Field(e.Reason, "the map, at "+strings.Join(equationsOf(c.Excepted[i]), ", "))
 	}
 	for _, text := range c.Unresolved[:min(len(c.Unresolved), mostUnresolved)] {
 		t.Field("unresolved", text)
@@ -181,28 +177,10 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 	if more > 0 {
 		t.Field("unresolved", Count(more, "more part")+", which --json lists")
 	}
-	if c.Unresolved != nil && !isForFunction(c) {
+	if c.Unresolved != nil && !c.ForFunctions {
 		t.Field("to go further", "solve for fewer parameters, give the others values, or raise --effort")
 	}
 	t.reach(c, parameters)
-}
-
-// asEquations sets each polynomial of a list to zero. A comma in brackets is part of a root.
-func asEquations(list string) string {
-	var text strings.Builder
-	depth := 0
-	for _, r := range list {
-		switch {
-		case r == '(':
-			depth++
-		case r == ')':
-			depth--
-		case r == ',' && depth == 0:
-			text.WriteString(" = 0")
-		}
-		text.WriteRune(r)
-	}
-	return text.String() + " = 0"
 }
 
 func (t *Text) solutions(c *solve.Classification) {
@@ -226,9 +204,7 @@ func (t *Text) settings(settings []string) {
 		flags = append(flags, "--set '"+table.Plain(setting)+"'")
 	}
 	if flags != nil {
-		var label Text
-		label.Field("to analyze", "-")
-		t.WriteString(strings.TrimSuffix(label.String(), "-\n") + strings.Join(flags, " ") + "\n")
+		t.unwrapped("to analyze", strings.Join(flags, " "))
 	}
 }
 
@@ -245,15 +221,8 @@ func (t *Text) families(c *solve.Classification) {
 		if len(f.Relations) == 0 {
 			t.Field(label, "every member")
 		}
-		for _, equation := range readable(f.Family) {
-			t.Field(label, equation)
-			label = ""
-		}
-		label = "general solution"
-		for part := range strings.SplitSeq(f.GeneralSolution, "; ") {
-			t.Field(label, part)
-			label = ""
-		}
+		t.lines(label, readable(f.Family))
+		t.lines("general solution", f.General)
 		t.Field("growth", growthOfMember(f.Analysis)+": "+firstDegrees(f.Analysis.Degrees, degreesInField))
 		t.settings(f.Set)
 	}
@@ -263,7 +232,7 @@ func (t *Text) families(c *solve.Classification) {
 	}
 	rows := table.Table{Header: []string{"family", "within", "growth", "degrees", "conditions"}, Numeric: 2}
 	room := conditionsInBrief
-	if isForFunction(c) {
+	if c.ForFunctions {
 		room *= 2
 	}
 	for _, f := range others {
@@ -306,7 +275,7 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 		t.Field("complete", "no")
 	}
 	searched := fmt.Sprintf("every drop through step %d", c.Steps)
-	if isForFunction(c) {
+	if c.ForFunctions {
 		searched += " that one recurrence causes"
 	}
 	if deepest > c.Steps {
@@ -328,7 +297,7 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 	if len(others) > 0 && !isIntegrable(c.Generic) {
 		open = append(open, "a drop that also needs special values of "+strings.Join(others, ", "))
 	}
-	if !c.Generic.Autonomous && !isIntegrable(c.Generic) && !isForFunction(c) {
+	if !c.Generic.Autonomous && !isIntegrable(c.Generic) && !c.ForFunctions {
 		open = append(open, "a drop that needs a special start")
 	}
 	t.Field("not excluded", strings.Join(open, "; "))

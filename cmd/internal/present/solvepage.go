@@ -18,7 +18,6 @@ type familyView struct {
 	solve.Family
 	Number, Inside int // as people see them, from 1
 	Equations      []string
-	Solution       []string
 	Growth         string
 	Settings       string // one to a line
 }
@@ -26,18 +25,14 @@ type familyView struct {
 func familyViews(families []numberedFamily) []familyView {
 	var views []familyView
 	for _, f := range families {
-		view := familyView{
+		views = append(views, familyView{
 			Family:    f.Family,
 			Number:    f.number,
 			Inside:    f.within,
 			Equations: equations(f.Family),
 			Growth:    growthOfMember(f.Analysis),
 			Settings:  strings.Join(f.Set, "\n"),
-		}
-		if f.GeneralSolution != "" {
-			view.Solution = strings.Split(f.GeneralSolution, "; ")
-		}
-		views = append(views, view)
+		})
 	}
 	return views
 }

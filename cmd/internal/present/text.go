@@ -3,9 +3,12 @@ package present
 
 import (
 	"fmt"
+	"io"
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/cockroachdb/apd/v3"
 
 	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy"
@@ -14,13 +17,20 @@ import (
 // width is that of the terminal that all text fits, long numbers aside.
 const width = 100
 
+// labelWidth is the room before the value of a field.
+const labelWidth = 21
+
 // Text builds the output of a command.
 type Text struct {
 	strings.Builder
 	Color bool
+	Draw  Drawer
 	// fields are those written so far, which a page can set in its own way.
 	fields []field
 }
+
+// A Drawer writes a table. The program passes one in, so that the web page need not have it.
+type Drawer func(io.Writer, table.Table, table.Format) error
 
 type field struct{ Label, Value string }
 
@@ -31,17 +41,27 @@ func (t *Text) Paragraph(format string, args ...any) {
 
 // Field writes a label and a wrapped value, or nothing if the value is empty.
 func (t *Text) Field(label, value string) {
-	const indent = 21
 	if value != "" {
 		t.fields = append(t.fields, field{Label: label, Value: value})
-		fmt.Fprintf(&t.Builder, "%-*s%s\n", indent, label, table.Wrap(value, indent, width))
+		t.unwrapped(label, table.Wrap(value, labelWidth, width))
+	}
+}
+
+// unwrapped writes a label, and a value that is laid out already.
+func (t *Text) unwrapped(label, value string) { fmt.Fprintf(t, "%-*s%s\n", labelWidth, label, value) }
+
+// lines writes a label once, and each value on a line of its own.
+func (t *Text) lines(label string, values []string) {
+	for _, value := range values {
+		t.Field(label, value)
+		label = ""
 	}
 }
 
 // Table writes a table between blank lines.
 func (t *Text) Table(rows table.Table) {
 	t.WriteString("\n")
-	_ = rows.Write(t, table.Text) // a builder takes everything
+	_ = t.Draw(t, rows, table.Text) // a builder takes everything
 	t.WriteString("\n")
 }
 
@@ -49,26 +69,29 @@ func (t *Text) Table(rows table.Table) {
 var verdictColors = map[entropy.Verdict]int{entropy.Polynomial: 32, entropy.Exponential: 31, entropy.Inconclusive: 33}
 
 func (t *Text) verdictField(verdict entropy.Verdict, rest string) {
-	var plain Text
-	plain.Field("verdict", string(verdict)+rest)
-	line := plain.String()
+	word := string(verdict)
 	if t.Color {
-		line = strings.Replace(line, string(verdict), fmt.Sprintf("\x1b[1;%dm%s\x1b[0m", verdictColors[verdict], verdict), 1)
+		word = fmt.Sprintf("\x1b[1;%dm%s\x1b[0m", verdictColors[verdict], verdict)
 	}
-	t.WriteString(line)
+	wrapped := table.Wrap(string(verdict)+rest, labelWidth, width)
+	t.unwrapped("verdict", word+wrapped[len(verdict):])
 }
 
-// firstDegrees lists as many as fit in so many characters.
-func firstDegrees(degrees []*big.Int, room int) string {
-	text := ""
+// fittingDegrees returns as many as fit in so many characters, with a space between them.
+func fittingDegrees(degrees []*big.Int, room int) (texts []string) {
 	for _, d := range degrees {
-		longer := strings.TrimSpace(text + " " + d.String())
-		if len(longer) > room {
+		text := d.String()
+		if len(text) > room {
 			break
 		}
-		text = longer
+		texts = append(texts, text)
+		room -= len(text) + 1
 	}
-	return text
+	return texts
+}
+
+func firstDegrees(degrees []*big.Int, room int) string {
+	return strings.Join(fittingDegrees(degrees, room), " ")
 }
 
 func growthName(order int) string {
@@ -93,13 +116,20 @@ func growthOf(order *int, decimal *string) string {
 // shortEntropy rounds to four decimals. It adds none, since an estimate has only its stable digits.
 func shortEntropy(decimal *string) string {
 	const decimals = 4
-	text := orEmpty(decimal)
-	_, fraction, _ := strings.Cut(text, ".")
-	value, err := strconv.ParseFloat(text, 64)
-	if err != nil || len(fraction) <= decimals {
-		return text
+	value, _, err := apd.NewFromString(orEmpty(decimal))
+	if err != nil || -value.Exponent <= decimals {
+		return orEmpty(decimal)
 	}
-	return strconv.FormatFloat(value, 'f', decimals, 64)
+	rounded, _ := value.Float64() // an entropy is small
+	return strconv.FormatFloat(rounded, 'f', decimals, 64)
+}
+
+// withGrowth joins a verdict and its growth, which may be empty.
+func withGrowth(verdict entropy.Verdict, growth string) string {
+	if growth == "" {
+		return string(verdict)
+	}
+	return string(verdict) + ", " + growth
 }
 
 func orEmpty(text *string) string {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/algent/algent/catalog"
 	"github.com/algent/algent/cmd/internal/table"
+	"github.com/algent/algent/cmd/internal/table/draw"
 	"github.com/algent/algent/results"
 )
 
@@ -36,7 +37,7 @@ func TestVerdictsAreArrangedByFamily(t *testing.T) {
 	}
 
 	var csv strings.Builder
-	if err := r.Verdicts().Write(&csv, table.CSV); err != nil {
+	if err := draw.Table(&csv, r.Verdicts(), table.CSV); err != nil {
 		t.Fatal(err)
 	}
 	want := "system,verdict,growth,steps,degrees,proved,estimated,lower_bound,upper_bound,proof,family\n" + r.Systems[0].Name + ","

@@ -64,9 +64,23 @@ func listMarker(text string) int {
 // Wrap breaks text at spaces so that it fits a width after an indent, which the
 // first line is taken to have already.
 func Wrap(text string, indent, width int) string {
+	return WrapPhrases(strings.Fields(Plain(text)), indent, width)
+}
+
+// WrapPhrases is Wrap for text in phrases, each of which stays on one line unless it
+// is wider than half of that.
+func WrapPhrases(phrases []string, indent, width int) string {
+	var words []string
+	for _, phrase := range phrases {
+		if len(phrase) > width/2 {
+			words = append(words, strings.Fields(phrase)...)
+		} else {
+			words = append(words, phrase)
+		}
+	}
 	var lines strings.Builder
 	column := indent
-	for i, word := range strings.Fields(Plain(text)) {
+	for i, word := range words {
 		length := utf8.RuneCountInString(word)
 		if i > 0 && column+1+length > width {
 			lines.WriteString("\n" + strings.Repeat(" ", indent))

@@ -117,10 +117,11 @@ func share(columns []column, line float64) []float64 {
 	return widths
 }
 
-func (t Table) latex() string {
+// LaTeX sets the table. If that takes a package, needs is a line of comment that says so.
+func (t Table) LaTeX() (needs, body string) {
 	rows, columns := t.latexRows()
 	if naturalWidth(columns, tabularGap) <= normalLine && len(rows) <= tabularRows && t.Sections == nil {
-		return t.tabular(rows)
+		return "", t.tabular(rows)
 	}
 	l := longtable{columns: columns, numeric: t.Numeric, line: normalLine}
 	if naturalWidth(columns, longtableGap) > normalLine {
@@ -133,7 +134,7 @@ func (t Table) latex() string {
 		l.widths = share(columns[:last], l.line)
 		l.hasNotes = true
 	}
-	return "% Needs \\usepackage{longtable}.\n" + l.write(rows)
+	return "% Needs \\usepackage{longtable}.\n", l.write(rows)
 }
 
 func (t Table) tabular(rows []latexRow) string {
@@ -229,5 +230,5 @@ func (l longtable) note(content cell) string {
 // LaTeXParagraph writes text as a paragraph of LaTeX, in lines of a usual length.
 func LaTeXParagraph(text string) string {
 	const lineLength = 100
-	return "\n" + Wrap(newCell(text, false).tex(longestWord), 0, lineLength) + "\n"
+	return Wrap(newCell(text, false).tex(longestWord), 0, lineLength) + "\n"
 }

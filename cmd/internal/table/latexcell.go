@@ -61,8 +61,8 @@ func (c cell) width() (total float64) {
 
 func newCell(text string, isMath bool) cell {
 	if isMath {
-		if tex, err := kahanmap.Translate(text, kahanmap.LaTeX); err == nil && !strings.Contains(text, "#") {
-			return mathCell(tex)
+		if terms, err := kahanmap.LaTeXTerms(text); err == nil && !strings.Contains(text, "#") {
+			return mathCell(terms)
 		}
 	}
 	var c cell
@@ -168,22 +168,14 @@ func letterWidth(r rune) float64 {
 	return 0.8
 }
 
-// mathCell parts a formula where TeX may break it: after a sign outside all braces.
-func mathCell(tex string) cell {
-	c := cell{isMath: true, words: []word{nil}}
-	open := ""
-	for field := range strings.FieldsSeq(strings.ReplaceAll(tex, `\allowbreak`, " ")) {
-		open += field
-		if strings.Count(open, "{")+strings.Count(open, `\left`) > strings.Count(open, "}")+strings.Count(open, `\right`) {
-			open += " "
-			continue
+func mathCell(terms [][]string) cell {
+	c := cell{isMath: true}
+	for _, term := range terms {
+		var w word
+		for _, run := range term {
+			w = append(w, atom{tex: run + " ", width: texWidth(run)})
 		}
-		last := &c.words[len(c.words)-1]
-		*last = append(*last, atom{tex: open + " ", width: texWidth(open)})
-		if open == "+" || open == "-" || open == "=" {
-			c.words = append(c.words, nil)
-		}
-		open = ""
+		c.words = append(c.words, w)
 	}
 	return c
 }

@@ -1,16 +1,8 @@
-// Package table writes tables as text, CSV, Markdown or LaTeX. In every format a
-// cell stays text, whatever it holds.
+// Package table holds tables, and sets them in LaTeX. Package draw writes them in
+// every format. In each a cell stays text, whatever it holds.
 package table
 
-import (
-	"encoding/csv"
-	"fmt"
-	"io"
-	"slices"
-	"strings"
-
-	"github.com/rivo/uniseg"
-)
+import "slices"
 
 // Format is a way to write a table.
 type Format string
@@ -86,82 +78,3 @@ func (t Table) withHeader() []Line { return append([]Line{{Cells: t.Shown()}}, t
 
 // Add appends a row.
 func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
-
-// Write writes the table.
-func (t Table) Write(w io.Writer, format Format) error {
-	var text string
-	switch format {
-	case Text:
-		text = t.text()
-	case CSV:
-		return t.writeCSV(w)
-	case Markdown:
-		text = t.markdown()
-	case LaTeX:
-		text = t.latex()
-	default:
-		return fmt.Errorf("the format must be text, csv, markdown or latex, not %q", format)
-	}
-	_, err := io.WriteString(w, text)
-	return err
-}
-
-// escaped puts each cell on one line, and escapes it.
-func escaped(cells []string, escape func(string) string) []string {
-	row := make([]string, len(cells))
-	for i, cell := range cells {
-		row[i] = escape(Plain(cell))
-	}
-	return row
-}
-
-func (t Table) writeCSV(w io.Writer) error {
-	rows := [][]string{escaped(t.Header, EscapeCSV)}
-	for _, row := range t.Rows {
-		rows = append(rows, escaped(row, EscapeCSV))
-	}
-	return csv.NewWriter(w).WriteAll(rows)
-}
-
-func (t Table) markdown() string {
-	var text strings.Builder
-	for i, line := range t.withHeader() {
-		row := escaped(line.Cells, EscapeMarkdown)
-		if line.Heading != "" {
-			row = make([]string, len(t.Shown()))
-			row[0] = "**" + EscapeMarkdown(line.Heading) + "**"
-		}
-		text.WriteString("| " + strings.Join(row, " | ") + " |\n")
-		if i == 0 {
-			text.WriteString("|" + strings.Repeat(" --- |", len(row)) + "\n")
-		}
-	}
-	return text.String()
-}
-
-func (t Table) text() string {
-	lines := t.withHeader()
-	widths := make([]int, len(t.Shown()))
-	for _, line := range lines {
-		for i, cell := range escaped(line.Cells, strings.TrimSpace) {
-			widths[i] = max(widths[i], uniseg.StringWidth(cell))
-		}
-	}
-	var text strings.Builder
-	for _, line := range lines {
-		if line.Heading != "" {
-			text.WriteString("\n" + Plain(line.Heading))
-		}
-		row := escaped(line.Cells, strings.TrimSpace)
-		for i, cell := range row {
-			padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell))
-			if i < t.Numeric {
-				row[i] = padding + cell
-			} else {
-				row[i] = cell + padding
-			}
-		}
-		text.WriteString(strings.TrimRight(strings.Join(row, "  "), " ") + "\n")
-	}
-	return text.String()
-}

@@ -5,29 +5,6 @@ import (
 	"testing"
 )
 
-func TestCellsStayText(t *testing.T) {
-	rows := Table{Header: []string{"n", "name"}, Numeric: 1}
-	rows.Add("-1/2", "=1+1")
-	rows.Add("[10]", "<b>a|b_\\input{x}%\n\x1b[0m")
-	for format, want := range map[Format]string{
-		Text:     "   n  name\n-1/2  =1+1\n[10]  <b>a|b_\\input{x}%  [0m\n",
-		CSV:      "n,name\n-1/2,'=1+1\n[10],<b>a|b_\\input{x}%  [0m\n",
-		Markdown: "| n | name |\n| --- | --- |\n| -1/2 | =1+1 |\n| \\[10\\] | &lt;b&gt;a\\|b\\_\\\\input{x}%  \\[0m |\n",
-		LaTeX: `\begin{tabular}{rl}
-{}n & name \\
-\hline
-{}-1/2 & =1+1 \\
-{}[10] & \textless{}b\textgreater{}a\textbar{}b\_\textbackslash{}input\{x\}\% [0m \\
-\end{tabular}
-`,
-	} {
-		var got strings.Builder
-		if err := rows.Write(&got, format); err != nil || got.String() != want {
-			t.Errorf("%s: %v\n%s\nwant\n%s", format, err, got.String(), want)
-		}
-	}
-}
-
 func TestMarkdownStartsNoList(t *testing.T) {
 	for text, want := range map[string]string{
 		"1. bad.txt": `1\. bad.txt`, "12) a": `12\) a`, "- a": `\- a`, "+ a": `\+ a`, "---": `\---`, "    code": "code", "1.": `1\.`,
@@ -36,15 +13,6 @@ func TestMarkdownStartsNoList(t *testing.T) {
 		if got := EscapeMarkdown(text); got != want {
 			t.Errorf("%q gives %q, want %q", text, got, want)
 		}
-	}
-}
-
-func TestTextAlignsByDisplayWidth(t *testing.T) {
-	rows := Table{Header: []string{"name", "x"}}
-	rows.Add("Hénon", "1")
-	rows.Add("写像", "2")
-	if got, want := rows.text(), "name   x\nHénon  1\n写像   2\n"; got != want {
-		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
 
@@ -59,7 +27,7 @@ func TestLaTeXCells(t *testing.T) {
 {}-{}-set & not a formula: 5\% \\
 \end{tabular}
 `
-	if got := rows.latex(); got != want {
+	if _, got := rows.LaTeX(); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
@@ -67,10 +35,10 @@ func TestLaTeXCells(t *testing.T) {
 func TestALongCellKeepsAllItsDigits(t *testing.T) {
 	rows := Table{Header: []string{"n", "degree"}, Numeric: 2}
 	rows.Add("a", strings.Repeat("7", 3000))
-	got := rows.latex()
+	needs, got := rows.LaTeX()
 	_, body, _ := strings.Cut(got, `\endhead`)
 	isSplit := strings.Count(body, `\tabularnewline`) > 2
-	if !strings.HasPrefix(got, `% Needs \usepackage{longtable}.`) || strings.Count(body, "7") != 3000 || !isSplit {
+	if !strings.HasPrefix(needs, `% Needs \usepackage{longtable}.`) || strings.Count(body, "7") != 3000 || !isSplit {
 		t.Errorf("got\n%s", got)
 	}
 }

@@ -1,12 +1,10 @@
 package growth
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
-	"github.com/algent/algent/polyring/mpoly"
+	"github.com/algent/algent/polyring/formula"
 )
 
 // A pole at 1/a of multiplicity k+1 gives d_n the summands a^n, n·a^n, ...,
@@ -32,37 +30,30 @@ func (s summand) at(n int) *big.Rat {
 
 func (s summand) alternates() bool { return s.base.Cmp(big.NewInt(-1)) == 0 }
 
-// ClosedForm writes d_n as a sum of terms n^k·a^n with integers a, plus a short
-// periodic part. It returns "" where there is no such form.
-func (g *Growth) ClosedForm() string {
+// ClosedForm gives d_n as a sum of terms n^k·a^n with integers a, plus a short
+// periodic part. It returns nil where there is no such form.
+func (g *Growth) ClosedForm() *Statement {
 	summands, period, ok := g.shape()
 	if !ok {
-		return ""
+		return nil
 	}
-	first := max(0, g.Num.Degree()-g.Den.Degree()+1)
-	coefficients := g.coefficients(summands, period, first)
-	periodic := coefficients[len(summands):]
-
-	var text strings.Builder
+	closed := &Statement{From: max(0, g.Num.Degree()-g.Den.Degree()+1)}
+	coefficients := g.coefficients(summands, period, closed.From)
+	var terms []formula.Formula
 	for i, s := range summands {
-		text.WriteString(s.signedText(coefficients[i]))
-	}
-	if period == 1 {
-		text.WriteString(summand{base: big.NewInt(1)}.signedText(periodic[0]))
-	} else {
-		text.WriteString(" + c(n)")
-	}
-	if first > 0 {
-		fmt.Fprintf(&text, " for n >= %d", first)
-	}
-	if period > 1 {
-		var values []string
-		for _, c := range periodic {
-			values = append(values, c.RatString())
+		if coefficients[i].Sign() != 0 {
+			terms = append(terms, s.times(coefficients[i]))
 		}
-		fmt.Fprintf(&text, ", where c(0), c(1), ... repeats %s", strings.Join(values, ", "))
 	}
-	return "d_n = " + strings.TrimPrefix(text.String(), " + ")
+	periodic := coefficients[len(summands):]
+	if period > 1 {
+		closed.Periodic = periodic
+		terms = append(terms, formula.Name("c(n)"))
+	} else if periodic[0].Sign() != 0 {
+		terms = append(terms, formula.Number(periodic[0]))
+	}
+	closed.Equation = "d_n = " + formula.Sum(terms...).String()
+	return closed
 }
 
 // shape returns the summands of the closed form, fastest first, and the period
@@ -144,30 +135,12 @@ func solve(rows [][]*big.Rat) []*big.Rat {
 	return solution
 }
 
-// signedText writes c times the summand, as in " + 3n^2/4" or " - 2*3^n".
-func (s summand) signedText(c *big.Rat) string {
-	if c.Sign() == 0 {
-		return ""
+// times writes c times the summand, as in 3n^2/4 or -2*3^n.
+func (s summand) times(c *big.Rat) formula.Formula {
+	n := formula.Name("n")
+	above := formula.Juxtaposed(formula.Integer(c.Num()), n.To(s.power))
+	if base := formula.Integer(s.base); !base.IsOne() {
+		above = formula.Product(above, formula.Power(base, n))
 	}
-	text := new(big.Int).Abs(c.Num()).String()
-	if s.power > 0 {
-		if text == "1" {
-			text = ""
-		}
-		text += mpoly.Style{}.Power("n", s.power)
-	}
-	switch {
-	case s.base.Sign() < 0:
-		text += fmt.Sprintf("*(%s)^n", s.base)
-	case s.base.BitLen() > 1:
-		text += fmt.Sprintf("*%s^n", s.base)
-	}
-	text = strings.TrimPrefix(text, "1*")
-	if !c.IsInt() {
-		text += "/" + c.Denom().String()
-	}
-	if c.Sign() < 0 {
-		return " - " + text
-	}
-	return " + " + text
+	return formula.Quotient(above, formula.Integer(c.Denom()))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 	"github.com/algent/algent/polyring/zpoly"
 )
@@ -16,22 +17,16 @@ func (g *Growth) Factored() string {
 	if err != nil {
 		zeros = []zpoly.Power{{Base: g.Num, Exponent: 1}}
 	}
-	if len(g.Poles) == 1 {
-		return product(zeros) + "/" + product(g.Poles)
-	}
-	return product(zeros) + "/(" + product(g.Poles) + ")"
+	return formula.Quotient(product(zeros), product(g.Poles)).String()
 }
 
-func product(factors []zpoly.Power) string {
-	if len(factors) == 0 {
-		return "1"
-	}
-	var parts []string
+func product(factors []zpoly.Power) formula.Formula {
+	var powers []formula.Formula
 	for _, f := range factors {
 		base := f.Base.Scale(f.Base[0]) // the constant term is 1 or -1
-		parts = append(parts, inS.Power(inS.Factor(mpoly.Univariate(base)), f.Exponent))
+		powers = append(powers, inS.Formula(mpoly.Univariate(base)).To(f.Exponent))
 	}
-	return inS.Product(parts)
+	return formula.Product(powers...)
 }
 
 // MinimalPolynomial writes the minimal polynomial of the dynamical degree.
@@ -39,13 +34,21 @@ func (r Rate) MinimalPolynomial() string {
 	return mpoly.Style{Names: []string{"x"}}.Format(mpoly.Univariate(r.Minimal))
 }
 
-// Relation writes the recurrence, solved for d_n.
-func (g *Growth) Relation() string {
+// Statement is an equation for d_n that holds from some n on. A term c(n) in it
+// takes the periodic values in turn.
+type Statement struct {
+	Equation string
+	From     int
+	Periodic []*big.Rat
+}
+
+// Relation returns the recurrence, solved for d_n.
+func (g *Growth) Relation() *Statement {
 	var style mpoly.Style
 	right := mpoly.Poly{}
 	for j, c := range g.Den[1:] {
 		style.Names = append(style.Names, fmt.Sprintf("d_(n-%d)", j+1))
 		right = right.Plus(new(big.Rat).SetInt(new(big.Int).Neg(c)), mpoly.Symbol(j))
 	}
-	return fmt.Sprintf("d_n = %s for n >= %d", style.Format(right), g.From)
+	return &Statement{Equation: "d_n = " + style.Format(right), From: g.From}
 }

@@ -1,6 +1,7 @@
 package growth
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -33,22 +34,26 @@ func TestFormulas(t *testing.T) {
 		order                    int
 		factored, closed, degree string
 	}{
-		{zpoly.New(1, 0, 3), zpoly.New(1, -3, 3, -1), 2, "(1 + 3*s^2)/(1 - s)^3", "d_n = 2n^2 + 1", "1.0000"},
-		{zpoly.New(1, 0, 3), zpoly.New(1, -4, 3), -1, "(1 + 3*s^2)/((1 - s)*(1 - 3*s))", "d_n = 2*3^n - 2 for n >= 1", "3.0000"},
-		{zpoly.New(1, 2), zpoly.New(1, 0, -1), 0, "(1 + 2*s)/((1 - s)*(1 + s))", "d_n = c(n), where c(0), c(1), ... repeats 1, 2", "1.0000"},
-		{zpoly.New(1), zpoly.New(1, -4, 4), -1, "1/(1 - 2*s)^2", "d_n = n*2^n + 2^n", "2.0000"},
-		{zpoly.New(1, 1), zpoly.New(1, 0, -4), -1, "(1 + s)/((1 - 2*s)*(1 + 2*s))", "d_n = (-2)^n/4 + 3*2^n/4", "2.0000"},
+		{zpoly.New(1, 0, 3), zpoly.New(1, -3, 3, -1), 2, "(1 + 3*s^2)/(1 - s)^3", "d_n = 2n^2 + 1 0 []", "1.0000"},
+		{zpoly.New(1, 0, 3), zpoly.New(1, -4, 3), -1, "(1 + 3*s^2)/((1 - s)*(1 - 3*s))", "d_n = 2*3^n - 2 1 []", "3.0000"},
+		{zpoly.New(1, 2), zpoly.New(1, 0, -1), 0, "(1 + 2*s)/((1 - s)*(1 + s))", "d_n = c(n) 0 [1/1 2/1]", "1.0000"},
+		{zpoly.New(1), zpoly.New(1, -4, 4), -1, "1/(1 - 2*s)^2", "d_n = n*2^n + 2^n 0 []", "2.0000"},
+		{zpoly.New(1, 1), zpoly.New(1, 0, -4), -1, "(1 + s)/((1 - 2*s)*(1 + 2*s))", "d_n = (-2)^n/4 + 3*2^n/4 0 []", "2.0000"},
 		{zpoly.New(1, 1), zpoly.New(1, -1, -1), -1, "(1 + s)/(1 - s - s^2)", "", "1.6180"},
 		{zpoly.New(1), zpoly.New(1, -1, -1).Mul(zpoly.New(1, -2, -1)), -1, "1/((1 - s - s^2)*(1 - 2*s - s^2))", "", "2.4142"},
-		{zpoly.New(1), zpoly.New(1, -10), -1, "1/(1 - 10*s)", "d_n = 10^n", "10.000"},
+		{zpoly.New(1), zpoly.New(1, -10), -1, "1/(1 - 10*s)", "d_n = 10^n 0 []", "10.000"},
 	} {
 		g := planar.Judge(series(c.num, c.den, 30))
 		if g == nil {
 			t.Fatalf("%s is not confirmed", c.factored)
 		}
+		closed := ""
+		if s := g.ClosedForm(); s != nil {
+			closed = fmt.Sprintf("%s %d %v", s.Equation, s.From, s.Periodic)
+		}
 		degree, _, err := g.Decimals(5)
-		if g.Order != c.order || g.Factored() != c.factored || g.ClosedForm() != c.closed || degree != c.degree || err != nil {
-			t.Errorf("want %+v, got order %d, %s, %s, %s, %v", c, g.Order, g.Factored(), g.ClosedForm(), degree, err)
+		if g.Order != c.order || g.Factored() != c.factored || closed != c.closed || degree != c.degree || err != nil {
+			t.Errorf("want %+v, got order %d, %s, %s, %s, %v", c, g.Order, g.Factored(), closed, degree, err)
 		}
 	}
 }

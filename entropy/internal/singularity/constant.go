@@ -3,11 +3,11 @@ package singularity
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -122,26 +122,18 @@ func (s simple) at(point *expr.Point, names []string) polyring.Elem {
 	return value
 }
 
-// text writes a nonzero constant in the system language, or as unnamedConstant.
+// text writes a nonzero constant in the system language, or as UnnamedConstant.
 func (c *constants) text(constant polyring.Elem) string {
 	s, ok := c.recognize(constant)
 	if !ok {
-		return unnamedConstant
+		return UnnamedConstant
 	}
-	write := func(number *big.Int, sign int) string {
+	write := func(number *big.Int, sign int) formula.Formula {
 		exponents := make([]int, len(s.exponents))
 		for k, e := range s.exponents {
 			exponents[k] = max(sign*e, 0)
 		}
-		return mpoly.Style{Names: c.names}.Format(mpoly.Poly{mpoly.NewMonomial(exponents...): new(big.Rat).SetInt(number)})
+		return mpoly.Style{Names: c.names}.Formula(mpoly.Poly{mpoly.NewMonomial(exponents...): new(big.Rat).SetInt(number)})
 	}
-	above := write(s.fraction.Num(), 1)
-	below := write(s.fraction.Denom(), -1)
-	switch {
-	case below == "1":
-		return above
-	case strings.Contains(below, "*"):
-		return above + "/(" + below + ")"
-	}
-	return above + "/" + below
+	return formula.Quotient(write(s.fraction.Num(), 1), write(s.fraction.Denom(), -1)).String()
 }

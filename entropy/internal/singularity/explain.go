@@ -1,7 +1,6 @@
 package singularity
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/algent/algent/polyring/series"
@@ -12,11 +11,11 @@ import (
 type Exceptional struct {
 	Equation      string // of all of them together; empty if none was found
 	AtInfinity    bool
-	Count, Degree int    // so many of this degree each, over the complex numbers
-	Pattern       string // the values that the variables take
-	Cancellations []int  // the steps that cancel a factor on its orbit
-	ConfinedAt    int    // the step that makes it a hypersurface again; 0 if none does
-	Followed      int    // steps
+	Count, Degree int      // so many of this degree each, over the complex numbers
+	Pattern       []Course // the values that the variables take
+	Cancellations []int    // the steps that cancel a factor on its orbit
+	ConfinedAt    int      // the step that makes it a hypersurface again; 0 if none does
+	Followed      int      // steps
 }
 
 // Explain describes the components of the first step, as far as Degrees has
@@ -66,21 +65,13 @@ func merged(described []Exceptional) []Exceptional {
 			all[i].Count += x.Count
 		}
 	}
-	slices.SortFunc(all, func(a, b Exceptional) int {
-		return cmp.Or(
-			a.Degree-b.Degree,
-			cmp.Compare(b.Equation, a.Equation),
-			slices.Compare(a.Cancellations, b.Cancellations),
-			a.ConfinedAt-b.ConfinedAt,
-			cmp.Compare(a.Pattern, b.Pattern),
-		)
-	})
 	return all
 }
 
 func (x Exceptional) isLike(other Exceptional) bool {
-	sameOrbit := x.ConfinedAt == other.ConfinedAt && x.Pattern == other.Pattern && slices.Equal(x.Cancellations, other.Cancellations)
-	return sameOrbit && x.AtInfinity == other.AtInfinity && x.Degree == other.Degree
+	samePattern := slices.EqualFunc(x.Pattern, other.Pattern, Course.equals)
+	sameOrbit := x.ConfinedAt == other.ConfinedAt && slices.Equal(x.Cancellations, other.Cancellations)
+	return samePattern && sameOrbit && x.AtInfinity == other.AtInfinity && x.Degree == other.Degree
 }
 
 // trace reads a germ's history for the map in lowest terms.

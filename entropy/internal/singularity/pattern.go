@@ -16,12 +16,28 @@ import (
 // constant if a germ at another point of the component has it too, and otherwise
 // it is free: it remembers the initial data.
 
+// The finite values that have no formula.
 const (
-	free            = "*"
-	unnamedConstant = "const"
-	longestPattern  = 40 // steps, of one that is confined
-	openPattern     = 8  // steps that are shown of any other
+	Free            = "*"
+	UnnamedConstant = "const"
 )
+
+const (
+	longestPattern = 40 // steps, of one that is confined
+	openPattern    = 8  // steps that are shown of any other
+)
+
+// Course is the values that a tuple of variables, or a single one, takes in turn.
+type Course struct {
+	Variables []string
+	States    [][]string
+	IsTuple   bool
+	GoesOn    bool // after the states that are listed
+}
+
+func (c Course) equals(other Course) bool {
+	return c.GoesOn == other.GoesOn && slices.EqualFunc(c.States, other.States, slices.Equal)
+}
 
 // value is that of an affine coordinate on a germ.
 type value struct {
@@ -30,8 +46,8 @@ type value struct {
 	minimal polyring.Poly
 }
 
-// pattern writes the singularity pattern of a component of the first step.
-func (c *Counter) pattern(e component, x Exceptional) (string, error) {
+// pattern returns the singularity pattern of a component of the first step.
+func (c *Counter) pattern(e component, x Exceptional) ([]Course, error) {
 	steps := x.ConfinedAt
 	isWhole := 0 < steps && steps <= longestPattern
 	if !isWhole {
@@ -39,12 +55,12 @@ func (c *Counter) pattern(e component, x Exceptional) (string, error) {
 	}
 	one, err := c.valuesFrom(e.Point.Line, e.Point.Modulus, steps)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	elsewhere := e.DrawPoint(c.in.Rand)
 	other, err := c.valuesFrom(elsewhere.Line, elsewhere.Modulus, steps)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	constants := newConstants(c.in)
 	states := make([][]string, min(len(one), len(other)))
@@ -123,9 +139,9 @@ func (v value) text(elsewhere value, constants *constants) string {
 	case v.order.Sign() < 0:
 		return "∞" + superscript(v.order.Times(-1))
 	case !slices.Equal(minimal, elsewhere.minimal.Trim()):
-		return free
+		return Free
 	case minimal.Degree() > 1:
-		return unnamedConstant
+		return UnnamedConstant
 	}
 	return constants.text(constants.field.Neg(minimal[0]))
 }
@@ -138,9 +154,9 @@ func superscript(order series.Order) string {
 	return strings.Map(func(digit rune) rune { return digits[digit-'0'] }, order.String())
 }
 
-// layOut writes the states of a first-order system as tuples. Where a state holds
-// several shifts of a variable, it writes the sequence of each variable.
-func (c *Counter) layOut(states [][]string, isWhole bool) string {
+// layOut keeps the states of a first-order system as tuples. Where a state holds
+// several shifts of a variable, it gives the sequence of each variable.
+func (c *Counter) layOut(states [][]string, isWhole bool) []Course {
 	frame, _ := c.in.Formulas()
 	var names []string
 	for _, variable := range frame.Variables {
@@ -148,34 +164,22 @@ func (c *Counter) layOut(states [][]string, isWhole bool) string {
 			names = append(names, variable.Name)
 		}
 	}
-	list := func(values []string) string {
-		if !isWhole {
-			values = append(values, "...")
-		}
-		return strings.Join(values, ", ")
-	}
 	if c.in.Kahan {
 		names = c.in.Names
 	}
 	if len(names) == len(frame.Variables) {
-		var tuples []string
-		for _, state := range states {
-			tuples = append(tuples, tuple(state))
-		}
-		return tuple(names) + " takes the values " + list(tuples)
+		return []Course{{Variables: names, States: states, IsTuple: true, GoesOn: !isWhole}}
 	}
-	var sentences []string
+	var courses []Course
 	for _, name := range names {
 		values := sequenceOf(name, frame.Variables, states)
 		if len(names) == 1 {
 			values = trimFree(values, isWhole)
 		}
-		sentences = append(sentences, name+" takes the values "+list(values))
+		courses = append(courses, Course{Variables: []string{name}, States: slices.Collect(slices.Chunk(values, 1)), GoesOn: !isWhole})
 	}
-	return strings.Join(sentences, "; ")
+	return courses
 }
-
-func tuple(entries []string) string { return "(" + strings.Join(entries, ", ") + ")" }
 
 // sequenceOf returns the shifts of a variable in the first state, and then its latest in each other.
 func sequenceOf(name string, variables []*expr.Node, states [][]string) []string {
@@ -198,11 +202,11 @@ func sequenceOf(name string, variables []*expr.Node, states [][]string) []string
 
 // trimFree drops the free values before a singularity, and after one that has ended.
 func trimFree(values []string, isWhole bool) []string {
-	first := slices.IndexFunc(values, func(v string) bool { return v != free })
+	first := slices.IndexFunc(values, func(v string) bool { return v != Free })
 	if first < 0 {
 		return values
 	}
-	for isWhole && values[len(values)-1] == free {
+	for isWhole && values[len(values)-1] == Free {
 		values = values[:len(values)-1]
 	}
 	return values[first:]

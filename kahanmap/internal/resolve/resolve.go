@@ -263,9 +263,9 @@ func (s *System) printer() syntax.Printer {
 
 // Understood writes the file's statements in the core language, so that they
 // can be read again with the same meaning.
-func (s *System) Understood() (lines []string) {
+func (s *System) Understood() (directives, lines []string) {
 	if s.clock.Time != syntax.Usual.Time && s.clock.Time != "" {
-		lines = append(lines, "independent: "+s.clock.Time)
+		directives = append(directives, "independent: "+s.clock.Time)
 	}
 	for _, statement := range s.file.Statements {
 		// A dialect declares every parameter, but only a few names need that.
@@ -275,5 +275,5 @@ func (s *System) Understood() (lines []string) {
 			lines = append(lines, s.printer().Statement(statement))
 		}
 	}
-	return lines
+	return directives, lines
 }

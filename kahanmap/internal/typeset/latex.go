@@ -160,12 +160,31 @@ func InlineLaTeX(formula Formula) string {
 	return Markup{markup: latex{running: true}, running: true}.formula(formula)
 }
 
+// LaTeXTerms parts InlineLaTeX after each sign outside all braces and tall brackets,
+// and each such term into the runs that no line may break.
+func LaTeXTerms(formula Formula) [][]string {
+	terms := [][]string{nil}
+	run := ""
+	for field := range strings.FieldsSeq(strings.ReplaceAll(InlineLaTeX(formula), `\allowbreak`, " ")) {
+		run += field
+		if strings.Count(run, "{")+strings.Count(run, `\left`) > strings.Count(run, "}")+strings.Count(run, `\right`) {
+			run += " "
+			continue
+		}
+		terms[len(terms)-1] = append(terms[len(terms)-1], run)
+		if run == "+" || run == "-" || run == "=" {
+			terms = append(terms, nil)
+		}
+		run = ""
+	}
+	return terms
+}
+
 // DisplayLaTeX writes each group as a display that fits the article class.
 func DisplayLaTeX(groups []Group) string {
 	const linesTogether = 8 // a longer display may break across pages
 	fitter := newFitter(pageWidth-widestLeft-relationWidth-signWidth, groups)
 	var text strings.Builder
-	text.WriteString("% Needs \\usepackage{amsmath}.\n")
 	for _, group := range groups {
 		if group.Comment != "" {
 			text.WriteString("% " + oneLine(group.Comment) + "\n")

@@ -16,6 +16,7 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/formula"
 )
 
 const (
@@ -216,7 +217,8 @@ func (s *search) withConstants(chain recurrence.Chain) (*kahanmap.System, error)
 			return nil, errNoMember
 		}
 		c := p.Coefficients(p.Leader())
-		settings = append(settings, p.Leader().Name+" = -("+c[0].Format(s.name)+")/("+c[1].Format(s.name)+")")
+		value := formula.Quotient(c[0].Formula(s.name).Negated(), c[1].Formula(s.name))
+		settings = append(settings, p.Leader().Name+" = "+value.String())
 	}
 	return s.system.With(settings...)
 }

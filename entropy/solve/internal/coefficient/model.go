@@ -12,6 +12,7 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/formula"
 )
 
 // maxTerms bounds the Jacobian when it is multiplied out.
@@ -145,15 +146,12 @@ func (m *model) sequenceOf(n *expr.Node, frame ratmap.Frame, printer *expr.Print
 		if n.Has(expr.Parameters) {
 			expr.Fail(errors.New("a parameter is under a root; make the root the parameter, as in q = p^2 for sqrt(q)"))
 		}
-		return recurrence.Sequence{Kind: recurrence.Algebraic, Name: printer.Formula(n)}
+		return recurrence.Sequence{Kind: recurrence.Algebraic, Name: printer.Formula(n).String()}
 	case expr.Time, expr.Index:
-		return recurrence.Sequence{Kind: recurrence.Clock, Name: printer.Formula(n)}
+		return recurrence.Sequence{Kind: recurrence.Clock, Name: printer.Formula(n).String()}
 	case expr.Geometric:
-		base := printer.Formula(n.Args[0])
-		if strings.ContainsAny(base, " -*/^") {
-			base = "(" + base + ")"
-		}
-		return recurrence.Sequence{Kind: recurrence.Clock, Name: "(" + base + "^" + m.index + ")"}
+		power := formula.Power(printer.Formula(n.Args[0]), formula.Name(m.index))
+		return recurrence.Sequence{Kind: recurrence.Clock, Name: power.Bracketed().String()}
 	}
 	name := baseName(n.Name)
 	unknown := slices.IndexFunc(m.unknowns, func(s recurrence.Sequence) bool { return s.Name == name })

@@ -27,13 +27,13 @@ type Family struct {
 	FirstDrop       int // below the degrees of that one
 	Steps           int // how deep the search looked within it
 	Set             []string
-	GeneralSolution string
+	GeneralSolution []string
 	Analysis        *entropy.Result
 }
 
 // Exception is a set of solutions on which there is no dominant map.
 type Exception struct {
-	Relations   string
+	Relations   []Relation
 	IsUndefined bool // or else degenerate
 }
 
@@ -90,11 +90,14 @@ func (s *search) result(ctx context.Context) *Result {
 }
 
 func (m *model) exception(f *family) Exception {
-	var relations []string
+	return Exception{Relations: m.relations(f), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)}
+}
+
+func (m *model) relations(f *family) (relations []Relation) {
 	for _, p := range f.chain.Relations() {
-		relations = append(relations, m.write(p))
+		relations = append(relations, m.relation(p))
 	}
-	return Exception{Relations: strings.Join(relations, ", "), IsUndefined: errors.Is(f.failure, expr.ErrDivisionByZero)}
+	return relations
 }
 
 // isWorthListing leaves out a family whose degrees are those of a wider one, and
@@ -117,7 +120,8 @@ func (s *search) publish(f *family, listed []*family) Family {
 	for wider != s.root && !slices.Contains(listed, wider) {
 		wider = wider.parent
 	}
-	published := Family{
+	return Family{
+		Relations:       s.relations(f),
 		Within:          slices.Index(listed, wider),
 		FirstDrop:       max(0, entropy.FirstDifference(f.analysis.Degrees, wider.analysis.Degrees)),
 		Steps:           f.depth,
@@ -125,10 +129,6 @@ func (s *search) publish(f *family, listed []*family) Family {
 		GeneralSolution: f.general,
 		Analysis:        f.analysis,
 	}
-	for _, p := range f.chain.Relations() {
-		published.Relations = append(published.Relations, s.relation(p))
-	}
-	return published
 }
 
 // relation shifts a polynomial so that its earliest value of a function is at n.
@@ -166,11 +166,6 @@ func (m *model) atMidpoint(p recurrence.Poly) recurrence.Poly {
 	return p
 }
 
-func (m *model) write(p recurrence.Poly) string {
-	r := m.relation(p)
-	return mpoly.Style{Names: r.Symbols}.Format(r.Polynomial)
-}
-
 // describe names a family in a message.
 func (m *model) describe(f *family) string {
 	var equations []string
@@ -183,7 +178,8 @@ func (m *model) describe(f *family) string {
 // equation writes a relation for a message, and cuts it short if it is long.
 func (m *model) equation(p recurrence.Poly) string {
 	const longest = 100 // characters
-	text := m.write(p)
+	r := m.relation(p)
+	text := mpoly.Style{Names: r.Symbols}.Format(r.Polynomial)
 	if len(text) > longest {
 		text = text[:strings.LastIndexAny(text[:longest], " *")+1] + "..."
 	}

@@ -63,7 +63,7 @@ type family struct {
 	failure     error // why there is no analysis
 	isException bool  // the failure is that there is no dominant map
 	set         []string
-	general     string
+	general     []string
 
 	children []*family
 	depth    int // through which its survey looked

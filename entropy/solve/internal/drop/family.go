@@ -141,7 +141,7 @@ func (f *Family) name(g *expr.Graph, unknowns, others []string) {
 			f.Names = append(f.Names, n.Name)
 			continue
 		}
-		f.Names = append(f.Names, printer.Formula(n))
+		f.Names = append(f.Names, printer.Formula(n).String())
 		f.Definitions = append(f.Definitions, definition(g, symbols, i))
 	}
 }

@@ -31,7 +31,7 @@ type Formula struct {
 func (f Formula) Terms() int { return f.value.terms() }
 
 // Text writes a formula in the system language.
-func (w *Writer) Text(f Formula) string { return w.format(w.joined(f.value)) }
+func (w *Writer) Text(f Formula) string { return w.text(f.value) }
 
 // Members factors some polynomials of a space, of which the first so many are a
 // basis, and adds others with smaller coefficients. Those that are fittest to be a
@@ -68,7 +68,7 @@ func (w *Writer) Hamiltonian(f Formula) (string, bool) {
 	for _, p := range f.value.powers {
 		limit = limit.times(w.withoutMonomial(w.limit(p.base)), p.exponent)
 	}
-	return w.format(limit), true
+	return w.format(limit).String(), true
 }
 
 // Product returns that of powers of members, without its constant factors.

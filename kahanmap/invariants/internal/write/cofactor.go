@@ -34,7 +34,7 @@ func (w *Writer) Darboux(formulas []Formula) (list []Darboux) {
 	slices.SortStableFunc(members, func(a, b *Member) int { return w.degree(a.poly) - w.degree(b.poly) })
 	cofactors := w.cofactors()
 	add := func(p product, jacobian string) {
-		text := w.format(w.joined(p))
+		text := w.text(p)
 		if len(p.powers) > 0 && !slices.ContainsFunc(list, func(d Darboux) bool { return d.Polynomial == text }) {
 			list = append(list, Darboux{Polynomial: text, Cofactor: cofactors.text(p, jacobian), Jacobian: jacobian, value: p})
 		}
@@ -129,14 +129,14 @@ func (c *cofactors) text(a product, jacobian string) string {
 	if result.terms() > maxCofactorTerms {
 		return ""
 	}
-	return c.w.format(c.w.joined(result))
+	return c.w.text(result)
 }
 
 func (c *cofactors) of(base mpoly.Poly) *product {
 	if c.images == nil || len(base) > maxCofactorTerms {
 		return nil
 	}
-	key := c.w.base(power{base: base, exponent: 1})
+	key := c.w.base(base).String()
 	if _, ok := c.known[key]; !ok {
 		c.known[key] = c.compute(base)
 	}

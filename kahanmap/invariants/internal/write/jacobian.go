@@ -78,5 +78,5 @@ func (j *Jacobian) Append(list []Darboux, found darboux.Isolated, p mpoly.Poly) 
 	if found.Negated {
 		cofactor.number.Neg(cofactor.number)
 	}
-	return append(list, Darboux{Polynomial: w.format(factored), Cofactor: w.format(cofactor), value: factored})
+	return append(list, Darboux{Polynomial: w.format(factored).String(), Cofactor: w.format(cofactor).String(), value: factored})
 }

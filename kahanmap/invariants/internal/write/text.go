@@ -2,14 +2,11 @@ package write
 
 import (
 	"cmp"
-	"math/big"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -26,7 +23,7 @@ const (
 type Writer struct {
 	model       *sample.Model
 	symbols     []*expr.Node
-	names       []string
+	names       []formula.Formula
 	coordinates int        // how many of the first symbols are coordinates
 	step        int        // the symbol h of a Kahan map, or -1
 	expansions  *cofactors // made on demand
@@ -43,7 +40,12 @@ func NewWriter(model *sample.Model) *Writer {
 }
 
 // Clocks returns the names of the model's clocks.
-func (w *Writer) Clocks() []string { return w.names[w.model.Variables():w.coordinates] }
+func (w *Writer) Clocks() (names []string) {
+	for _, name := range w.names[w.model.Variables():w.coordinates] {
+		names = append(names, name.String())
+	}
+	return names
+}
 
 // learn takes a list of symbols that begins with those it knows.
 func (w *Writer) learn(symbols []*expr.Node) {
@@ -53,32 +55,32 @@ func (w *Writer) learn(symbols []*expr.Node) {
 	}
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\d_]+$`)
+func (w *Writer) name(n *expr.Node) formula.Formula {
+	switch {
+	case n.Op == expr.Geometric:
+		return formula.Power(w.expanded(n.Args[0]), formula.Name(w.model.IndexName))
+	case n.Op == expr.Root && len(n.Args) == 2 && n.Args[1].Is(0):
+		var radicand *expr.Node
+		expr.Check(w.model.Map.WithGraph(func(g *expr.Graph) { radicand = g.Neg(n.Args[0]) }))
+		return formula.Call("sqrt", w.expanded(radicand))
+	}
+	return w.expanded(n)
+}
 
-func (w *Writer) name(n *expr.Node) string {
+func (w *Writer) expanded(n *expr.Node) formula.Formula {
+	return expr.NewPrinter(w.leaf, maxNameTerms, n).Formula(n)
+}
+
+// leaf names a variable, a parameter or a function.
+func (w *Writer) leaf(n *expr.Node) string {
 	frame := w.model.Frame
-	formula := func(n *expr.Node) string { return expr.NewPrinter(w.name, maxNameTerms, n).Formula(n) }
 	switch {
 	case n.Op == expr.Variable:
 		return frame.Names[slices.Index(frame.Variables, n)]
 	case n.Op == expr.Function && !w.model.Map.Kahan:
 		return expr.ShiftedBy(n.Name, w.model.IndexName, n.K)
-	case n.Op == expr.Function || n.Op == expr.Parameter:
-		return n.Name
-	case n.Op == expr.Geometric:
-		base := formula(n.Args[0])
-		if !plainWord.MatchString(base) {
-			base = "(" + base + ")"
-		}
-		return base + "^" + w.model.IndexName
-	case n.Op == expr.Root && len(n.Args) == 2 && n.Args[1].Is(0):
-		var radicand *expr.Node
-		if err := w.model.Map.WithGraph(func(g *expr.Graph) { radicand = g.Neg(n.Args[0]) }); err != nil {
-			expr.Fail(err)
-		}
-		return "sqrt(" + formula(radicand) + ")"
 	}
-	return formula(n)
+	return n.Name
 }
 
 func (w *Writer) stepPart(m mpoly.Monomial) mpoly.Monomial {
@@ -122,7 +124,7 @@ func (w *Writer) groups(p mpoly.Poly, part func(mpoly.Monomial) mpoly.Monomial) 
 }
 
 // sum writes a polynomial as a sum of groups.
-func (w *Writer) sum(p mpoly.Poly) string {
+func (w *Writer) sum(p mpoly.Poly) formula.Formula {
 	groups := w.groups(p, w.stepPart)
 	if len(groups) == 1 {
 		groups = w.groups(p, w.coordinatePart)
@@ -130,26 +132,17 @@ func (w *Writer) sum(p mpoly.Poly) string {
 	if len(groups) == 1 {
 		groups = w.groups(p, func(m mpoly.Monomial) mpoly.Monomial { return m })
 	}
-	var text strings.Builder
+	terms := make([]formula.Formula, len(groups))
 	for i, group := range groups {
-		term := w.group(group)
-		rest, negative := strings.CutPrefix(term, "-")
-		switch {
-		case i == 0:
-			text.WriteString(term)
-		case negative:
-			text.WriteString(" - " + rest)
-		default:
-			text.WriteString(" + " + term)
-		}
+		terms[i] = w.group(group)
 	}
-	return text.String()
+	return formula.Sum(terms...)
 }
 
 // group writes some terms of a sum, factored if that is shorter.
-func (w *Writer) group(p mpoly.Poly) string {
+func (w *Writer) group(p mpoly.Poly) formula.Formula {
 	first := p.Monomials()[0]
-	var plain string
+	var plain formula.Formula
 	if len(p) > 1 && w.stepPart(first) == "" && (w.degree(p) == 0 || len(w.groups(p, w.coordinatePart)) > 1) {
 		plain = w.sum(p) // terms without h, or without coordinates, need no brackets
 	} else {
@@ -162,58 +155,37 @@ func (w *Writer) group(p mpoly.Poly) string {
 	if len(factored.powers) == 1 && factored.powers[0].exponent == 1 {
 		return plain
 	}
-	return slices.MinFunc([]string{plain, w.format(factored)}, func(a, b string) int { return len(a) - len(b) })
+	if short := w.format(factored); len(short.String()) < len(plain.String()) {
+		return short
+	}
+	return plain
 }
 
 // format writes a product as a fraction.
-func (w *Writer) format(a product) string {
-	isOneSum := len(a.powers) == 1 && a.powers[0].exponent == 1 && len(a.powers[0].base) > 1
-	if isOneSum && a.number.Cmp(big.NewRat(1, 1)) == 0 {
-		return w.sum(a.powers[0].base)
-	}
-	above := w.factors(a, 1, a.number.Num())
-	below := w.factors(a, -1, a.number.Denom())
-	text := cmp.Or(strings.Join(above, "*"), "1")
-	if a.number.Sign() < 0 {
-		text = "-" + text
-	}
-	switch len(below) {
-	case 0:
-		return text
-	case 1:
-		return text + "/" + below[0]
-	}
-	return text + "/(" + strings.Join(below, "*") + ")"
-}
-
-// factors writes a number, and the powers whose exponents have the given sign.
-func (w *Writer) factors(a product, sign int, number *big.Int) (texts []string) {
-	digits := new(big.Int).Abs(number).String()
-	if digits != "1" {
-		texts = append(texts, digits)
-	}
-	powers := slices.DeleteFunc(slices.Clone(a.powers), func(p power) bool { return p.exponent*sign < 0 })
-	slices.SortStableFunc(powers, func(p, q power) int { return slices.Compare(w.rank(p.base), w.rank(q.base)) })
-	for _, p := range powers {
-		text := w.base(p)
-		if p.exponent != sign {
-			text += "^" + strconv.Itoa(p.exponent*sign)
+func (w *Writer) format(a product) formula.Formula {
+	above := []formula.Formula{formula.Integer(a.number.Num())}
+	below := []formula.Formula{formula.Integer(a.number.Denom())}
+	byRank := func(p, q power) int { return slices.Compare(w.rank(p.base), w.rank(q.base)) }
+	for _, p := range slices.SortedStableFunc(slices.Values(a.powers), byRank) {
+		if p.exponent > 0 {
+			above = append(above, w.base(p.base).To(p.exponent))
+		} else {
+			below = append(below, w.base(p.base).To(-p.exponent))
 		}
-		texts = append(texts, text)
 	}
-	return texts
+	return formula.Quotient(formula.Product(above...), formula.Product(below...))
 }
 
-func (w *Writer) base(p power) string {
-	if len(p.base) > 1 {
-		return "(" + w.sum(p.base) + ")"
+// base writes a symbol or a sum.
+func (w *Writer) base(p mpoly.Poly) formula.Formula {
+	if len(p) > 1 {
+		return w.sum(p)
 	}
-	symbol := len(p.base.Degrees()) - 1
-	if w.symbols[symbol].Op == expr.Geometric && max(p.exponent, -p.exponent) > 1 {
-		return "(" + w.names[symbol] + ")"
-	}
-	return w.names[symbol]
+	return w.names[len(p.Degrees())-1]
 }
+
+// text writes a product as an author would.
+func (w *Writer) text(a product) string { return w.format(w.joined(a)).String() }
 
 // rank orders the bases of a product: h, constants, then what has coordinates, by
 // degree and length. Clocks stand before the variables.

@@ -34,7 +34,7 @@ func TestTextAgainstPlainFormat(t *testing.T) {
 		w := NewWriter(sampletest.Draw(t, text, 0).Model)
 		plain := mpoly.Style{}
 		for _, name := range w.names {
-			plain.Names = append(plain.Names, "("+name+")")
+			plain.Names = append(plain.Names, "("+name.String()+")")
 		}
 		for range 40 {
 			above := randomPolynomial(rng, len(w.names)).Mul(randomPolynomial(rng, len(w.names)))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -79,5 +80,5 @@ func (w *writer) logarithm(constant fraction) poly {
 	if constant.isOne() {
 		return poly{}
 	}
-	return sequence{Kind: recurrence.Algebraic, Name: "log(" + w.fraction(constant) + ")"}.At(0).Poly()
+	return sequence{Kind: recurrence.Algebraic, Name: formula.Call("log", w.fraction(constant)).String()}.At(0).Poly()
 }

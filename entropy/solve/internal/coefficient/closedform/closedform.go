@@ -13,6 +13,7 @@ import (
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/polyring/formula"
 )
 
 type (
@@ -35,8 +36,8 @@ type Problem struct {
 
 // Answer holds what could be written down.
 type Answer struct {
-	// General is the general solution, for people to read. It may be empty.
-	General string
+	// General is the general solution, in statements for people to read. It may be empty.
+	General []string
 	// Members are solutions in the system language, each as a list of settings.
 	// All but the general one may be too special to be typical.
 	Members        [][]string
@@ -60,7 +61,7 @@ func Solve(p Problem, budget *recurrence.Budget) Answer {
 		settings = append(settings, w.define(r.Leader().Sequence, w.fraction(solved(r))))
 	}
 	if len(implicit) == 0 {
-		return Answer{General: strings.Join(settings, "; "), Members: [][]string{settings}, FirstIsGeneral: true}
+		return Answer{General: settings, Members: [][]string{settings}, FirstIsGeneral: true}
 	}
 	answer := w.solve(implicit)
 	if answer.isEmpty() && len(implicit) == 1 {
@@ -69,12 +70,12 @@ func Solve(p Problem, budget *recurrence.Budget) Answer {
 	return answer.with(settings...)
 }
 
-func (a Answer) isEmpty() bool { return a.General == "" && len(a.Members) == 0 }
+func (a Answer) isEmpty() bool { return a.General == nil && len(a.Members) == 0 }
 
 // with adds settings to every solution.
 func (a Answer) with(settings ...string) Answer {
-	if a.General != "" {
-		a.General = strings.Join(append([]string{a.General}, settings...), "; ")
+	if a.General != nil {
+		a.General = slices.Concat(a.General, settings)
 	}
 	for i, member := range a.Members {
 		a.Members[i] = slices.Concat(member, settings)
@@ -179,18 +180,25 @@ func (w *writer) name(s symbol) string {
 	return name
 }
 
-func (w *writer) define(s sequence, formula string) string { return w.name(s.At(0)) + " = " + formula }
+func (w *writer) define(s sequence, value formula.Formula) string {
+	return w.name(s.At(0)) + " = " + value.String()
+}
+
+// toIndex writes base^n.
+func (w *writer) toIndex(base formula.Formula) formula.Formula {
+	return formula.Power(base, formula.Name(w.Index))
+}
 
 // root writes a root of a polynomial in one of its symbols.
-func (w *writer) root(p poly, unknown symbol) string {
+func (w *writer) root(p poly, unknown symbol) formula.Formula {
 	z := w.fresh().newName("z", false)
-	text := p.Format(func(s symbol) string {
+	inZ := p.Formula(func(s symbol) string {
 		if s == unknown {
 			return z
 		}
 		return w.name(s)
 	})
-	return "root(" + text + ", " + z + ")"
+	return formula.Call("root", inZ, formula.Name(z))
 }
 
 // solveByMoebius looks for a = M(u) that makes the relation one that solve knows.

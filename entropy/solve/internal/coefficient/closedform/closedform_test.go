@@ -21,9 +21,9 @@ func b(k int) poly {
 // exactly if the relation holds.
 func obeys(relations []poly, relation poly, settings []string) error {
 	w := &writer{Problem: Problem{Index: "n"}}
-	text := fmt.Sprintf("x[n+1] = x[n] + 1/(%s)", relation.Format(w.name))
+	text := fmt.Sprintf("x[n+1] = x[n] + 1/(%s)", relation.Formula(w.name))
 	for _, other := range relations {
-		text += " + " + other.Format(w.name)
+		text += " + " + other.Formula(w.name).String()
 	}
 	_, err := kahanmap.Parse(text, kahanmap.Options{Set: settings})
 	if errors.Is(err, kahanmap.ErrDivisionByZero) {
@@ -58,7 +58,7 @@ func TestMembersObeyTheRelations(t *testing.T) {
 		problem := Problem{Relations: c.relations, Index: "n", Labels: map[string]string{}, Taken: []string{"q", "x"}}
 		problem.Clocks = []poly{n.At(1).Poly().Sub(n.At(0).Poly()).Sub(one)}
 		answer := Solve(problem, recurrence.NewBudget(context.Background(), 1e10))
-		if answer.General != c.general || len(answer.Members) == 0 {
+		if strings.Join(answer.General, "; ") != c.general || len(answer.Members) == 0 {
 			t.Errorf("%v: got %q and %d members, want %q", c.relations, answer.General, len(answer.Members), c.general)
 		}
 		for _, member := range answer.Members {

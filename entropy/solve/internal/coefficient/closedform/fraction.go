@@ -2,9 +2,9 @@ package closedform
 
 import (
 	"math/big"
-	"strings"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -53,80 +53,12 @@ func (a fraction) reduced() fraction {
 }
 
 // fraction writes a with integer coefficients above and below.
-func (w *writer) fraction(a fraction) string {
+func (w *writer) fraction(a fraction) formula.Formula {
 	a = a.reduced()
 	if len(a.den.Symbols) == 0 {
-		return a.num.Format(w.name)
+		return a.num.Formula(w.name)
 	}
 	content, _ := a.num.Terms.Primitive()
 	scale := poly{Terms: mpoly.Constant(new(big.Rat).SetInt(content.Denom()))}
-	below := a.den.Mul(scale).Format(w.name)
-	if hasOutsideBrackets(below, " *") {
-		below = "(" + below + ")"
-	}
-	return asFactor(a.num.Mul(scale).Format(w.name)) + "/" + below
-}
-
-// hasOutsideBrackets reports whether any of the characters is at the top level.
-func hasOutsideBrackets(formula, characters string) bool {
-	depth := 0
-	for _, c := range formula {
-		switch {
-		case c == '(' || c == '[':
-			depth++
-		case c == ')' || c == ']':
-			depth--
-		case depth == 0 && strings.ContainsRune(characters, c):
-			return true
-		}
-	}
-	return false
-}
-
-// asFactor brackets a sum, which the spaces around its signs give away.
-func asFactor(formula string) string {
-	if hasOutsideBrackets(formula, " ") {
-		return "(" + formula + ")"
-	}
-	return formula
-}
-
-// asBase brackets all but a name or a natural number.
-func asBase(formula string) string {
-	if hasOutsideBrackets(formula, " -*/^") {
-		return "(" + formula + ")"
-	}
-	return formula
-}
-
-func sum(terms []string) string {
-	if len(terms) == 0 {
-		return "0"
-	}
-	return strings.ReplaceAll(strings.Join(terms, " + "), " + -", " - ")
-}
-
-func product(factors ...string) string {
-	var kept []string
-	for _, f := range factors {
-		if f != "1" {
-			kept = append(kept, f)
-		}
-	}
-	if len(kept) > 1 && kept[0] == "-1" {
-		return "-" + asFactor(product(kept[1:]...))
-	}
-	switch len(kept) {
-	case 0:
-		return "1"
-	case 1:
-		return kept[0]
-	}
-	for i, f := range kept {
-		kept[i] = asFactor(f)
-		if i > 0 && strings.HasPrefix(kept[i], "-") {
-			kept[i] = "(" + f + ")"
-		}
-	}
-	return strings.Join(kept, "*")
+	return formula.Quotient(a.num.Mul(scale).Formula(w.name), a.den.Mul(scale).Formula(w.name))
 }

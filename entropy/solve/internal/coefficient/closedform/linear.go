@@ -197,7 +197,7 @@ func (s *linearSolution) chooseUnity() {
 	}
 	s.unity = s.newSymbol(recurrence.Algebraic, s.newName("w", false))
 	s.cyclotomic = cyclotomic(s.period, s.unity)
-	s.definitions = append(s.definitions, s.unity.Name+" = "+s.root(s.cyclotomic, s.unity))
+	s.definitions = append(s.definitions, s.define(s.unity.Sequence, s.root(s.cyclotomic, s.unity)))
 }
 
 // homogeneous returns the solutions without the forcing, with a new constant each.
@@ -210,7 +210,7 @@ func (s *linearSolution) homogeneous(rule linearRule, factors []characteristicFa
 				constant := s.newConstant()
 				m.amplitude = whole(constant.Poly().Mul(s.n.Poly().Pow(j)))
 				if !rule.first.IsZero() {
-					s.definitions = append(s.definitions, constant.Name+" = "+s.root(rule.first, rule.first.Leader()))
+					s.definitions = append(s.definitions, s.define(constant.Sequence, s.root(rule.first, rule.first.Leader())))
 					for _, forced := range particular {
 						m.amplitude = m.amplitude.add(forced.amplitude.neg())
 					}

@@ -1,12 +1,12 @@
 package closedform
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/linear"
 	"github.com/algent/algent/polyring/mpoly"
 	"github.com/algent/algent/polyring/zpoly"
@@ -35,7 +35,7 @@ var exponentPrimes = []uint32{1_000_000_007, 1_000_000_009}
 
 // A power is one factor g^e(n) in every function.
 type power struct {
-	base   string
+	base   formula.Formula
 	isFree bool // the base is a new constant
 	period int
 	// exponents holds α for each function and residue in turn, and then β.
@@ -189,7 +189,7 @@ func (m *multiplicative) freePowers() []power {
 			rank := len(linear.Reduce(f, firstValues))
 			firstValues = firstValues[:rank]
 			if rank > len(powers) {
-				p.base = m.newConstant().Name
+				p.base = formula.Name(m.newConstant().Name)
 				p.isFree = true
 				powers = append(powers, p)
 			}
@@ -219,11 +219,12 @@ func (m *multiplicative) forcedPowers() ([]power, bool) {
 		}
 		powers := []power{signs}
 		for j, v := range forced {
-			base := m.constants[j].Format(m.name)
+			base := m.constants[j].Formula(m.name)
 			if v[size+j] > 1 {
-				root := m.newName("r", true)
-				m.definitions = append(m.definitions, fmt.Sprintf("%s = %s^(1/%d)", root, asBase(base), v[size+j]))
-				base = root
+				root := sequence{Name: m.newName("r", true)}
+				exponent := formula.Quotient(formula.Int(1), formula.Int(v[size+j]))
+				m.definitions = append(m.definitions, m.define(root, formula.Power(base, exponent)))
+				base = formula.Name(root.Name)
 			}
 			powers = append(powers, power{base: base, period: period, exponents: v[:size]})
 		}
@@ -262,7 +263,7 @@ func (m *multiplicative) signs() (power, bool) {
 			}
 		}
 		if len(exponents) == period*len(bits) {
-			return power{base: "-1", period: period, exponents: append(exponents, make([]int, len(exponents))...)}, true
+			return power{base: formula.Int(-1), period: period, exponents: append(exponents, make([]int, len(exponents))...)}, true
 		}
 	}
 	return power{}, false
@@ -293,8 +294,8 @@ func (m *multiplicative) torsionMembers(powers []power) [][]string {
 			with := *m
 			with.writer = m.fresh()
 			root := with.newSymbol(recurrence.Algebraic, with.newName("r", true))
-			with.definitions = append(slices.Clone(m.definitions), root.Name+" = "+m.root(cyclotomic(int(order), root), root))
-			torsion := power{base: root.Name, period: period, exponents: make([]int, 2*size)}
+			with.definitions = append(slices.Clone(m.definitions), m.define(root.Sequence, m.root(cyclotomic(int(order), root), root)))
+			torsion := power{base: formula.Name(root.Name), period: period, exponents: make([]int, 2*size)}
 			for k, v := range basis {
 				for i, e := range v {
 					torsion.exponents[i] = (torsion.exponents[i] + (k*k+1)*int(f.Residue(e))) % int(order)

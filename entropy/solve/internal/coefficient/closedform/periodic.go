@@ -1,11 +1,10 @@
 package closedform
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
-	"github.com/algent/algent/polyring/mpoly"
+	"github.com/algent/algent/polyring/formula"
 )
 
 // member writes each function as a product with one factor for each period.
@@ -22,28 +21,28 @@ func (m *multiplicative) member(powers []power) []string {
 	}
 	slices.Sort(periods)
 	periods = slices.Compact(periods)
-	root := func(period int) string {
+	root := func(period int) formula.Formula {
 		if period <= 2 {
-			return "(-1)"
+			return formula.Int(-1)
 		}
-		return asBase(mpoly.Style{}.Power(unity.Name, common/period))
+		return formula.Name(unity.Name).To(common / period)
 	}
-	var sums []string
+	var sums []formula.Formula
 	for _, period := range slices.Backward(periods) {
-		var sum string
+		var sum formula.Formula
 		sum, powers = m.fourierSum(powers, period, root(period))
 		sums = slices.Insert(sums, 0, sum)
 	}
 	var settings []string
 	for i, function := range m.functions {
-		var factors []string
+		var factors []formula.Formula
 		for _, period := range periods {
 			factors = append(factors, m.periodic(m.values(powers, i, period), root(period)))
 		}
-		settings = append(settings, m.define(function, product(append(factors, sums...)...)))
+		settings = append(settings, m.define(function, formula.Product(append(factors, sums...)...)))
 	}
 	if common > 1 {
-		settings = append(settings, unity.Name+" = "+w.root(cyclotomic(common, unity), unity))
+		settings = append(settings, w.define(unity.Sequence, w.root(cyclotomic(common, unity), unity)))
 	}
 	return append(settings, m.definitions...)
 }
@@ -51,82 +50,68 @@ func (m *multiplicative) member(powers []power) []string {
 // fourierSum writes 1 + c1·root^n + c2·root^(2n) + ..., which is shorter, for the
 // powers of a single function that together are any sequence of the period, up to
 // a constant factor. It returns 1 if they are not, and the powers that remain.
-func (m *multiplicative) fourierSum(powers []power, period int, root string) (string, []power) {
+func (m *multiplicative) fourierSum(powers []power, period int, root formula.Formula) (formula.Formula, []power) {
 	isPart := func(p power) bool {
 		grows := slices.ContainsFunc(p.exponents[len(p.exponents)/2:], func(e int) bool { return e != 0 })
 		return p.isFree && !grows && period%p.period == 0
 	}
 	parts := slices.DeleteFunc(slices.Clone(powers), func(p power) bool { return !isPart(p) })
 	if len(m.functions) > 1 || period == 1 || len(parts) != period {
-		return "1", powers
+		return formula.Int(1), powers
 	}
-	terms := []string{"1"}
+	terms := []formula.Formula{formula.Int(1)}
 	for j, p := range parts[1:] {
-		terms = append(terms, p.base+"*"+powerOf(root, j+1, m.Index))
+		terms = append(terms, formula.Product(p.base, powerOf(root, j+1, formula.Name(m.Index))))
 	}
-	return sum(terms), slices.DeleteFunc(slices.Clone(powers), func(p power) bool { return isPart(p) && p.period > 1 })
+	return formula.Sum(terms...), slices.DeleteFunc(slices.Clone(powers), func(p power) bool { return isPart(p) && p.period > 1 })
 }
 
 // powerOf writes root^(multiple·exponent).
-func powerOf(root string, multiple int, exponent string) string {
-	if multiple == 1 {
-		return root + "^" + exponent
-	}
-	return fmt.Sprintf("%s^(%d*%s)", root, multiple, exponent)
+func powerOf(root formula.Formula, multiple int, exponent formula.Formula) formula.Formula {
+	return formula.Power(root, formula.Product(formula.Int(multiple), exponent))
 }
 
 // values returns, for each residue, the product of the powers of one period.
-func (m *multiplicative) values(powers []power, function, period int) []string {
-	values := make([]string, period)
+func (m *multiplicative) values(powers []power, function, period int) []formula.Formula {
+	values := make([]formula.Formula, period)
 	for residue := range values {
-		var factors []string
+		var factors []formula.Formula
 		for _, p := range powers {
 			if p.period != period {
 				continue
 			}
 			alpha, beta := p.at(function, residue)
-			factors = append(factors, raise(p.base, alpha))
+			factors = append(factors, p.base.To(alpha))
 			if beta != 0 {
-				factors = append(factors, asBase(raise(p.base, beta))+"^"+m.Index)
+				factors = append(factors, m.toIndex(p.base.To(beta)))
 			}
 		}
-		values[residue] = product(factors...)
+		values[residue] = formula.Product(factors...)
 	}
 	return values
 }
 
-func raise(base string, e int) string {
-	switch {
-	case e == 0:
-		return "1"
-	case e == 1:
-		return base
-	case e < 0:
-		return fmt.Sprintf("%s^(%d)", asBase(base), e)
-	}
-	return fmt.Sprintf("%s^%d", asBase(base), e)
-}
-
 // periodic writes the sequence that takes the values in turn. The mean of the
 // powers of a root of unity to the n - r is 1 where n is r, and else 0.
-func (m *multiplicative) periodic(values []string, root string) string {
+func (m *multiplicative) periodic(values []formula.Formula, root formula.Formula) formula.Formula {
 	if len(values) == 1 {
 		return values[0]
 	}
-	terms := []string{"1"}
+	terms := []formula.Formula{formula.Int(1)}
 	for residue, value := range values {
-		if value == "1" {
+		if value.IsOne() {
 			continue
 		}
-		exponent := m.Index
+		exponent := formula.Name(m.Index)
 		if residue > 0 {
-			exponent = fmt.Sprintf("(%s - %d)", m.Index, residue)
+			exponent = formula.Sum(exponent, formula.Int(-residue))
 		}
-		powers := []string{"1"}
+		powers := []formula.Formula{formula.Int(1)}
 		for j := 1; j < len(values); j++ {
 			powers = append(powers, powerOf(root, j, exponent))
 		}
-		terms = append(terms, fmt.Sprintf("(%s - 1)*(%s)/%d", value, sum(powers), len(values)))
+		excess := formula.Product(formula.Sum(value, formula.Int(-1)), formula.Sum(powers...))
+		terms = append(terms, formula.Quotient(excess, formula.Int(len(values))))
 	}
-	return sum(terms)
+	return formula.Sum(terms...)
 }

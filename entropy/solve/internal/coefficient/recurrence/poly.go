@@ -13,6 +13,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/polyring/formula"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -286,21 +287,21 @@ func (p Poly) Normal() Poly {
 	return p.Shifted(-first).Primitive()
 }
 
-// Format writes p with the given names for its symbols.
-func (p Poly) Format(name func(Symbol) string) string {
+// Formula writes p with the given names for its symbols.
+func (p Poly) Formula(name func(Symbol) string) formula.Formula {
 	names := make([]string, len(p.Symbols))
 	for i, s := range p.Symbols {
 		names[i] = name(s)
 	}
-	return mpoly.Style{Names: names}.Format(p.Terms)
+	return mpoly.Style{Names: names}.Formula(p.Terms)
 }
 
 // String writes p with its shifts in brackets, as in a[2] - a[0].
 func (p Poly) String() string {
-	return p.Format(func(s Symbol) string {
+	return p.Formula(func(s Symbol) string {
 		if s.Moves() {
 			return fmt.Sprintf("%s[%d]", s.Name, s.Shift)
 		}
 		return s.Name
-	})
+	}).String()
 }
