@@ -9,6 +9,7 @@ import (
 
 	"github.com/algent/algent/entropy/internal/singularity"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring"
 )
 
 // The work that one trial of counting may do, in operations of about a nanosecond.
@@ -103,7 +104,7 @@ type count struct {
 func shortestIfAgreed(counts []count) (count, bool) {
 	shortest := slices.MinFunc(counts, func(a, b count) int { return len(a.degrees) - len(b.degrees) })
 	isSuspect := func(other count) bool {
-		return !DegreesAgree(other.degrees, shortest.degrees) || errors.Is(other.reason, singularity.ErrUnlucky)
+		return !DegreesAgree(other.degrees, shortest.degrees) || errors.Is(other.reason, polyring.ErrUnlucky)
 	}
 	return shortest, !slices.ContainsFunc(counts, isSuspect)
 }

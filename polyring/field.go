@@ -1,6 +1,7 @@
 package polyring
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,6 +11,10 @@ import (
 
 	"github.com/algent/algent/polyring/internal/kernel"
 )
+
+// ErrUnlucky reports that a prime or a random choice was special. Another try will
+// almost surely succeed.
+var ErrUnlucky = errors.New("the random choices were not generic")
 
 // Elem is an element of a Field. Its zero value is zero; all other values are
 // encoded, so make them with FromInt and read them with Residue.

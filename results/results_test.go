@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,7 +22,10 @@ import (
 	"github.com/algent/algent/results"
 )
 
-// The files under testdata/format1 stand for what users have stored. They never change.
+// The files under testdata stand for what users have stored. They never change.
+
+// sampleFolders has one for each release that changed or added to a format.
+var sampleFolders = []string{"testdata/format1/", "testdata/32e52b9/"}
 
 func check(t *testing.T, err error) {
 	t.Helper()
@@ -43,12 +47,50 @@ func sampleReport(t *testing.T) *results.Report {
 	return report
 }
 
-func TestFormat1ReportOpensWhole(t *testing.T) {
-	written, err := json.Marshal(sampleReport(t))
+func TestStoredReportsOpenWhole(t *testing.T) {
+	for _, folder := range sampleFolders {
+		stored := read(t, folder+"results.json")
+		report, err := results.ParseReport(stored)
+		check(t, err)
+		checkHoldsAllOf(t, report, stored)
+	}
+}
+
+func TestStoredScansOpenWhole(t *testing.T) {
+	for _, folder := range sampleFolders {
+		stored := read(t, folder+"scan.jsonl")
+		lines := slices.Collect(bytes.Lines(stored))
+		reader, err := results.NewScanReader(bytes.NewReader(stored))
+		check(t, err)
+		checkHoldsAllOf(t, reader.Header, lines[0])
+		blocks := 0
+		check(t, reader.Each(func(block scan.Batch) error {
+			blocks++
+			checkHoldsAllOf(t, block, lines[blocks])
+			return nil
+		}))
+		if blocks != len(lines)-1 {
+			t.Errorf("%s: %d of %d blocks were read", folder, blocks, len(lines)-1)
+		}
+	}
+}
+
+func TestStoredLaTeXSystemOpens(t *testing.T) {
+	report, err := results.ParseReport(read(t, "testdata/32e52b9/results.json"))
 	check(t, err)
-	want := leaves(t, read(t, "testdata/format1/results.json"))
+	system, err := kahanmap.Parse(string(read(t, "testdata/32e52b9/system.txt")), kahanmap.Options{})
+	check(t, err)
+	if got, want := system.Describe().Equations, report.Systems[0].Understood; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func checkHoldsAllOf[T any](t *testing.T, opened T, stored []byte) {
+	t.Helper()
+	written, err := json.Marshal(opened)
+	check(t, err)
 	got := leaves(t, written)
-	for path, value := range want {
+	for path, value := range leaves(t, stored) {
 		if got[path] != value {
 			t.Errorf("%s is read as %s, not %s", path, got[path], value)
 		}

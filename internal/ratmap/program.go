@@ -41,6 +41,9 @@ type Program struct {
 // Size is the number of instructions.
 func (p *Program) Size() int { return len(p.code) }
 
+// Coefficients returns the formulas whose values Run takes. They must not be changed.
+func (p *Program) Coefficients() []*expr.Node { return p.coefficients }
+
 // Uses reports whether a coefficient has any of the kinds of node.
 func (p *Program) Uses(kinds expr.Uses) bool {
 	return slices.ContainsFunc(p.coefficients, func(c *expr.Node) bool { return c.Has(kinds) })

@@ -11,20 +11,12 @@ import (
 // mostFactoredTerms bounds a Jacobian determinant that is multiplied out and factored.
 const mostFactoredTerms = 3000
 
-// Coefficients returns the formulas whose values Run takes, for a caller that
-// evaluates them elsewhere than in F_p.
-func (p *Program) Coefficients() []*expr.Node { return slices.Clone(p.coefficients) }
-
 // Determinant compiles the Jacobian determinant of Exact, and forms that together
 // have the same zeros: its factors over the parameters, or itself if it is too large
 // to factor. A linear map has neither.
 func (m *Map) Determinant() (determinant *Program, factors []*Program, err error) {
 	err = m.WithGraph(func(g *expr.Graph) {
-		var rows [][]*expr.Node
-		for _, x := range m.coordinates {
-			rows = append(rows, g.Diff(x, m.homogeneousForms()...))
-		}
-		whole := g.Det(rows)
+		whole := g.Det(derivatives(g, m.homogeneousForms(), m.coordinates))
 		if !whole.Has(expr.Variables) {
 			return
 		}

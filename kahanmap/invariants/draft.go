@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/kahanmap/invariants/internal/darboux"
@@ -22,7 +23,7 @@ const (
 	fewParameters      = 2
 	maxSymbolicSupport = 150 // monomials in the coordinates, with more parameters than those few
 	maxSymbolicTerms   = 400 // of one formula
-	symbolicBudget     = 8e9 // for each space, in the units of sample.Meter
+	symbolicBudget     = 8e9 // for each space, in the units of the meter
 	smallBudget        = 3e8 // for a polynomial that is welcome but not needed
 	numericBudget      = 4e11
 )
@@ -49,7 +50,7 @@ type membersBySpace map[*darboux.Space][]*write.Member
 
 // bestDraft keeps every parameter if it can, else only h, else none.
 func (s *Survey) bestDraft(ctx context.Context) *draft {
-	meter := sample.NewMeter(ctx)
+	work := meter.New(ctx, meter.Unlimited)
 	model := s.findings.Sample.Model
 	var all, allButStep []string
 	for i, parameter := range model.Parameters {
@@ -59,16 +60,13 @@ func (s *Survey) bestDraft(ctx context.Context) *draft {
 		}
 	}
 	// A copy keeps what the writer adds to the graph away from the caller's system.
-	system, err := s.system.With()
-	if err != nil {
-		expr.Fail(err)
-	}
-	best := s.draft(meter, system, nil, len(allButStep) > 0)
+	system := expr.Must(s.system.With())
+	best := s.draft(work, system, nil, len(allButStep) > 0)
 	for _, names := range slices.CompactFunc([][]string{allButStep, all}, slices.Equal) {
 		if best.lifted && best.faithful {
 			break
 		}
-		d := s.draftWithValues(meter, names)
+		d := s.draftWithValues(work, names)
 		if d != nil && d.size() > best.size() {
 			best = d
 		}
@@ -82,7 +80,7 @@ func (d *draft) size() int {
 
 // draftWithValues fixes the parameters at the smallest values that keep the
 // dimension of every space and the number of integrals. It returns nil if it finds none.
-func (s *Survey) draftWithValues(meter *sample.Meter, names []string) *draft {
+func (s *Survey) draftWithValues(work *meter.Meter, names []string) *draft {
 	for attempt := 0; attempt < valueAttempts && len(names) > 0; attempt++ {
 		set := smallValues(names, attempt)
 		system, err := s.system.With(set...)
@@ -91,10 +89,10 @@ func (s *Survey) draftWithValues(meter *sample.Meter, names []string) *draft {
 		}
 		model := s.modelOf(system)
 		generic := s.findings.Sample.Model
-		if len(model.Clocks) != len(generic.Clocks) || !s.findings.SameSpaces(s.sampleOf(model, meter)) {
+		if len(model.Clocks) != len(generic.Clocks) || !s.findings.SameSpaces(s.sampleOf(model, work)) {
 			continue
 		}
-		d := s.draft(meter, system, set, false)
+		d := s.draft(work, system, set, false)
 		if d.faithful || !d.lifted {
 			return d
 		}
@@ -122,22 +120,18 @@ func smallValues(names []string, attempt int) []string {
 }
 
 func (s *Survey) modelOf(system *kahanmap.System) *sample.Model {
-	model, err := sample.NewModel(ratmap.Of(system), s.options.Timed)
-	if err != nil {
-		expr.Fail(err)
-	}
-	return model
+	return expr.Must(sample.NewModel(ratmap.Of(system), s.options.Timed))
 }
 
-func (s *Survey) sampleOf(model *sample.Model, meter *sample.Meter) *sample.Sample {
-	return model.Draw(model.Map.NewSource(s.options.Seed, "formulas"), meter)
+func (s *Survey) sampleOf(model *sample.Model, work *meter.Meter) *sample.Sample {
+	return model.Draw(model.Map.NewSource(s.options.Seed, "formulas"), work)
 }
 
 // draft lifts every space. With onlyIfSmall, it returns no formulas unless all are short.
-func (s *Survey) draft(meter *sample.Meter, system *kahanmap.System, set []string, onlyIfSmall bool) *draft {
+func (s *Survey) draft(work *meter.Meter, system *kahanmap.System, set []string, onlyIfSmall bool) *draft {
 	model := s.modelOf(system)
-	lifter := lift.New(model, s.options.Seed, meter)
-	abandoned := &draft{system: system, set: set, writer: write.NewWriter(model), lifter: lifter, sample: s.sampleOf(model, meter)}
+	lifter := lift.New(model, s.options.Seed, work)
+	abandoned := &draft{system: system, set: set, writer: write.NewWriter(model), lifter: lifter, sample: s.sampleOf(model, work)}
 	d := *abandoned
 	d.lifted = true
 	spaces := s.findings.Spaces()

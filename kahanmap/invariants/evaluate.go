@@ -37,9 +37,7 @@ func (s *Survey) evaluate(formula *kahanmap.Formula) evaluation {
 		}
 		nodes = g.Substitute(renaming, nodes...)
 	})
-	if err != nil {
-		expr.Fail(err)
-	}
+	expr.Check(err)
 	tape := expr.NewTape(nodes...)
 	move := at.Move(0)
 	values := valuesAt(tape, at, move.From)

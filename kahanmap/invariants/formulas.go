@@ -136,9 +136,7 @@ func (d *draft) appendIsolated(list []write.Darboux, mostDegree int) ([]write.Da
 
 // passes treats a formula that cannot be read back as one that fails.
 func passes(ctx context.Context, check func(string) (kahanmap.Check, error), formula string) bool {
-	if err := ctx.Err(); err != nil {
-		expr.Fail(err)
-	}
+	expr.Check(ctx.Err())
 	outcome, err := check(formula)
 	return err == nil && outcome.Holds
 }

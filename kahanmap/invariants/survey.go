@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/kahanmap/invariants/internal/darboux"
@@ -69,17 +70,17 @@ func Search(ctx context.Context, system *kahanmap.System, options Options) (surv
 	if options.Degree == 0 {
 		limits.Fits = options.fits
 	}
-	meter := sample.NewMeter(ctx)
+	work := meter.New(ctx, meter.Unlimited)
 	source := model.Map.NewSource(options.Seed, "invariants")
 	for range searchAttempts {
-		findings := darboux.Search(model.Draw(source, meter), limits)
-		if findings.Confirm(model.Draw(source, meter)) {
+		findings := darboux.Search(model.Draw(source, work), limits)
+		if findings.Confirm(model.Draw(source, work)) {
 			survey = &Survey{system: system, options: options, findings: findings}
 			if err := survey.summarize(ctx, degree); err != nil {
 				return nil, err
 			}
 			// The survey outlives the context, and what is left to do on its sample is brief.
-			findings.Sample.Meter = sample.NewMeter(context.WithoutCancel(ctx))
+			findings.Sample.Meter = meter.New(context.WithoutCancel(ctx), meter.Unlimited)
 			return survey, nil
 		}
 	}

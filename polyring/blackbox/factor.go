@@ -10,8 +10,8 @@ import (
 )
 
 var (
-	// ErrUnlucky reports random choices that were not generic. Others may do.
-	ErrUnlucky = errors.New("the random choices were not generic")
+	// ErrUnlucky is [polyring.ErrUnlucky].
+	ErrUnlucky = polyring.ErrUnlucky
 	// ErrZero reports a form that vanishes on a random line.
 	ErrZero = errors.New("the form is zero")
 )

@@ -2,7 +2,6 @@ package ideal
 
 import (
 	"cmp"
-	"errors"
 	"iter"
 	"math/big"
 	"math/bits"
@@ -16,9 +15,8 @@ import (
 // MaxVariables is the number of variables; they are numbered from 0.
 const MaxVariables = 11
 
-// ErrUnlucky reports that the prime or a random choice was special. Another try
-// will almost surely succeed.
-var ErrUnlucky = errors.New("the random choices were not generic")
+// ErrUnlucky is [polyring.ErrUnlucky].
+var ErrUnlucky = polyring.ErrUnlucky
 
 // Ring is the polynomials in several variables over F_p, beside those in one. It
 // is not safe for concurrent use.

@@ -1,7 +1,7 @@
 package interpolate
 
 import (
-	"errors"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -12,8 +12,8 @@ import (
 )
 
 // ErrInconsistent reports samples that no polynomials fit, as when one was taken
-// at a special point or prime. Another try will then almost surely succeed.
-var ErrInconsistent = errors.New("the samples fit no polynomials")
+// at a special point or prime. It wraps [polyring.ErrUnlucky].
+var ErrInconsistent = fmt.Errorf("the samples fit no polynomials, as %w", polyring.ErrUnlucky)
 
 // Problem describes a vector of polynomials by its values.
 type Problem struct {

@@ -42,7 +42,7 @@ func liftBivariate(r *polyring.Ring, start polyring.Poly, multiple, lead bivaria
 	g := bivariate{r.Monic(start)}
 	cofactor, remainder := r.DivMod(multiple[0], g[0])
 	if len(remainder) > 0 {
-		return nil, errUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	inverse, coprime := r.InverseMod(cofactor, g[0])
 	if !coprime {
@@ -56,7 +56,7 @@ func liftBivariate(r *polyring.Ring, start polyring.Poly, multiple, lead bivaria
 	}
 	lead = lead.shift(r, at)
 	if len(productTerm(r, lead, g, length)) > 0 {
-		return nil, errUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	divisor := make(bivariate, length)
 	for k := range divisor {

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/zpoly"
 )
 
@@ -83,7 +84,7 @@ func (a Poly) factorsWithoutContent(main int) ([]Poly, error) {
 	rng := rand.New(rand.NewPCG(0, 0))
 	for range maxAttempts {
 		factors, err := a.factorsFromImage(newSection(main, rng, a))
-		if !errors.Is(err, errUnlucky) {
+		if !errors.Is(err, polyring.ErrUnlucky) {
 			return factors, err
 		}
 	}
@@ -101,7 +102,7 @@ func (a Poly) factorsFromImage(s section) ([]Poly, error) {
 		return nil, err
 	}
 	if slices.ContainsFunc(pieces, func(p zpoly.Power) bool { return p.Exponent > 1 }) {
-		return nil, errUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	// The largest piece needs no lifting: its factor is what remains.
 	slices.SortStableFunc(pieces, func(p, q zpoly.Power) int { return p.Base.Degree() - q.Base.Degree() })
@@ -113,7 +114,7 @@ func (a Poly) factorsFromImage(s section) ([]Poly, error) {
 		}
 		cofactor, divides := a.Div(factor)
 		if !divides {
-			return nil, errUnlucky
+			return nil, polyring.ErrUnlucky
 		}
 		factors = append(factors, factor)
 		a = cofactor

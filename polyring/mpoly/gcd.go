@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/zpoly"
 )
 
@@ -64,7 +65,7 @@ func gcdWithoutContent(a, b Poly, main int) (Poly, error) {
 	rng := rand.New(rand.NewPCG(0, 0))
 	for range maxAttempts {
 		g, err := gcdFromImage(a, b, newSection(main, rng, a, b), rng)
-		if !errors.Is(err, errUnlucky) {
+		if !errors.Is(err, polyring.ErrUnlucky) {
 			return g, err
 		}
 	}
@@ -96,7 +97,7 @@ func gcdFromImage(a, b Poly, s section, rng *rand.Rand) (Poly, error) {
 	_, dividesA := a.Div(g)
 	_, dividesB := b.Div(g)
 	if !dividesA || !dividesB {
-		return nil, errUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	return g, nil
 }

@@ -20,8 +20,6 @@ const (
 	maxImageBits = 1 << 19
 )
 
-var errUnlucky = errors.New("the random choices were not generic")
-
 // A section gives a random integer to every symbol but the main one. The
 // "image" of a polynomial is what is left: a polynomial in the main symbol.
 type section struct {
@@ -88,7 +86,7 @@ func (s section) image(a Poly) (zpoly.Poly, error) {
 		image[degree].Add(image[degree], value)
 	}
 	if image.Lead().Sign() == 0 {
-		return nil, errUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	return image, nil
 }
@@ -131,7 +129,7 @@ func (s section) lift(image zpoly.Poly, a, lead Poly) (Poly, error) {
 			return s.withoutContent(support, integers.Integers())
 		}
 	}
-	return nil, errUnlucky
+	return nil, polyring.ErrUnlucky
 }
 
 // primesToLift allows for Mignotte's bound, once for the divisor and once for its scale.

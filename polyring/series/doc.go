@@ -1,5 +1,6 @@
 // Package series does arithmetic on power series in ε that are known to finitely
-// many terms, over F_p or an extension of it.
+// many terms, over F_p or an extension of it ([Ring]), or over a field of algebraic
+// functions ([TowerRing]).
 //
 // A series is held like a floating-point number: an order, which is an integer
 // of any size, and the known terms from the first that is not zero. A product

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // Series is a power of ε times known terms, plus unknown higher ones. It belongs
@@ -35,6 +36,7 @@ type Ring struct {
 	modulus polyring.Poly
 	width   int             // the degree of the modulus
 	spare   []polyring.Elem // zeros, from which short series are cut
+	tower   *tower.Field    // of a TowerRing, which then has the storage
 }
 
 // NewRing returns the series over the field that a monic irreducible modulus
@@ -139,6 +141,9 @@ func (r *Ring) normal(order Order, terms []polyring.Elem) Series {
 // zeros returns n zeros. Most series are short and brief, so they share allocations.
 func (r *Ring) zeros(n int) []polyring.Elem {
 	const shared, longest = 1024, 64
+	if r.tower != nil {
+		return r.tower.Zeros(n)
+	}
 	if n > longest {
 		return make([]polyring.Elem, n)
 	}

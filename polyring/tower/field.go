@@ -46,6 +46,9 @@ func (k *Field) Extend(modulus Poly) *Field {
 	return &Field{ground: k.ground, below: k, modulus: k.Monic(modulus), size: k.size * modulus.Degree()}
 }
 
+// Size returns the length of an element that lacks no coefficient.
+func (k *Field) Size() int { return k.size }
+
 // Modulus returns the monic polynomial whose root was adjoined last.
 func (k *Field) Modulus() Poly { return k.modulus }
 

@@ -32,6 +32,12 @@ func (g *ground) copyOf(a Element, length int) Element {
 	return copied
 }
 
+// Zeros returns so many zeros from the tower's storage, and counts the work of filling them.
+func (k *Field) Zeros(length int) Element {
+	k.work += callCost + length
+	return k.copyOf(nil, length)
+}
+
 // Release lets other towers use the storage of this one. Neither the tower nor any
 // element that it has made may be used afterwards. Calling it is optional.
 func (k *Field) Release() {

@@ -1,14 +1,13 @@
 package singularity
 
 import (
-	"context"
 	"errors"
 	"math"
 	"math/big"
 	"math/bits"
 
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
-	"github.com/algent/algent/polyring/blackbox"
 	"github.com/algent/algent/polyring/series"
 )
 
@@ -18,14 +17,8 @@ type Budget struct {
 	Memory int64 // bytes
 }
 
-var (
-	// ErrMemory is the reason for stopping when the memory of a Budget does not suffice.
-	ErrMemory = errors.New("it needs more memory than is allowed")
-	// ErrUnlucky is the reason when random choices were not generic. Others may do.
-	ErrUnlucky = blackbox.ErrUnlucky
-
-	errWork = errors.New("the work passed its budget")
-)
+// ErrMemory is the reason for stopping when the memory of a Budget does not suffice.
+var ErrMemory = errors.New("it needs more memory than is allowed")
 
 // cost is what a piece of work takes. It is in floating point, where the estimate
 // of something far out of reach cannot overflow.
@@ -45,30 +38,21 @@ func (c cost) plus(other cost) cost {
 	return cost{work: c.work + other.work, scratch: c.scratch + other.scratch, kept: c.kept + other.kept}
 }
 
-// meter is the one place where costs are charged.
-type meter struct {
-	ctx    context.Context
-	budget Budget
-	work   float64
-	kept   float64
-}
-
 // charge comes before the work, which is not to be done if there is an error.
-func (m *meter) charge(c cost) error {
+func (c *Counter) charge(price cost) error {
 	// The garbage collector lets the heap grow to twice what is in use.
 	const heapGrowth = 2
 	switch {
-	case !m.affords(c):
-		return errWork
-	case heapGrowth*(m.kept+c.kept+c.scratch) > float64(m.budget.Memory):
+	case !c.affords(price):
+		return meter.ErrSpent
+	case heapGrowth*(c.kept+price.kept+price.scratch) > float64(c.budget.Memory):
 		return ErrMemory
 	}
-	m.work += c.work
-	m.kept += c.kept
-	return m.ctx.Err()
+	c.kept += price.kept
+	return c.meter.Spend(int(price.work))
 }
 
-func (m *meter) affords(c cost) bool { return m.work+c.work <= float64(m.budget.Work) }
+func (c *Counter) affords(price cost) bool { return price.work <= float64(c.meter.Left()) }
 
 // The costs below are rough. BenchmarkCount prints them beside the time that they estimate.
 

@@ -176,7 +176,7 @@ func (c *Counter) multiplicities(parts []*factoredPart, own int, factor *blackbo
 		}
 		onLine := p.onLine(factor.Point.Line)
 		if len(onLine) == 0 {
-			return nil, ErrUnlucky
+			return nil, polyring.ErrUnlucky
 		}
 		multiplicities[i] = blackbox.Multiplicity(c.ring, factor.Point.Modulus, onLine)
 	}
@@ -207,7 +207,7 @@ func (c *Counter) factorPart(p *part, step int) (*factoredPart, error) {
 	}
 	for range factoringAttempts {
 		factored.Factorization, err = blackbox.Factor(c.ring, c.in.Rand, form)
-		if !errors.Is(err, ErrUnlucky) {
+		if !errors.Is(err, polyring.ErrUnlucky) {
 			break
 		}
 	}

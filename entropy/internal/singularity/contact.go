@@ -3,6 +3,7 @@ package singularity
 import (
 	"slices"
 
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/blackbox"
 	"github.com/algent/algent/polyring/series"
 )
@@ -87,7 +88,7 @@ func (c *Counter) factorOrders(p *factoredPart, at position) ([]series.Order, er
 	largest := hidden[len(hidden)-1]
 	share, exact := left.Over(p.Factors[largest].Multiplicity)
 	if !exact || share.Sign() < 0 {
-		return nil, ErrUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	orders[largest] = share
 	return orders, nil
@@ -106,8 +107,8 @@ func (p *factoredPart) hidden() []int {
 
 // spendOn puts the work from now until the result is called on the part's account.
 func (c *Counter) spendOn(p *factoredPart) (done func()) {
-	before := c.work
-	return func() { p.spent += c.work - before }
+	before := c.meter.Spent()
+	return func() { p.spent += float64(c.meter.Spent() - before) }
 }
 
 // expandWhatPays expands the factors that cost less than has been spent without them.
@@ -215,7 +216,7 @@ func (c *Counter) ordersAlong(p *factoredPart, ring *series.Ring, curve blackbox
 	for _, terms := range onCurve {
 		order, known := ring.New(terms, len(terms)).Order()
 		if !known {
-			return nil, ErrUnlucky
+			return nil, polyring.ErrUnlucky
 		}
 		orders = append(orders, order)
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/series"
@@ -16,7 +17,11 @@ const maxDimension = 16
 
 // Counter counts the degrees of one instance of a map.
 type Counter struct {
-	meter
+	ctx    context.Context
+	budget Budget
+	meter  *meter.Meter
+	kept   float64 // bytes
+
 	in        *ratmap.Instance
 	ring      *polyring.Ring
 	forms     forms            // of the map
@@ -56,7 +61,9 @@ func NewCounter(ctx context.Context, in *ratmap.Instance, budget Budget) (*Count
 		return nil, err
 	}
 	return &Counter{
-		meter:           meter{ctx: ctx, budget: budget},
+		ctx:             ctx,
+		budget:          budget,
+		meter:           meter.New(ctx, budget.Work),
 		in:              in,
 		ring:            in.Point.Ring,
 		forms:           forms,
@@ -146,7 +153,7 @@ func (c *Counter) contradiction() error {
 	for i := range c.poles {
 		c.poles[i] = nil
 	}
-	return ErrUnlucky
+	return polyring.ErrUnlucky
 }
 
 // germFor returns the germ of a new cohort. Those of an autonomous map share one.

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
@@ -225,8 +226,8 @@ func TestBudgets(t *testing.T) {
 	in := instanceOf(t, somos8, 1)
 	all, _ := counterOf(t, in, ample).Degrees(t.Context(), 300)
 	for want, budget := range map[error]Budget{
-		errWork:   {Work: 2_000_000, Memory: ample.Memory},
-		ErrMemory: {Work: ample.Work, Memory: 150_000},
+		meter.ErrSpent: {Work: 2_000_000, Memory: ample.Memory},
+		ErrMemory:      {Work: ample.Work, Memory: 150_000},
 	} {
 		got, reason := counterOf(t, in, budget).Degrees(t.Context(), 300)
 		if !errors.Is(reason, want) || len(got) < 10 || fmt.Sprint(got) != fmt.Sprint(all[:len(got)]) {
@@ -275,7 +276,7 @@ func BenchmarkCount(b *testing.B) {
 					b.Fatal(reason)
 				}
 			}
-			b.ReportMetric(c.work, "charged/op")
+			b.ReportMetric(float64(c.meter.Spent()), "charged/op")
 		})
 	}
 }

@@ -25,7 +25,7 @@ func (c *Counter) Explain() ([]Exceptional, error) {
 	if len(c.degrees) == 1 {
 		return nil, c.stopped
 	}
-	c.work = 0
+	c.meter.Allow(c.budget.Work)
 	var contracted []component
 	var described []Exceptional
 	for number, g := range c.first {

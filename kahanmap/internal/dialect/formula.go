@@ -54,15 +54,6 @@ func (m *machine) evaluate(ts tokens, in *scope) value {
 	return value{formula: formula}
 }
 
-// deepen counts one level of nesting until the function that it returns is called.
-func (m *machine) deepen(at span) (leave func()) {
-	if m.depth >= syntax.MaxNesting {
-		at.FailNesting()
-	}
-	m.depth++
-	return func() { m.depth-- }
-}
-
 type formulaReader struct {
 	*machine
 	in     *scope

@@ -58,9 +58,6 @@ var unreadable = words(`mass_matrix callback set_f_params dde23 ddesd ode15i pde
 	steadystateproblem nonlinearproblem sdesystem pdesystem discretesystem shiftindex
 	continuous_events discrete_events initialization_eqs`)
 
-// maxWork bounds the tokens that a run may handle, since calls can multiply them.
-const maxWork = 4 * syntax.MaxTokens
-
 type machine struct {
 	language
 	page      *page
@@ -81,23 +78,16 @@ type machine struct {
 
 	running bool // the right-hand side is under way
 	calls   int  // how many are under way
-	depth   int
-	work    int
+	effort
 }
 
 func newMachine(l *language, p *page) *machine {
 	m := &machine{language: *l, page: p, severalMethods: map[string]error{}, overwritten: map[slot]bool{}}
+	m.effort = effort{what: "program", parts: "calls"}
 	m.modules = maps.Clone(l.modules)
 	m.outside = m.newScope(nil)
 	m.globals = m.newScope(m.outside)
 	return m
-}
-
-func (m *machine) spend(work int, at span) {
-	m.work += work
-	if m.work > maxWork {
-		at.Failf("the program is too long when its calls are written out: the limit is %d names, numbers and signs", maxWork)
-	}
 }
 
 // read returns the system that a program solves.

@@ -58,7 +58,7 @@ func (r *sheetReader) newDefinition(left, right tokens, isDelayed bool) *definit
 	d := &definition{left: left, right: right, place: slices.Concat(left, right).Span(), isDelayed: isDelayed}
 	if !isDelayed {
 		d.fault = attempt(func() { d.right = r.applyRules(right) })
-		r.spend(right) // too much work is no fault of one name
+		r.count(right) // too much work is no fault of one name
 	}
 	for _, t := range d.right {
 		if t.IsName() && (isDelayed || r.byName[t.Text] == nil) && !slices.Contains(formalsOf(left), t.Text) {
@@ -151,7 +151,7 @@ func (r *sheetReader) retire(name token, next ...*definition) {
 	}
 	fresh := r.fresh(name.Text)
 	for _, d := range slices.Concat(r.definitions, r.loose, next) {
-		r.spend(d.right)
+		r.count(d.right)
 		if !slices.Contains(formalsOf(d.left), name.Text) {
 			d.right = renamed(d.right, map[string]string{name.Text: fresh})
 		}
@@ -221,7 +221,7 @@ func (r *sheetReader) reach(ts tokens) map[string]bool {
 		}
 		names[name.Text] = true
 		for _, d := range r.byName[name.Text] {
-			r.spend(d.right)
+			r.count(d.right)
 			formals := formalsOf(d.left)
 			rest = append(rest, slices.DeleteFunc(slices.Clone(d.right), func(t token) bool { return slices.Contains(formals, t.Text) })...)
 		}

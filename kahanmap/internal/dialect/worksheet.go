@@ -3,8 +3,6 @@ package dialect
 import (
 	"slices"
 	"strings"
-
-	"github.com/algent/algent/kahanmap/internal/syntax"
 )
 
 // A worksheet of Maple or Mathematica gives names to formulas, to equations and
@@ -43,12 +41,12 @@ type sheetReader struct {
 	solved      bool
 	aside       []span
 	names       int // how many fresh ones there are
-	depth       int
-	work        int
+	effort
 }
 
 func (w *worksheet) read(p *page) tokens {
 	r := &sheetReader{
+		effort:    effort{what: "worksheet", parts: "names"},
 		worksheet: w, page: p, byName: map[string][]*definition{}, unbound: map[string]bool{}, replacedIn: map[string]bool{},
 	}
 	for _, ts := range w.statements(r) {
@@ -62,18 +60,16 @@ func (w *worksheet) read(p *page) tokens {
 
 // enter counts one level of nesting, and the tokens that it handles.
 func (r *sheetReader) enter(ts tokens) (leave func()) {
-	r.spend(ts)
-	if r.depth > syntax.MaxNesting {
-		ts[0].FailNesting()
+	if len(ts) == 0 {
+		return func() {}
 	}
-	r.depth++
-	return func() { r.depth-- }
+	r.count(ts)
+	return r.deepen(ts[0].Span)
 }
 
-func (r *sheetReader) spend(ts tokens) {
-	r.work += len(ts)
-	if r.work > maxWork && len(ts) > 0 {
-		ts[0].Failf("the worksheet is too long when its names are written out: the limit is %d names, numbers and signs", maxWork)
+func (r *sheetReader) count(ts tokens) {
+	if len(ts) > 0 {
+		r.spend(len(ts), ts[0].Span)
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 )
 
 const (
@@ -52,11 +54,11 @@ func (s *search) survey(ctx context.Context, f *family) {
 	}
 	source := s.m.NewSource(s.seed, "survey "+f.chain.String())
 	v := &survey{source: source, degrees: testable(f.analysis.Degrees, last), known: slices.Clone(f.known)}
-	budget := recurrence.NewBudget(ctx, surveyBudget)
+	budget := meter.New(ctx, surveyBudget)
 	if f.isTrial() {
 		budget.Limit(trialBudget)
 	}
-	v.obstacle = recurrence.Try(func() { v.member = s.drawMember(source, f.chain, budget) })
+	v.obstacle = expr.Try(func() { v.member = s.drawMember(source, f.chain, budget) })
 	if v.obstacle == nil {
 		v.run(promised, last, s.progress)
 	}
@@ -75,7 +77,7 @@ func (s *search) survey(ctx context.Context, f *family) {
 func (s *search) addChildren(ctx context.Context, f *family, conditions []condition, needed int) {
 	var lost []int // steps
 	for _, c := range conditions {
-		budget := recurrence.NewBudget(ctx, algebraBudget)
+		budget := meter.New(ctx, algebraBudget)
 		if c.isContact {
 			budget.Limit(contactBudget)
 		}
@@ -108,7 +110,7 @@ func (s *search) addChildren(ctx context.Context, f *family, conditions []condit
 func (s *search) singularSolutions(ctx context.Context, f *family) []*family {
 	var parts []*family
 	for _, separant := range f.chain.Separants() {
-		children, _ := s.meet(f, separant, recurrence.NewBudget(ctx, algebraBudget)) // the family is unresolved already
+		children, _ := s.meet(f, separant, meter.New(ctx, algebraBudget)) // the family is unresolved already
 		parts = append(parts, children...)
 	}
 	return parts
@@ -124,8 +126,8 @@ func (s *search) complain(f *family, problem string) {
 }
 
 // meet returns the proper parts of a family that obey a relation.
-func (s *search) meet(f *family, relation recurrence.Poly, budget *recurrence.Budget) (children []*family, err error) {
-	err = recurrence.Try(func() {
+func (s *search) meet(f *family, relation recurrence.Poly, budget *meter.Meter) (children []*family, err error) {
+	err = expr.Try(func() {
 		for _, chain := range f.chain.Meet(relation, budget) {
 			child := s.newFamily(chain, f)
 			if child.size.Compare(f.size) < 0 {
@@ -182,14 +184,14 @@ func widerForms() []form {
 // partsOfForm returns the parts of a family in which every unknown function has
 // the form, or none if they are too hard to find.
 func (m *model) partsOfForm(ctx context.Context, chain recurrence.Chain, relation form) []recurrence.Chain {
-	budget := recurrence.NewBudget(ctx, algebraBudget)
+	budget := meter.New(ctx, algebraBudget)
 	parts := []recurrence.Chain{chain}
 	for _, a := range m.unknowns {
 		if !a.Moves() {
 			continue
 		}
 		var smaller []recurrence.Chain
-		err := recurrence.Try(func() {
+		err := expr.Try(func() {
 			for _, part := range parts {
 				smaller = append(smaller, part.Meet(relation(a), budget)...)
 			}

@@ -13,6 +13,7 @@ import (
 	"github.com/algent/algent/entropy/solve/internal/coefficient/closedform"
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
@@ -34,12 +35,12 @@ var (
 )
 
 // drawMember returns a member of a family on a new prime.
-func (m *model) drawMember(source *ratmap.Source, chain recurrence.Chain, budget *recurrence.Budget) *member {
+func (m *model) drawMember(source *ratmap.Source, chain recurrence.Chain, budget *meter.Meter) *member {
 	for range maxDraws {
-		drawn := m.memberAt(must(source.Draw()).Point, chain, budget)
-		err := recurrence.Try(func() { findRoots(chain, drawn.solution()) })
+		drawn := m.memberAt(expr.Must(source.Draw()).Point, chain, budget)
+		err := expr.Try(func() { findRoots(chain, drawn.solution()) })
 		if !errors.Is(err, recurrence.ErrNoValue) {
-			return must(drawn, err)
+			return expr.Must(drawn, err)
 		}
 	}
 	expr.Fail(errNoMember)
@@ -55,17 +56,17 @@ func (m *member) obeys(chain recurrence.Chain) bool {
 // checkMap fails unless the member's first step is defined and dominant. It
 // reports whether a coefficient vanishes that in general does not.
 func (m *member) checkMap() (losesTerm bool) {
-	formulas := m.m.Pointwise.CoefficientFormulas()
+	formulas := m.m.Pointwise.Coefficients()
 	solution := m.solution()
-	for i, c := range m.coefficients(formulas, solution, 0) {
-		losesTerm = losesTerm || c[0] == 0 && !formulas[i].Is(0)
+	for i, c := range m.coefficients(m.m.Pointwise, solution, 0) {
+		losesTerm = losesTerm || c == 0 && !formulas[i].Is(0)
 	}
 	point := make([]polyring.Elem, m.m.Dimension())
 	for i := range point {
 		point[i] = m.random()
 	}
-	coefficients := slices.Concat(m.coefficients(m.formulas, solution, 0)...)
-	num, den := ratmap.NewDifferentiator(m.exact, m.point.Ring.Field).Jacobian(coefficients, point)
+	forms := m.programs.Forms
+	num, den := ratmap.NewDifferentiator(forms, m.point.Ring.Field).Jacobian(m.coefficients(forms, solution, 0), point)
 	switch {
 	case den == 0:
 		expr.Fail(expr.ErrDivisionByZero)
@@ -82,9 +83,9 @@ func (s *search) confirm(ctx context.Context, f *family) {
 		f.failure = errIndeterminate
 		return
 	}
-	budget := recurrence.NewBudget(ctx, algebraBudget)
+	budget := meter.New(ctx, algebraBudget)
 	losesTerm := false
-	f.failure = recurrence.Try(func() {
+	f.failure = expr.Try(func() {
 		drawn := s.drawMember(s.m.NewSource(s.seed, "member "+f.chain.String()), f.chain, budget)
 		losesTerm = drawn.checkMap()
 	})
@@ -107,9 +108,9 @@ func (s *search) confirm(ctx context.Context, f *family) {
 }
 
 func (s *search) closedForm(ctx context.Context, chain recurrence.Chain, known []recurrence.Poly) (answer closedform.Answer) {
-	budget := recurrence.NewBudget(ctx, formulaBudget)
+	budget := meter.New(ctx, formulaBudget)
 	// A closed form that takes too long is only a closed form less.
-	_ = recurrence.Try(func() { answer = closedform.Solve(s.problem(chain, known), budget) })
+	_ = expr.Try(func() { answer = closedform.Solve(s.problem(chain, known), budget) })
 	return answer
 }
 
@@ -245,9 +246,9 @@ func (s *solutionsByPoint) sequence(unknown recurrence.Sequence) expr.Sequence {
 		if s.known[key] == nil {
 			// The ring of p belongs to one goroutine, and the analysis heeds the context itself.
 			own := &expr.Point{Ring: polyring.NewRing(p.Ring.Field), Seed: p.Seed, Path: p.Path}
-			s.known[key] = s.memberAt(own, s.chain, recurrence.NewBudget(context.WithoutCancel(s.ctx), surveyBudget)).solution()
+			s.known[key] = s.memberAt(own, s.chain, meter.New(context.WithoutCancel(s.ctx), surveyBudget)).solution()
 		}
-		err := recurrence.Try(func() {
+		err := expr.Try(func() {
 			findRoots(s.chain, s.known[key])
 			value = s.known[key].Value(unknown.At(k + s.offset))[0]
 		})

@@ -3,7 +3,6 @@ package coefficient
 import (
 	"errors"
 	"math/big"
-	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
@@ -40,23 +39,23 @@ func (m *member) falls(degrees []int, z recurrence.Symbol, value polyring.Elem) 
 		}
 		return recurrence.Vector{m.value(s)}
 	})
+	forms := m.programs.Forms
 	fell := false
-	err := recurrence.Try(func() {
+	err := expr.Try(func() {
 		curve := make([]polyring.Poly, m.m.Dimension()+1)
 		for i := range curve {
 			curve[i] = polyring.Poly{m.random(), m.random()}
 		}
 		for step := 0; step+1 < len(degrees) && !fell; step++ {
-			m.budget.Charge(recurrence.CostOfFit, m.exact.Degree, degrees[step])
-			coefficients := slices.Concat(m.coefficients(m.formulas, solution, step)...)
-			curve = ratmap.Run(m.exact, m.point.Ring, coefficients, curve)
+			m.budget.Charge(recurrence.CostOfFit, forms.Degree, degrees[step])
+			curve = ratmap.Run(forms, m.point.Ring, m.coefficients(forms, solution, step), curve)
 			fell = lowestTerms(m.point.Ring, curve) < degrees[step+1]
 		}
 	})
 	if errors.Is(err, expr.ErrDivisionByZero) || errors.Is(err, recurrence.ErrNoValue) {
 		return true
 	}
-	return must(fell, err)
+	return expr.Must(fell, err)
 }
 
 // lowestTerms divides the coordinates of a curve by their common factor, and
@@ -107,10 +106,10 @@ func (s *survey) isContact(p recurrence.Poly, free []recurrence.Symbol, step int
 		if !z.IsUnknown() {
 			break
 		}
-		probe := alongSymbol(z, func(l *line) polyring.Poly {
+		probe := newProbe(z, func(l *line) polyring.Poly {
 			return l.zeros(func(solution *recurrence.Solution) recurrence.Vector { return solution.Evaluate(p) })
 		})
-		seen := s.effectOf(probe(s.member, nil), z, step)
+		seen := s.effectOf(probe.at(s.member, nil), z, step)
 		if seen != unseen {
 			return seen == contact
 		}

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/entropy/solve/internal/orbit"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
@@ -22,9 +24,7 @@ const maxTerms = 20_000
 type model struct {
 	system   *kahanmap.System
 	m        *ratmap.Map
-	exact    *ratmap.Program
-	jacobian []ratmap.JacobianPart
-	formulas []*expr.Node // the coefficients of exact
+	programs *orbit.Map
 	// unknowns are the sequences to solve for, by ascending rank.
 	unknowns []recurrence.Sequence
 	// symbols says what each leaf is at step 0. There the unknown functions
@@ -64,7 +64,7 @@ func baseName(label string) string {
 }
 
 // newModel may fail through expr.Fail.
-func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Budget) *model {
+func newModel(system *kahanmap.System, unknowns []string, budget *meter.Meter) *model {
 	m := &model{
 		system:  system,
 		m:       ratmap.Of(system),
@@ -72,9 +72,7 @@ func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Bud
 		leaves:  map[recurrence.Sequence]*expr.Node{},
 		index:   system.Describe().IndexName,
 	}
-	m.exact = must(m.m.Exact())
-	m.jacobian = must(m.m.JacobianParts())
-	m.formulas = m.exact.CoefficientFormulas()
+	m.programs = expr.Must(orbit.Compile(m.m))
 	for rank, name := range unknowns {
 		sequence := recurrence.Sequence{Kind: recurrence.UnknownConstant, Rank: rank, Name: baseName(name)}
 		if _, ok := system.FunctionName(name); ok {
@@ -83,29 +81,20 @@ func newModel(system *kahanmap.System, unknowns []string, budget *recurrence.Bud
 		m.unknowns = append(m.unknowns, sequence)
 	}
 	slices.SortFunc(m.unknowns, func(a, b recurrence.Sequence) int { return recurrence.Descending(b.At(0), a.At(0)) })
-	if err := m.m.WithGraph(func(*expr.Graph) {
+	expr.Check(m.m.WithGraph(func(*expr.Graph) {
 		frame, _ := m.m.Formulas()
 		m.readLeaves(frame)
 		m.clockRelations = m.clockRules(frame)
 		m.clocks = recurrence.NewChain(budget, m.clockRelations...)
-		m.singularErr = recurrence.Try(func() { m.findSingular(frame, budget) })
-	}); err != nil {
-		expr.Fail(err)
-	}
+		m.singularErr = expr.Try(func() { m.findSingular(frame, budget) })
+	}))
 	return m
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		expr.Fail(err)
-	}
-	return value
-}
-
 func (m *model) readLeaves(frame ratmap.Frame) {
-	formulas := slices.Concat(frame.Variables, m.formulas, m.m.Pointwise.CoefficientFormulas(), []*expr.Node{frame.Step})
-	for _, part := range m.jacobian {
-		formulas = append(formulas, part.Program.CoefficientFormulas()...)
+	formulas := slices.Concat(frame.Variables, m.programs.Forms.Coefficients(), m.m.Pointwise.Coefficients(), []*expr.Node{frame.Step})
+	for _, part := range m.programs.Jacobian {
+		formulas = append(formulas, part.Program.Coefficients()...)
 	}
 	if !m.m.Kahan {
 		formulas = append(formulas, m.m.Images(false)...)
@@ -202,7 +191,7 @@ type quotient struct {
 
 func (m *model) expand(formula *expr.Node) quotient {
 	expander := expr.Expander{MaxTerms: maxTerms}
-	expanded := must(expander.Expand(formula))[0]
+	expanded := expr.Must(expander.Expand(formula))[0]
 	symbols := make([]recurrence.Symbol, len(expander.Symbols))
 	for i, n := range expander.Symbols {
 		symbols[i] = m.symbols[n]
@@ -239,32 +228,6 @@ func (m *model) valueAt(point *expr.Point, s recurrence.Symbol) polyring.Elem {
 	clock.Exponent += steps
 	values, _ = binding.At(clock)
 	return values[0]
-}
-
-// coefficients returns those of one of the map's programs at a step. It fails
-// with expr.ErrDivisionByZero if one is undefined in every lane.
-func (m *model) coefficients(formulas []*expr.Node, s *recurrence.Solution, step int) []recurrence.Vector {
-	return expr.Fold(formulas, expr.Everything, func(n *expr.Node, args []recurrence.Vector) recurrence.Vector {
-		switch n.Op {
-		case expr.Number:
-			return s.Fill(s.Ring.Mul(s.Ring.FromBig(n.Value.Num()), s.Ring.Inv(s.Ring.FromBig(n.Value.Denom()))))
-		case expr.Add:
-			return s.Plus(args[0], s.Ring.One(), args[1])
-		case expr.Sub:
-			return s.Plus(args[0], s.Ring.FromInt(-1), args[1])
-		case expr.Mul:
-			return s.Mul(args[0], args[1])
-		case expr.Div:
-			if recurrence.IsZero(args[1]) {
-				expr.Fail(expr.ErrDivisionByZero)
-			}
-			return s.Div(args[0], args[1])
-		case expr.Pow:
-			return s.Pow(args[0], n.K)
-		default:
-			return s.Value(m.symbols[n].Shifted(step))
-		}
-	})
 }
 
 // name writes a symbol in the system language. A function of time is written

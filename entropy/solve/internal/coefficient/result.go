@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
@@ -141,7 +141,7 @@ func (m *model) relation(p recurrence.Poly) Relation {
 		}
 	}
 	// Putting t + h for t is never long.
-	p = m.clocks.Reduce(p.Shifted(-first), recurrence.NewBudget(context.Background(), math.MaxInt64))
+	p = m.clocks.Reduce(p.Shifted(-first), meter.New(context.Background(), meter.Unlimited))
 	p = m.atMidpoint(p)
 	r := Relation{Polynomial: p.Terms}
 	for _, s := range p.Symbols {

@@ -13,20 +13,21 @@ import (
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring/zpoly"
 )
 
-// The budgets, in operations of about a nanosecond.
+// The budgets, in the units of a meter.
 const (
-	second        recurrence.Cost = 1e9
-	surveyBudget                  = 10 * second // the conditions inside one family
-	lateBudget                    = 2 * second  // of those, the ones after the needed steps
-	trialBudget                   = 2 * second  // the conditions inside a trial family
-	scoutBudget                   = second / 2  // the course of one germ
-	algebraBudget                 = second      // one meeting of recurrences
-	contactBudget                 = second / 20 // one meeting that lowers no degree
-	formulaBudget                 = 3 * second  // one closed form
+	second        = 1e9
+	surveyBudget  = 10 * second // the conditions inside one family
+	lateBudget    = 2 * second  // of those, the ones after the needed steps
+	trialBudget   = 2 * second  // the conditions inside a trial family
+	scoutBudget   = second / 2  // the course of one germ
+	algebraBudget = second      // one meeting of recurrences
+	contactBudget = second / 20 // one meeting that lowers no degree
+	formulaBudget = 3 * second  // one closed form
 )
 
 const (
@@ -104,7 +105,7 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 	if s.root.isPolynomial() {
 		return &Result{Generic: generic, Families: []Family{{Within: -1, Analysis: generic}}, Complete: true}, nil
 	}
-	err = recurrence.Try(func() { s.model = newModel(system, unknowns, recurrence.NewBudget(ctx, surveyBudget)) })
+	err = expr.Try(func() { s.model = newModel(system, unknowns, meter.New(ctx, surveyBudget)) })
 	if err != nil {
 		return nil, err
 	}
@@ -245,8 +246,8 @@ func (s *search) contains(ctx context.Context, outer, inner *family) (contained 
 		return false
 	}
 	// A family without a member is in no other.
-	_ = recurrence.Try(func() {
-		budget := recurrence.NewBudget(ctx, algebraBudget)
+	_ = expr.Try(func() {
+		budget := meter.New(ctx, algebraBudget)
 		if inner.member == nil {
 			inner.member = s.drawMember(s.m.NewSource(s.seed, "member "+inner.chain.String()), inner.chain, budget)
 		}
@@ -256,5 +257,5 @@ func (s *search) contains(ctx context.Context, outer, inner *family) (contained 
 }
 
 func isTooHard(err error) bool {
-	return errors.Is(err, recurrence.ErrBudget) || errors.Is(err, expr.ErrExpansion) || errors.Is(err, zpoly.ErrTooHard)
+	return errors.Is(err, meter.ErrSpent) || errors.Is(err, expr.ErrExpansion) || errors.Is(err, zpoly.ErrTooHard)
 }

@@ -5,19 +5,20 @@ import (
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 )
 
 // findSingular lists the factors of the Jacobian determinant and of the map's
 // denominators. A hypersurface that is contracted is one of them, or at infinity.
-func (m *model) findSingular(frame ratmap.Frame, budget *recurrence.Budget) {
+func (m *model) findSingular(frame ratmap.Frame, budget *meter.Meter) {
 	if !m.m.Kahan {
 		m.findSingularByStages(frame, budget)
 		return
 	}
 	point := append([]*expr.Node{frame.Graph.Int(1)}, frame.Variables...)
-	for _, part := range m.jacobian {
-		formula := ratmap.Run(part.Program, graphAlgebra{frame.Graph}, part.Program.CoefficientFormulas(), point)[0]
+	for _, part := range m.programs.Jacobian {
+		formula := ratmap.Run(part.Program, graphAlgebra{frame.Graph}, part.Program.Coefficients(), point)[0]
 		m.singular = appendNew(m.singular, m.factors(formula, budget)...)
 	}
 }
@@ -31,16 +32,16 @@ func (a graphAlgebra) Difference(x, y *expr.Node) *expr.Node { return a.g.Sub(x,
 func (a graphAlgebra) Product(x, y *expr.Node) *expr.Node    { return a.g.Mul(x, y) }
 
 // factors returns those of the numerator and the denominators of a formula.
-func (m *model) factors(formula *expr.Node, budget *recurrence.Budget) []recurrence.Poly {
+func (m *model) factors(formula *expr.Node, budget *meter.Meter) []recurrence.Poly {
 	q := m.expand(formula)
-	return append(budget.Factors(q.num), q.factors...)
+	return append(q.num.Factors(budget), q.factors...)
 }
 
 // findSingularByStages avoids multiplying out an equation that uses the new value
 // which another gives. By the chain rule the determinant is the same if such values
 // are held fixed. So it is factored with a symbol for each, while it is small, and
 // only then are the values put into the factors.
-func (m *model) findSingularByStages(frame ratmap.Frame, budget *recurrence.Budget) {
+func (m *model) findSingularByStages(frame ratmap.Frame, budget *meter.Meter) {
 	g := frame.Graph
 	images := m.m.Images(false)
 	held := map[*expr.Node]*expr.Node{}
@@ -67,7 +68,7 @@ func (m *model) findSingularByStages(frame ratmap.Frame, budget *recurrence.Budg
 				continue
 			}
 			budget.Charge(recurrence.CostOfTerm, len(p.Terms), len(value.num.Terms)+len(value.den.Terms), p.Degree(symbol))
-			earlier = appendNew(earlier, budget.Factors(p.Substitute(symbol, value.num, value.den))...)
+			earlier = appendNew(earlier, p.Substitute(symbol, value.num, value.den).Factors(budget)...)
 		}
 		found = earlier
 	}

@@ -1,18 +1,9 @@
 // Package drop finds where, within a variety of members of a family of maps, the
 // degrees can be lower than at its general member.
 //
-// Let F be the forms of the map and J their Jacobian determinant. If a member has
-// its first drop at step n, the forms of its n-th iterate gain a common factor.
-// The map contracts that factor's hypersurface: otherwise the image would be a
-// hypersurface on which the forms of iterate n-1 vanish, an earlier drop. So it is
-// a component of J = 0.
-//
-// A germ is a power series in ε that crosses J = 0 on a random line. At each step
-// F is applied to it, and the power of ε that cancels at the general member is
-// divided out. The first drop of a member then shows as the vanishing of the whole
-// leading term, whatever the line. That is a condition: a rational function on the
-// variety, with random constants in it. The germ stays near a point, so conditions
-// have far lower degrees than anything made of whole iterates.
+// Package orbit gives the conditions for that. Each is a rational function on the
+// variety, with the random constants of a view in it, and a drop needs it to vanish under
+// every view.
 //
 // Conditions are never written down. They are evaluated at many values of the free
 // variables at once, as norms over the sheets of the variety and the crossings of
@@ -24,6 +15,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/entropy/solve/internal/orbit"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring/mpoly"
@@ -46,22 +38,13 @@ type Family struct {
 	// drop anywhere in an orbit is also one at its start. Else it is the reason.
 	Unsteady error
 
-	forms        formulas
-	jacobian     formulas   // without a program if the map is linear
-	factors      []formulas // of the Jacobian determinant
+	programs     *orbit.Map
+	jacobian     *ratmap.Program   // the determinant; nil if the map is linear
+	factors      []*ratmap.Program // of that
 	frame        ratmap.Frame
 	symbols      map[*expr.Node]int
 	powers       map[*expr.Node]int // a number for each q^n
 	denominators []*expr.Node       // those that involve an unknown
-}
-
-type formulas struct {
-	*ratmap.Program
-	coefficients []*expr.Node
-}
-
-func formulasOf(p *ratmap.Program) formulas {
-	return formulas{Program: p, coefficients: p.Coefficients()}
 }
 
 // NewFamily prepares a map, given all its generic parameters in two lists.
@@ -74,22 +57,14 @@ func NewFamily(m *ratmap.Map, unknowns, others []string) (*Family, error) {
 		powers:   map[*expr.Node]int{},
 	}
 	f.frame, _ = m.Formulas()
-	forms, err := m.Exact()
-	if err != nil {
+	var err error
+	if f.programs, err = orbit.Compile(m); err != nil {
 		return nil, err
 	}
-	f.forms = formulasOf(forms)
-	jacobian, factors, err := m.Determinant()
-	if err != nil {
+	if f.jacobian, f.factors, err = m.Determinant(); err != nil {
 		return nil, err
 	}
-	if jacobian != nil {
-		f.jacobian = formulasOf(jacobian)
-	}
-	for _, factor := range factors {
-		f.factors = append(f.factors, formulasOf(factor))
-	}
-	used := append(slices.Clone(f.forms.coefficients), f.frame.Step)
+	used := append(slices.Clone(f.programs.Forms.Coefficients()), f.frame.Step)
 	if f.frame.Start != nil {
 		used = append(used, f.frame.Start)
 	}
@@ -155,10 +130,6 @@ func definition(g *expr.Graph, symbols []*expr.Node, i int) mpoly.Poly {
 	}
 	expander := expr.Expander{Symbols: slices.Clone(symbols), MaxTerms: mostDefinitionTerms}
 	expander.Symbols[i] = z
-	quotients, err := expander.Expand(sum)
-	if err != nil {
-		expr.Fail(err)
-	}
-	_, primitive := quotients[0].Num.Primitive()
+	_, primitive := expr.Must(expander.Expand(sum))[0].Num.Primitive()
 	return primitive
 }

@@ -4,23 +4,16 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/variety"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
-	"github.com/algent/algent/polyring/ideal"
+	"github.com/algent/algent/polyring/interpolate"
 	"github.com/algent/algent/polyring/tower"
 )
 
 const (
 	tileLanes     = 256     // evaluated together, few enough to stay in cache
 	tilesTogether = 32      // between two looks at the budget
-	spareValues   = 4       // that confirm a rational function
 	mostValues    = 1 << 16 // on one line
-)
-
-// The cost of reconstructing a fraction, for each of its values.
-const (
-	lineCost   = 100
-	euclidCost = 1    // times the number of values
-	fastEuclid = 2048 // values, from which that cost no longer grows
 )
 
 // pencil is the parallel lines of one slice, under some views.
@@ -50,7 +43,7 @@ func (p *pencil) split(origins [][]polyring.Elem) (shared []polyring.Poly, rest 
 		for _, numerators := range rest {
 			numerators[line] = p.Quotient(numerators[line], common)
 			if numerators[line].Degree() != rest[0][0].Degree() {
-				return nil, nil, ideal.ErrUnlucky
+				return nil, nil, polyring.ErrUnlucky
 			}
 		}
 	}
@@ -87,17 +80,14 @@ func (p *pencil) numerators(v *view, origins [][]polyring.Elem) ([][]polyring.Po
 // reconstruct returns the monic numerators of fractions with one denominator, from
 // their values at the roots of unity, or nil if those are too few.
 func (p *pencil) reconstruct(values []polyring.Poly) ([]polyring.Poly, error) {
-	if err := p.Spend(p.values * (lineCost + euclidCost*min(p.values, fastEuclid))); err != nil {
+	if err := p.Spend(interpolate.FractionCost(p.values)); err != nil {
 		return nil, err
 	}
-	modulus := make(polyring.Poly, p.values+1)
-	modulus[0], modulus[p.values] = p.Neg(p.One()), p.One()
-	p.Interpolate(values[0], 0)
-	top, bottom := p.Reconstruct(values[0].Trim(), modulus, p.values/2)
+	top, bottom, ok := interpolate.Fraction(p.Ring.Ring, values[0])
 	switch {
 	case len(top) == 0:
-		return nil, ideal.ErrUnlucky
-	case len(top)+len(bottom)+spareValues > p.values:
+		return nil, polyring.ErrUnlucky
+	case !ok:
 		return nil, nil
 	}
 	numerators := []polyring.Poly{p.Monic(top)}
@@ -133,24 +123,24 @@ func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) ([]polyring.Poly, 
 		}
 		return free
 	}
-	values := make([]polyring.Poly, len(v.tops))
+	values := make([]polyring.Poly, len(v.Tops))
 	for first := 0; first < total; first += tilesTogether * lanes {
 		count := min(tilesTogether, (total-first+lanes-1)/lanes)
 		for i := range values {
 			values[i] = append(values[i], make(polyring.Poly, count*lanes)...)
 		}
-		err := p.Solver.InParallel(count, p.Workers, func(i int, spend func(int) error) error {
-			m := p.Family.newMember(p.At(lanes, tile(first+i*lanes)), v, spend)
-			defer m.field.Release()
+		err := p.Solver.InParallel(count, p.Workers, func(i int, work *meter.Meter) error {
+			m := p.Family.newMember(p.At(lanes, tile(first+i*lanes)), v, work)
+			defer m.Field.Release()
 			value, err := p.condition.evaluate(m)
 			if err != nil {
 				return err
 			}
-			inverse := m.field.Inv(value.bottom)
-			for j, top := range value.tops {
-				copy(values[j][first+i*lanes:], m.field.Mul(top, inverse))
+			inverse := m.Field.Inv(value.Bottom)
+			for j, top := range value.Tops {
+				copy(values[j][first+i*lanes:], m.Field.Mul(top, inverse))
 			}
-			return m.settle()
+			return m.Settle()
 		})
 		if err != nil {
 			return nil, err

@@ -1,35 +1,10 @@
 package drop
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/variety"
-	"github.com/algent/algent/polyring/tower"
 )
-
-// planLanes is how many values of the free variables decide whether a function is zero.
-const planLanes = 8
-
-// planShare is into how many parts the allowance of a task is cut to plan an orbit.
-const planShare = 8
-
-// fractions are functions of the free variables with one bottom, lane by lane.
-type fractions struct {
-	tops   []tower.Element
-	bottom tower.Element
-}
-
-// A condition is a rational function of the free variables for each view. Off the
-// zeros of the earlier conditions it has no pole that all views share.
-type condition struct {
-	step int // the first at which its zeros can have a drop
-	// atPoint reports that, if the map is planar and birational, it says only that a
-	// point is one of the finitely many base points. That is two equations.
-	atPoint  bool
-	cancels  bool // the forms cancel along its orbit at its step, also for the general member
-	evaluate func(*member) (fractions, error)
-}
 
 // Budget is the work that a search may do: on one task, and in all.
 type Budget struct{ Task, Total int64 }
@@ -126,86 +101,4 @@ func (s *Search) solve(c condition, codimension int) []*variety.Variety {
 		found = append(found, over...)
 	}
 	return found
-}
-
-// plan lists the conditions. The first say that the chain fails, that a coefficient
-// is undefined, or that the map is not dominant. Elsewhere the germs are regular.
-func (s *Search) plan() {
-	add := func(value func(*member) tower.Element) { s.conditions = append(s.conditions, vanishing(value)) }
-	for i := range s.Variety.Chain {
-		add(func(m *member) tower.Element { return m.at.Initials[i] })
-	}
-	firstSteps := 1
-	if s.Family.Unsteady != nil {
-		firstSteps = s.Depth
-	}
-	var orbits []condition
-	for first := range firstSteps {
-		for _, n := range s.Family.denominators {
-			add(func(m *member) tower.Element { return m.elementOf(m.value(n, first)) })
-		}
-		if s.Family.jacobian.Program != nil {
-			add(func(m *member) tower.Element { return m.onLine(s.Family.jacobian, first, 1).At(0) })
-		}
-		for _, factor := range s.Family.factors {
-			orbits = append(orbits, s.planOrbits(origin{factor: factor, step: first})...)
-		}
-	}
-	// A resultant says that the degree of the map falls, and is smaller than a norm
-	// over all the crossings if the forms are quadratic and J does not factor.
-	cancelsAtOnce := func(c condition) bool { return c.step == 1 && c.cancels }
-	if s.Family.forms.Degree == 2 && len(s.Family.factors) < 3 && s.Gaps == nil && !slices.ContainsFunc(orbits, cancelsAtOnce) {
-		orbits = slices.DeleteFunc(orbits, func(c condition) bool { return c.step == 1 })
-		add((*member).resultantOnLine)
-	}
-	s.conditions = append(s.conditions, orbits...)
-}
-
-// vanishing is the condition that a regular function vanishes, before any step.
-func vanishing(value func(*member) tower.Element) condition {
-	return condition{step: 1, evaluate: func(m *member) (fractions, error) {
-		return fractions{tops: []tower.Element{m.field.Norm(value(m))}, bottom: m.field.One()}, nil
-	}}
-}
-
-// planOrbits goes as deep as it can, and leaves a gap from there.
-func (s *Search) planOrbits(o origin) []condition {
-	s.startTask(planShare)
-	var best []condition
-	var failure error
-	reached := o.step
-	precision := firstPrecision
-	for depth := s.Depth; depth > reached; {
-		conditions, err := variety.Retry(func() ([]condition, error) { return s.orbits(o, depth, precision) })
-		switch {
-		case err == nil:
-			best, reached = conditions, depth
-		case errors.Is(err, errPrecision) && precision < mostPrecision:
-			precision *= 2
-		default:
-			depth = o.step + (depth-o.step)*2/3
-			failure = err
-			s.startTask(planShare)
-			precision = firstPrecision
-		}
-	}
-	s.noteGap(reached+1, 0, failure)
-	return best
-}
-
-func (s *Search) orbits(o origin, depth, precision int) ([]condition, error) {
-	slice := s.Solver.ReferenceSlice(nil)
-	chart, err := s.Variety.Chart(slice)
-	if err != nil {
-		return nil, err
-	}
-	m := s.Family.newMember(chart.AtRandom(planLanes), s.Family.newView(slice, 1), slice.Spend)
-	defer m.field.Release()
-	g, err := m.newGerm(o, precision)
-	if err != nil {
-		return nil, err
-	}
-	p := &planner{depth: depth}
-	err = p.follow(g, orbit{origin: o})
-	return p.conditions, err
 }

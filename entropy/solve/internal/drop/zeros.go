@@ -83,7 +83,7 @@ func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 		return ideal.Points{}, err
 	}
 	if rest[0][0].Degree() != degree {
-		return ideal.Points{}, ideal.ErrUnlucky
+		return ideal.Points{}, polyring.ErrUnlucky
 	}
 	var curves [3]ideal.Curve
 	for i := range curves {
@@ -146,7 +146,7 @@ func (p *pencil) inSpace(degree int, known []*variety.Variety) (ideal.Points, er
 	}
 	pivots := linear.Reduce(p.Field, rows)
 	if len(pivots) < count || pivots[count-1] >= count {
-		return ideal.Points{}, ideal.ErrUnlucky
+		return ideal.Points{}, polyring.ErrUnlucky
 	}
 	var equations []ideal.Poly
 	for i := range rest {

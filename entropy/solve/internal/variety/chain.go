@@ -114,7 +114,7 @@ func (t *triangulation) degreeOf(variable int) (int, error) {
 // dependency returns the first linear relation among monomials on some points.
 func dependency(slice Slice, points ideal.Points, monomials []mpoly.Monomial) ([]polyring.Elem, error) {
 	if points.Count() == 0 {
-		return nil, ideal.ErrUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	rows := linear.NewMatrix(points.Count(), len(monomials))
 	values := map[mpoly.Monomial]polyring.Poly{"": {slice.One()}}
@@ -165,7 +165,7 @@ func (t *triangulation) asQuotient(x, z int) (mpoly.Poly, error) {
 			return nil, err
 		}
 		if points.Count() != sheets {
-			return nil, ideal.ErrUnlucky
+			return nil, polyring.ErrUnlucky
 		}
 		minimal, numerators, _ := slice.Through(points, points.Coordinates[z])
 		return append(padded(slice.Difference(nil, numerators[x]), sheets), slice.Derivative(minimal)...), nil

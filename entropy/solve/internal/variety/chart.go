@@ -131,7 +131,7 @@ func (c *Chart) relationsAmong(monomials []mpoly.Monomial) ([][]polyring.Elem, e
 		}
 	}
 	if p.Field.Unlucky() {
-		return nil, ideal.ErrUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	if err := c.Spend(p.Field.TakeWork() + count*count*count/2); err != nil {
 		return nil, err

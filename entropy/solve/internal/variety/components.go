@@ -202,11 +202,11 @@ func (p *representation) pointsOf(factor mpoly.Poly, slice Slice) (ideal.Points,
 	inZ := func(a ideal.Poly) polyring.Poly { return a.Univariate(slice.Open[0]) }
 	points := ideal.Points{Modulus: slice.Monic(inZ(cuts[0]))}
 	if points.Count() == 0 {
-		return points, ideal.ErrUnlucky
+		return points, polyring.ErrUnlucky
 	}
 	inverse, ok := slice.InverseMod(slice.Remainder(slice.Derivative(inZ(cuts[1])), points.Modulus), points.Modulus)
 	if !ok {
-		return points, ideal.ErrUnlucky
+		return points, polyring.ErrUnlucky
 	}
 	for i, variable := range slice.Open {
 		points.Coordinates[variable] = slice.Times(points, inZ(cuts[2+i]), inverse)

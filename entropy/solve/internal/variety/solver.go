@@ -14,21 +14,19 @@
 package variety
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/interpolate"
 	"github.com/algent/algent/polyring/mpoly"
 )
 
-// ErrTooHard reports that a task has used up its allowance of work.
+// ErrTooHard reports equations that pass a limit on their size.
 var ErrTooHard = errors.New("the equations are too large")
 
 // attempts is how often a task with random choices is tried.
@@ -67,59 +65,14 @@ func without(all, some []int) []int {
 // Solver works in a Space under a budget. It is not safe for concurrent use.
 type Solver struct {
 	*Space
+	*meter.Meter
 	Rand  *rand.Rand
-	ctx   context.Context
 	rings []*polyring.Ring
-	spent int64
-	limit int64
 }
 
 // NewSolver returns a solver that may do nothing until Allow is called.
 func (s *Space) NewSolver(ctx context.Context, rng *rand.Rand) *Solver {
-	return &Solver{Space: s, Rand: rng, ctx: ctx}
-}
-
-// Allow starts a task, which may do so much work.
-func (s *Solver) Allow(work int64) { s.limit = s.spent + work }
-
-// Spent returns the work of all tasks so far.
-func (s *Solver) Spent() int64 { return s.spent }
-
-// Spend is where all work is charged, in units of about one product in F_p. It
-// returns ErrTooHard once the allowance is used up, and the context's error once
-// that has ended.
-func (s *Solver) Spend(work int) error {
-	s.spent += int64(work)
-	if s.spent > s.limit {
-		return ErrTooHard
-	}
-	return s.ctx.Err()
-}
-
-// InParallel runs so many parts of a task, which spend through their own function.
-// Each may use all that is left, so the outcome does not depend on the workers.
-func (s *Solver) InParallel(count, workers int, part func(i int, spend func(work int) error) error) error {
-	forks := slices.Repeat([]Solver{*s}, count)
-	failures := make([]error, count)
-	var group errgroup.Group
-	group.SetLimit(workers)
-	for i := range count {
-		run := func() error {
-			failures[i] = part(i, forks[i].Spend)
-			return nil
-		}
-		if i == count-1 || workers == 1 {
-			_ = run()
-		} else {
-			group.Go(run)
-		}
-	}
-	_ = group.Wait() // the failures are taken in order
-	before := s.spent
-	for _, fork := range forks {
-		s.spent += fork.spent - before
-	}
-	return cmp.Or(append(failures, s.Spend(0))...)
+	return &Solver{Space: s, Rand: rng, Meter: meter.New(ctx, 0)}
 }
 
 func (s *Solver) univariate(prime int) *polyring.Ring {
@@ -137,7 +90,7 @@ func (s *Solver) over(r *polyring.Ring) *ideal.Ring {
 func Retry[T any](task func() (T, error)) (result T, err error) {
 	for range attempts {
 		result, err = task()
-		if !errors.Is(err, ideal.ErrUnlucky) && !errors.Is(err, interpolate.ErrInconsistent) {
+		if !errors.Is(err, polyring.ErrUnlucky) {
 			break
 		}
 	}
@@ -201,7 +154,7 @@ func (s *Solver) lift(ambient, open []int, shape [][]mpoly.Monomial, sample samp
 			Sample: func(r *polyring.Ring, values []polyring.Elem) ([]polyring.Elem, error) {
 				coefficients, err := sample(Slice{Ring: s.over(r), Values: values, Open: open})
 				if err == nil && len(coefficients) != size {
-					err = ideal.ErrUnlucky
+					err = polyring.ErrUnlucky
 				}
 				return coefficients, err
 			},

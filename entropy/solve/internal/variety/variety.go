@@ -160,7 +160,7 @@ func (s *Solver) fromRelations(ambient []int, relations []mpoly.Poly) (*Variety,
 		}
 	}
 	if v.Sheets() == 0 {
-		return nil, ideal.ErrUnlucky
+		return nil, polyring.ErrUnlucky
 	}
 	v.Free = without(ambient, best)
 	for _, variable := range v.Free {

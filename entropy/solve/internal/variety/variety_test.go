@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/mpoly"
@@ -123,7 +124,7 @@ func TestAPreimageHasTheEdgeOfTheChart(t *testing.T) {
 func TestASpentAllowanceEndsATask(t *testing.T) {
 	s := newTestSolver(t)
 	s.Allow(1000)
-	if _, err := s.Components(union(surface, curve), 1, nil); !errors.Is(err, ErrTooHard) {
+	if _, err := s.Components(union(surface, curve), 1, nil); !errors.Is(err, meter.ErrSpent) {
 		t.Error(err)
 	}
 }

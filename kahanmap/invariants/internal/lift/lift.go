@@ -15,6 +15,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap/invariants/internal/darboux"
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
@@ -34,7 +35,7 @@ const (
 // Lifter lifts the spaces of one model.
 type Lifter struct {
 	model  *sample.Model
-	meter  *sample.Meter
+	meter  *meter.Meter
 	source *ratmap.Source
 	// numbers are the monomials in the model's roots that coefficients may have.
 	numbers []sample.Monomial
@@ -42,8 +43,8 @@ type Lifter struct {
 }
 
 // New returns a lifter that draws its primes from the seed.
-func New(model *sample.Model, seed uint64, meter *sample.Meter) *Lifter {
-	return &Lifter{model: model, meter: meter, source: model.Map.NewSource(seed, "lift")}
+func New(model *sample.Model, seed uint64, work *meter.Meter) *Lifter {
+	return &Lifter{model: model, meter: work, source: model.Map.NewSource(seed, "lift")}
 }
 
 // chooseNumbers allows every product of powers of the roots, each below its degree.
@@ -88,7 +89,7 @@ func (l *Lifter) drawPrime() bool {
 
 func (l *Lifter) table(space *darboux.Space, prime int, pivots []int) *table {
 	if prime == len(l.primes) && !l.drawPrime() {
-		l.meter.GiveUp()
+		meter.GiveUp()
 	}
 	base := l.primes[prime]
 	draw := func() (*sample.Sample, []polyring.Elem) {
@@ -141,7 +142,7 @@ func (l *Lifter) basis(space *darboux.Space) []mpoly.Poly {
 		}
 		t = l.table(space, prime, t.pivots)
 	}
-	l.meter.GiveUp()
+	meter.GiveUp()
 	return nil
 }
 

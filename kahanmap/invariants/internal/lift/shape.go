@@ -1,285 +1,195 @@
 package lift
 
 import (
+	"cmp"
 	"slices"
 
-	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/linear"
 )
 
+// A member of the space is a polynomial in the coordinates. We want members whose
+// coefficients are short polynomials in the parameters, and at first know only the
+// space's basis at any values of those. The shape of a member is the list of terms
+// that it has. Once the shape is known the numbers follow by linear algebra, so this
+// file finds shapes, modulo the first prime.
+//
+// Some words. The heads of a member are its coefficients at the pivots of the basis, at
+// one fixed value of the parameters: members are independent exactly if their heads
+// are. Its limit is its coefficients at h = 0. A level is the part of the space up to
+// some degree in the coordinates, which the first rows of the basis span.
+//
+// The search is greedy. For each degree in the parameters in turn, it solves for all
+// members of that degree, one weight at a time, and takes those that are independent of
+// the members so far, the shortest first. So the degrees are the least that a basis can
+// have. A member that adds nothing at h = 0 is held in reserve, and taken only if the
+// degrees run out, since it would repeat an invariant of the ODE.
+
 const (
-	maxConstantDegree = 60     // of a coefficient, in the parameters
-	spareDegrees      = 3      // by which all parameters together may need more than a line in them
-	maxListed         = 150000 // monomials in the constants
-	maxUnknowns       = 700    // in one ansatz, at its pivots
+	spareDegrees = 3   // by which all parameters together may need more than a line in them
+	maxUnknowns  = 700 // in one ansatz, at its pivots
 )
 
-// shaper chooses the terms of each member of the basis, modulo the first prime.
+// A level is the span of the first rows of the basis.
+type level struct {
+	rows int
+	// degree is what its members need at least, in the parameters.
+	degree int
+}
+
+// levels returns one for each degree in the coordinates that a row has.
+func (t *table) levels() []level {
+	degreeOf := func(row int) int { return t.space.Support[t.pivots[row]].Degree() }
+	line := t.line()
+	var levels []level
+	for rows := 1; rows <= len(t.pivots); rows++ {
+		if rows == len(t.pivots) || degreeOf(rows) > degreeOf(rows-1) {
+			levels = append(levels, level{rows: rows, degree: line.degreeNeeded(rows)})
+		}
+	}
+	return levels
+}
+
+// chooseShapes returns an ansatz with a single solution for each member of a basis,
+// level by level, and perhaps for those of a second basis.
+func chooseShapes(t *table, numbers []sample.Monomial) []ansatz {
+	levels := t.levels()
+	whole := levels[len(levels)-1]
+	hardest := slices.MaxFunc(levels, func(a, b level) int { return a.degree - b.degree })
+	if !t.canList(hardest.degree) {
+		meter.GiveUp()
+	}
+	byLevel := newShaper(t, numbers)
+	for _, l := range levels {
+		byLevel.fill(l)
+	}
+	if hardest.degree == whole.degree {
+		return byLevel.shapes
+	}
+	// Cancelling the highest terms has made some coefficients longer, as it does for
+	// the two biquadratics of a QRT map. So members that keep them are offered too.
+	atOnce := newShaper(t, numbers)
+	atOnce.fill(whole)
+	return slices.Concat(byLevel.shapes, atOnce.shapes)
+}
+
+// A shaper collects the shapes of one basis.
 type shaper struct {
 	*table
 	numbers []sample.Monomial // in the constants; a basis of the algebraic numbers
-	shapes  []ansatz
-	// The spans of the members so far: by their u_j at entry 0, and by their
-	// coefficients at h = 0.
-	chosen, limits *linear.Echelon
-	atLimit        []polyring.Elem // the constants of entry 0, with h = 0
-	// spare holds members that are new, but add nothing at h = 0.
-	spare []member
+	atLimit []polyring.Elem   // the constants of entry 0, with h = 0
+
+	shapes        []ansatz
+	heads, limits *linear.Echelon // the spans of those of the members so far
 }
 
-type member struct {
+// A candidate is a member that might join the basis.
+type candidate struct {
 	shape        ansatz
 	heads, limit []polyring.Elem
 }
 
 func newShaper(t *table, numbers []sample.Monomial) *shaper {
 	f := t.base.Field
-	h := &shaper{table: t, numbers: numbers, chosen: linear.NewEchelon(f), limits: linear.NewEchelon(f)}
-	h.atLimit = slices.Clone(t.entry(0).constants)
+	s := &shaper{table: t, numbers: numbers, heads: linear.NewEchelon(f), limits: linear.NewEchelon(f)}
+	s.atLimit = slices.Clone(t.entry(0).constants)
 	if t.base.Step >= 0 && !t.hasMovingRoots() {
-		h.atLimit[t.base.Step] = 0
+		s.atLimit[t.base.Step] = 0
 	}
-	return h
+	return s
 }
 
-// chooseShapes returns an ansatz with a single solution for each member of a basis,
-// by degree in the coordinates, and perhaps for those of a second basis.
-func chooseShapes(t *table, numbers []sample.Monomial) []ansatz {
-	var levels, degrees []int // how many members have at most each degree in the coordinates, and what they need
-	line := t.line()
-	for i, pivot := range t.pivots {
-		if i+1 == len(t.pivots) || t.space.Support[t.pivots[i+1]].Degree() > t.space.Support[pivot].Degree() {
-			levels = append(levels, i+1)
-			degrees = append(degrees, line.degreeNeeded(i+1))
+// fill adds members until they span a level.
+func (s *shaper) fill(l level) {
+	grades := newGrading(s.base, s.space.Support)
+	var reserve []candidate
+	for degree := 0; degree <= l.degree+spareDegrees && s.canList(degree) && len(s.shapes) < l.rows; degree++ {
+		var found []candidate
+		for _, weight := range grades.extend(degree, s.numbers, s.pivots[:l.rows]) {
+			found = append(found, s.candidates(l, grades.ansatz(weight))...)
 		}
-	}
-	if sample.CountMonomials(len(t.base.Parameters), slices.Max(degrees)) > maxListed {
-		t.base.Meter.GiveUp()
-	}
-	byLevel := newShaper(t, numbers)
-	for k, rows := range levels {
-		byLevel.fill(rows, degrees[k]+spareDegrees)
-	}
-	overall := degrees[len(degrees)-1]
-	if overall == slices.Max(degrees) {
-		return byLevel.shapes
-	}
-	// Cancelling the highest terms has made some coefficients longer, as it does for
-	// the two biquadratics of a QRT map. So members that keep them are offered too.
-	whole := newShaper(t, numbers)
-	whole.fill(len(t.pivots), overall+spareDegrees)
-	return slices.Concat(byLevel.shapes, whole.shapes)
-}
-
-// hasMovingRoots reports whether an algebraic number depends on the parameters.
-func (t *table) hasMovingRoots() bool {
-	return slices.ContainsFunc(t.base.Roots, func(root *expr.Node) bool { return root.Has(expr.Parameters) })
-}
-
-// line returns a table whose only constant is the distance along a random line in
-// the parameters. It is nil if an algebraic number would change along that.
-func (t *table) line() *table {
-	s := t.base
-	if t.hasMovingRoots() {
-		return nil
-	}
-	direction := s.Instance.Random(len(s.Parameters))
-	draw := func() (*sample.Sample, []polyring.Elem) {
-		moved, distance := s.Along(direction)
-		return moved, []polyring.Elem{distance}
-	}
-	return &table{base: s, space: t.space, pivots: t.pivots, patience: plainPatience, draw: draw}
-}
-
-// degreeNeeded returns the least degree at which a line's table has a polynomial
-// basis for its first rows. All the parameters together need at least that, so a
-// hopeless case is known before any monomials are listed.
-func (t *table) degreeNeeded(rows int) int {
-	const guess = 12 // without a line
-	if t == nil {
-		return guess
-	}
-	if len(t.base.Parameters) == 0 {
-		return 0
-	}
-	f := t.base.Field
-	span := linear.NewEchelon(f)
-	var powers []sample.Monomial
-	for degree := range maxConstantDegree {
-		if sample.CountMonomials(len(t.base.Parameters), degree) > maxListed {
-			break
-		}
-		powers = append(powers, sample.Monomial{degree})
-		p := problem{table: t, rows: rows, ansatz: slices.Repeat(ansatz{powers}, len(t.space.Support))}
-		for _, solution := range p.solve(func(heads []polyring.Elem) bool { return !span.Spans(heads) }) {
-			span.Add(sample.Pick(p.ansatz.at(f, solution, t.entry(0).constants), t.pivots[:rows]))
-		}
-		if span.Rank() == rows {
-			return degree
-		}
-	}
-	t.base.Meter.GiveUp()
-	return 0
-}
-
-// fill adds members, those of lowest degree in the parameters first, until they
-// span the first rows.
-func (h *shaper) fill(rows, mostDegree int) {
-	s := h.base
-	g := newGrading(s, h.space.Support)
-	h.spare = nil
-	for degree := 0; degree <= mostDegree && len(h.shapes) < rows; degree++ {
-		if sample.CountMonomials(len(s.Parameters), degree) > maxListed {
-			break
-		}
-		var found []member
-		for _, weight := range g.extend(degree, h.numbers, h.pivots[:rows]) {
-			found = append(found, h.members(rows, g.ansatz(weight))...)
-		}
-		slices.SortStableFunc(found, func(a, b member) int { return slices.Compare(h.bulk(a.shape), h.bulk(b.shape)) })
-		for _, m := range found {
-			if h.limits.Spans(m.limit) {
-				h.spare = append(h.spare, m)
+		slices.SortStableFunc(found, s.shorter)
+		for _, c := range found {
+			if s.limits.Spans(c.limit) {
+				reserve = append(reserve, c)
 			} else {
-				h.take(m)
+				s.take(c)
 			}
 		}
 	}
-	for _, m := range h.spare {
-		h.take(m)
+	for _, c := range reserve {
+		s.take(c)
 	}
-	if len(h.shapes) < rows {
-		s.Meter.GiveUp()
+	if len(s.shapes) < l.rows {
+		meter.GiveUp()
 	}
 }
 
-// bulk orders shapes by their number of terms. Of the multiples of one member by
+// shorter orders candidates by their number of terms. Of the multiples of one member by
 // algebraic numbers, it puts first the one that has none in its first term.
-func (h *shaper) bulk(shape ansatz) []int {
-	first := slices.Concat(shape...)[0]
-	return []int{shape.size(), first[len(h.base.Parameters):].Degree()}
+func (s *shaper) shorter(a, b candidate) int {
+	numbersInFirstTerm := func(c candidate) int {
+		first := slices.Concat(c.shape...)[0]
+		return first[len(s.base.Parameters):].Degree()
+	}
+	return cmp.Or(a.shape.size()-b.shape.size(), numbersInFirstTerm(a)-numbersInFirstTerm(b))
 }
 
-func (h *shaper) take(m member) {
-	if h.chosen.Add(m.heads) {
-		h.limits.Add(m.limit)
-		h.shapes = append(h.shapes, m.shape)
+// take adds a candidate, unless it depends on the members so far.
+func (s *shaper) take(c candidate) {
+	if s.heads.Add(c.heads) {
+		s.limits.Add(c.limit)
+		s.shapes = append(s.shapes, c.shape)
 	}
 }
 
-func (h *shaper) isNew(heads []polyring.Elem) bool {
-	padded := make([]polyring.Elem, len(h.pivots))
+// isNew takes the heads of a member of any level.
+func (s *shaper) isNew(heads []polyring.Elem) bool {
+	padded := make([]polyring.Elem, len(s.pivots))
 	copy(padded, heads)
-	return !h.chosen.Spans(padded)
+	return !s.heads.Spans(padded)
 }
 
-// members returns new members with few terms that fit an ansatz.
-func (h *shaper) members(rows int, a ansatz) (found []member) {
-	f := h.base.Field
-	p := problem{table: h.table, rows: rows, ansatz: a}
+// candidates returns new members with few terms that fit an ansatz.
+func (s *shaper) candidates(l level, a ansatz) (found []candidate) {
+	p := problem{table: s.table, rows: l.rows, ansatz: a}
 	if p.heads().size() > maxUnknowns {
-		h.base.Meter.GiveUp()
+		meter.GiveUp()
 	}
-	solutions := p.solve(h.isNew)
-	shorten(f, solutions)
+	solutions := p.solve(s.isNew)
+	shorten(s.base.Field, solutions)
 	for _, solution := range solutions {
-		heads := sample.Pick(a.at(f, solution, h.entry(0).constants), h.pivots)
-		if !h.isNew(heads) {
-			continue
+		c := s.candidateOf(a, solution)
+		switch {
+		case !s.isNew(c.heads):
+		case len(solutions) == 1:
+			found = append(found, c)
+		default:
+			found = append(found, s.separated(l, c)...)
 		}
-		narrow := a.keep(solution)
-		if len(solutions) > 1 && len(problem{table: h.table, rows: rows, ansatz: narrow}.solve(anything)) != 1 {
-			found = append(found, h.membersOfEchelon(rows, narrow)...)
-			continue
-		}
-		found = append(found, member{shape: narrow, heads: heads, limit: a.at(f, solution, h.atLimit)})
 	}
 	return found
 }
 
-// membersOfEchelon splits an ansatz that has several solutions. No other solution
-// fits within the terms of a row of their reduced echelon form.
-func (h *shaper) membersOfEchelon(rows int, a ansatz) (found []member) {
-	f := h.base.Field
-	solutions := problem{table: h.table, rows: rows, ansatz: a}.solve(anything)
-	linear.Reduce(f, solutions)
+// separated returns candidates that are each the only member of their shape, as further
+// primes need them to be. If others fit the shape of c, it takes the rows of their reduced
+// echelon form: no other solution fits within the terms of such a row.
+func (s *shaper) separated(l level, c candidate) (found []candidate) {
+	solutions := problem{table: s.table, rows: l.rows, ansatz: c.shape}.solve(anything)
+	if len(solutions) == 1 {
+		return []candidate{c}
+	}
+	linear.Reduce(s.base.Field, solutions)
 	for _, solution := range solutions {
-		heads := sample.Pick(a.at(f, solution, h.entry(0).constants), h.pivots)
-		found = append(found, member{shape: a.keep(solution), heads: heads, limit: a.at(f, solution, h.atLimit)})
+		found = append(found, s.candidateOf(c.shape, solution))
 	}
 	return found
 }
 
-func anything([]polyring.Elem) bool { return true }
-
-// grading files the monomials in the constants by weight. The terms of one member
-// all have the same weight, which leaves few monomials for each coefficient.
-type grading struct {
-	s         *sample.Sample
-	columns   []polyring.Elem // the weights of the support
-	constants []polyring.Elem
-	byWeight  map[polyring.Elem][]sample.Monomial
-}
-
-func newGrading(s *sample.Sample, support []sample.Monomial) *grading {
-	g := &grading{s: s, byWeight: map[polyring.Elem][]sample.Monomial{}}
-	coordinates, constants := s.Weights()
-	g.constants = constants
-	for _, m := range support {
-		g.columns = append(g.columns, g.weigh(m, coordinates))
-	}
-	return g
-}
-
-func (g *grading) weigh(m sample.Monomial, weights []polyring.Elem) (weight polyring.Elem) {
-	f := g.s.Field
-	for i, e := range m {
-		if e > 0 {
-			weight = f.Add(weight, f.Mul(f.FromInt(int64(e)), weights[i]))
-		}
-	}
-	return weight
-}
-
-// extend files the monomials of one more degree in the parameters. It returns the
-// weights of the members that have a term at a pivot and one of that degree.
-func (g *grading) extend(degree int, numbers []sample.Monomial, pivots []int) (weights []polyring.Elem) {
-	f := g.s.Field
-	parameters := sample.Homogeneous(len(g.s.Parameters), degree)
-	g.s.Meter.ChargeListing(len(parameters) * len(numbers))
-	var grown []polyring.Elem
-	isGrown := map[polyring.Elem]bool{}
-	for _, p := range parameters {
-		for _, number := range numbers {
-			m := slices.Concat(p, number)
-			weight := g.weigh(m, g.constants)
-			g.byWeight[weight] = append(g.byWeight[weight], m)
-			if !isGrown[weight] {
-				isGrown[weight] = true
-				grown = append(grown, weight)
-			}
-		}
-	}
-	seen := map[polyring.Elem]bool{}
-	for _, weight := range grown {
-		for _, column := range g.columns {
-			total := f.Add(weight, column)
-			reaches := func(pivot int) bool { return len(g.byWeight[f.Sub(total, g.columns[pivot])]) > 0 }
-			if !seen[total] && slices.ContainsFunc(pivots, reaches) {
-				weights = append(weights, total)
-			}
-			seen[total] = true
-		}
-	}
-	return weights
-}
-
-func (g *grading) ansatz(weight polyring.Elem) ansatz {
-	a := make(ansatz, len(g.columns))
-	for column, own := range g.columns {
-		a[column] = g.byWeight[g.s.Field.Sub(weight, own)]
-	}
-	return a
+func (s *shaper) candidateOf(a ansatz, solution []polyring.Elem) candidate {
+	f := s.base.Field
+	coefficients := a.at(f, solution, s.entry(0).constants)
+	return candidate{shape: a.keep(solution), heads: sample.Pick(coefficients, s.pivots), limit: a.at(f, solution, s.atLimit)}
 }

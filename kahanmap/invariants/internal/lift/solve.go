@@ -44,6 +44,8 @@ func (p problem) contributions(e entry, column int) (row []polyring.Elem) {
 	return row
 }
 
+func anything([]polyring.Elem) bool { return true }
+
 // solve returns a basis of the members that fit the ansatz. It gives up, with nil,
 // as soon as no candidate that is left is wanted, judging by its u_j at entry 0.
 func (p problem) solve(wanted func(heads []polyring.Elem) bool) [][]polyring.Elem {

@@ -3,6 +3,7 @@ package lift
 import (
 	"slices"
 
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/kahanmap/invariants/internal/darboux"
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
 	"github.com/algent/algent/polyring"
@@ -41,7 +42,7 @@ func (t *table) entry(i int) entry {
 		}
 		misses++
 		if misses == maxMisses {
-			t.base.Meter.GiveUp()
+			meter.GiveUp()
 		}
 	}
 	return t.entries[i]

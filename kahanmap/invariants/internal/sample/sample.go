@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/linear"
@@ -19,6 +20,13 @@ const (
 	clockPatience      = 24
 )
 
+// The costs of work, in products of residues by the vector kernel.
+const (
+	costOfMonomial    = 60  // its value at one point
+	costOfInstruction = 60  // of the map's program, on one value
+	costOfPivot       = 100 // clearing one place of a row, beside the vector work
+)
+
 // maxRedraws bounds the attempts to avoid a pole, or parameters without a root.
 const maxRedraws = 1000
 
@@ -27,7 +35,7 @@ type Sample struct {
 	*Model
 	Field polyring.Field
 	Rand  *rand.Rand
-	Meter *Meter
+	Meter *meter.Meter
 	// Values are those of the model's constants.
 	Values   []polyring.Elem
 	Instance *ratmap.Instance
@@ -52,13 +60,9 @@ type Move struct {
 }
 
 // Draw returns a sample on the next prime of the source.
-func (m *Model) Draw(source *ratmap.Source, meter *Meter) *Sample {
+func (m *Model) Draw(source *ratmap.Source, work *meter.Meter) *Sample {
 	for range maxRedraws {
-		in, err := source.DrawRough()
-		if err != nil {
-			expr.Fail(err)
-		}
-		s := m.sample(in, meter)
+		s := m.sample(expr.Must(source.DrawRough()), work)
 		if s != nil {
 			return s
 		}
@@ -67,7 +71,7 @@ func (m *Model) Draw(source *ratmap.Source, meter *Meter) *Sample {
 	return nil
 }
 
-func (m *Model) sample(in *ratmap.Instance, meter *Meter) *Sample {
+func (m *Model) sample(in *ratmap.Instance, work *meter.Meter) *Sample {
 	if in == nil {
 		return nil
 	}
@@ -76,7 +80,7 @@ func (m *Model) sample(in *ratmap.Instance, meter *Meter) *Sample {
 	if !constantsExist || !clocksExist {
 		return nil
 	}
-	s := &Sample{Model: m, Field: in.Point.Ring.Field, Rand: in.Rand, Meter: meter, Instance: in, clocks: clocks}
+	s := &Sample{Model: m, Field: in.Point.Ring.Field, Rand: in.Rand, Meter: work, Instance: in, clocks: clocks}
 	s.Values, _ = constants.At(expr.Clock{})
 	s.schedule = in.Schedule(m.Map.Pointwise)
 	s.machine = ratmap.NewMachine(m.Map.Pointwise, s.Field, 1)
@@ -125,7 +129,7 @@ func (s *Sample) Along(direction []polyring.Elem) (*Sample, polyring.Elem) {
 
 func (s *Sample) redraw(change func(*expr.Point)) *Sample {
 	for range maxRedraws {
-		s.Meter.chargeProgram(s.Map.Pointwise.Size(), s.Variables())
+		s.Meter.Charge(costOfInstruction, s.Map.Pointwise.Size(), s.Variables())
 		point := *s.Instance.Point
 		change(&point)
 		other := s.sample(s.Map.At(&point), s.Meter)
@@ -164,7 +168,7 @@ func (s *Sample) Span(patience int, row func(i int) []polyring.Elem) *linear.Ech
 
 // Add is Echelon.Add, with the work charged.
 func (s *Sample) Add(span *linear.Echelon, row []polyring.Elem) bool {
-	s.Meter.chargeRow(len(row), span.Rank())
+	s.Meter.Charge(costOfMonomial*len(row) + span.Rank()*(costOfPivot+len(row)-span.Rank()/2))
 	return span.Add(row)
 }
 
@@ -193,7 +197,7 @@ func (s *Sample) Move(i int) *Move {
 
 // Next returns the image of a state, or false at a pole.
 func (s *Sample) Next(from State) (State, bool) {
-	s.Meter.chargeProgram(s.Map.Pointwise.Size(), 1)
+	s.Meter.Charge(costOfInstruction, s.Map.Pointwise.Size(), 1)
 	homogeneous := append([]polyring.Elem{s.Field.One()}, from.Values[:s.Variables()]...)
 	outputs := s.machine.Run(s.coefficients(from.Step), slices.Collect(slices.Chunk(homogeneous, 1)))
 	inverse := s.Field.Inv(outputs[0][0])
@@ -207,7 +211,7 @@ func (s *Sample) Next(from State) (State, bool) {
 // Jacobian returns the map's Jacobian determinant in a move.
 func (s *Sample) Jacobian(move *Move) polyring.Elem {
 	if move.jacobian == 0 {
-		s.Meter.chargeProgram(s.Map.Pointwise.Size(), s.Variables())
+		s.Meter.Charge(costOfInstruction, s.Map.Pointwise.Size(), s.Variables())
 		num, den := s.differentiator.Jacobian(s.coefficients(move.From.Step), move.From.Values[:s.Variables()])
 		move.jacobian = s.Field.Mul(num, s.Field.Inv(den))
 	}
@@ -215,11 +219,7 @@ func (s *Sample) Jacobian(move *Move) polyring.Elem {
 }
 
 func (s *Sample) coefficients(step int) []polyring.Elem {
-	coefficients, err := s.schedule.At(step)
-	if err != nil {
-		expr.Fail(err)
-	}
-	return coefficients
+	return expr.Must(s.schedule.At(step))
 }
 
 // Orbit is the iterates of a state, made on demand.
@@ -235,9 +235,9 @@ var errPole = errors.New("every orbit that was tried ran into a pole")
 // OnOrbit runs work on the orbit of a state. It returns false if the work took
 // the orbit as far as a pole, which a random orbit meets once in about p steps.
 func (s *Sample) OnOrbit(start State, work func(*Orbit)) bool {
-	err := attempt(func() { work(&Orbit{s: s, last: start}) })
-	if err != nil && !errors.Is(err, errPole) {
-		expr.Fail(err)
+	err := expr.Try(func() { work(&Orbit{s: s, last: start}) })
+	if !errors.Is(err, errPole) {
+		expr.Check(err)
 	}
 	return err == nil
 }

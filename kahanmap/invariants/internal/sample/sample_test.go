@@ -52,10 +52,3 @@ func TestWeights(t *testing.T) {
 		t.Errorf("the weights are %v and %v", coordinates, constants)
 	}
 }
-
-func TestBudget(t *testing.T) {
-	meter := sample.NewMeter(t.Context())
-	if !meter.Within(1e6, func() { meter.ChargeListing(1) }) || meter.Within(1e6, func() { meter.ChargeListing(1e6) }) {
-		t.Error("the budget does not tell little work from much")
-	}
-}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring/formula"
 )
 
@@ -45,7 +46,7 @@ type Answer struct {
 }
 
 // Solve never fails for want of a solution, but the budget may end it.
-func Solve(p Problem, budget *recurrence.Budget) Answer {
+func Solve(p Problem, budget *meter.Meter) Answer {
 	// A rule of order 0 is its own solution, and no other rule uses its leader.
 	var explicit, implicit []poly
 	for _, r := range p.Relations {
@@ -136,7 +137,7 @@ func isFunction(s symbol) bool {
 // A writer makes the text of one solution, and the new names in it.
 type writer struct {
 	Problem
-	budget       *recurrence.Budget
+	budget       *meter.Meter
 	inLogarithms bool
 	made         int // symbols so far
 }
@@ -247,5 +248,5 @@ func (w *writer) change(relation poly, to fraction) poly {
 			changed = changed.Substitute(s, to.num.Shifted(s.Shift), to.den.Shifted(s.Shift))
 		}
 	}
-	return slices.MaxFunc(w.budget.Factors(changed), func(p, q poly) int { return len(p.Symbols) - len(q.Symbols) })
+	return slices.MaxFunc(changed.Factors(w.budget), func(p, q poly) int { return len(p.Symbols) - len(q.Symbols) })
 }

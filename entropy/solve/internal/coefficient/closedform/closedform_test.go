@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/kahanmap"
 )
 
@@ -57,7 +58,7 @@ func TestMembersObeyTheRelations(t *testing.T) {
 	} {
 		problem := Problem{Relations: c.relations, Index: "n", Labels: map[string]string{}, Taken: []string{"q", "x"}}
 		problem.Clocks = []poly{n.At(1).Poly().Sub(n.At(0).Poly()).Sub(one)}
-		answer := Solve(problem, recurrence.NewBudget(context.Background(), 1e10))
+		answer := Solve(problem, meter.New(context.Background(), 1e10))
 		if strings.Join(answer.General, "; ") != c.general || len(answer.Members) == 0 {
 			t.Errorf("%v: got %q and %d members, want %q", c.relations, answer.General, len(answer.Members), c.general)
 		}

@@ -147,7 +147,7 @@ func (s *linearSolution) factor(characteristic []poly) []characteristicFactor {
 		rest = rest.Mul(variable.Poly()).Add(c)
 	}
 	var periodic, others []characteristicFactor
-	for _, p := range s.budget.Factors(rest) {
+	for _, p := range rest.Factors(s.budget) {
 		if p.Leader() != variable {
 			continue
 		}

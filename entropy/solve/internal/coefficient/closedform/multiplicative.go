@@ -94,7 +94,7 @@ func (m *multiplicative) splitConstants() {
 		}
 		for side, sign := range []int{1, -1} {
 			rest := []poly{b.constant.num, b.constant.den}[side]
-			for _, factor := range m.budget.Factors(rest) {
+			for _, factor := range rest.Factors(m.budget) {
 				add(factor, sign*rest.Multiplicity(factor))
 			}
 		}

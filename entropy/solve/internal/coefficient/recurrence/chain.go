@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/algent/algent/internal/meter"
 )
 
 // A rule is an irreducible relation in normal form, read as an equation for its
@@ -24,10 +26,10 @@ type reading struct {
 	initials     []Poly // the irreducible factors of the last coefficient
 }
 
-func newRule(p Poly, budget *Budget) rule {
+func newRule(p Poly, budget *meter.Meter) rule {
 	read := func(s Symbol) reading {
 		coefficients := p.Coefficients(s)
-		return reading{symbol: s, coefficients: coefficients, initials: budget.Factors(coefficients[len(coefficients)-1])}
+		return reading{symbol: s, coefficients: coefficients, initials: coefficients[len(coefficients)-1].Factors(budget)}
 	}
 	return rule{Poly: p, forward: read(p.Leader()), backward: read(p.Leader().At(0))}
 }
@@ -45,7 +47,7 @@ type Chain struct {
 }
 
 // NewChain returns the chain of relations that are in normal form and reduced.
-func NewChain(budget *Budget, relations ...Poly) Chain {
+func NewChain(budget *meter.Meter, relations ...Poly) Chain {
 	var c Chain
 	for _, p := range relations {
 		c.rules = append(c.rules, newRule(p, budget))
@@ -167,7 +169,7 @@ func (c Chain) readingFor(s Symbol) (r reading, shift int, ok bool) {
 // Reduce puts into p the values that the rules give, and clears denominators.
 // The result is zero if p vanishes on the solutions, and else it has the same
 // zeros among them, away from those of the initials.
-func (c Chain) Reduce(p Poly, budget *Budget) Poly {
+func (c Chain) Reduce(p Poly, budget *meter.Meter) Poly {
 	for {
 		s, found := c.nextToReduce(p)
 		if !found {
@@ -199,7 +201,7 @@ func (c Chain) nextToReduce(p Poly) (next Symbol, found bool) {
 
 // remainder divides p by the shifted reading. Where division would divide by the
 // initial it multiplies all else by it, and takes its factors out at the end.
-func (r reading) remainder(p Poly, shift int, budget *Budget) Poly {
+func (r reading) remainder(p Poly, shift int, budget *meter.Meter) Poly {
 	s := r.symbol.Shifted(shift)
 	degree := r.degree()
 	initial := r.coefficients[degree].Shifted(shift)
@@ -209,10 +211,10 @@ func (r reading) remainder(p Poly, shift int, budget *Budget) Poly {
 			continue
 		}
 		for k := range top {
-			rest[k] = budget.Mul(rest[k], initial)
+			rest[k] = product(rest[k], initial, budget)
 		}
 		for k, c := range r.coefficients[:degree] {
-			rest[top-degree+k] = rest[top-degree+k].Sub(budget.Mul(rest[top], c.Shifted(shift)))
+			rest[top-degree+k] = rest[top-degree+k].Sub(product(rest[top], c.Shifted(shift), budget))
 		}
 	}
 	var remainder Poly
@@ -225,7 +227,7 @@ func (r reading) remainder(p Poly, shift int, budget *Budget) Poly {
 	return remainder
 }
 
-func divideOut(p, factor Poly, budget *Budget) Poly {
+func divideOut(p, factor Poly, budget *meter.Meter) Poly {
 	for !p.IsZero() {
 		budget.Charge(CostOfTerm, len(p.Terms), len(factor.Terms))
 		budget.Charge(CostOfComparison, len(p.Terms), len(p.Terms))

@@ -1,6 +1,10 @@
 package recurrence
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/algent/algent/internal/meter"
+)
 
 // Meet returns the chains into which the solutions of c that also obey a
 // condition, for all n, fall.
@@ -11,14 +15,14 @@ import "slices"
 // rank than the one that it displaces, and the displaced rules become
 // conditions. Ranks cannot fall for ever, so every branch ends: with all
 // conditions reduced to zero, or with one that no choice of the unknowns meets.
-func (c Chain) Meet(condition Poly, budget *Budget) []Chain {
+func (c Chain) Meet(condition Poly, budget *meter.Meter) []Chain {
 	m := meeting{budget: budget, required: append(c.Relations(), condition)}
 	m.impose(c, []Poly{condition})
 	return m.found
 }
 
 type meeting struct {
-	budget   *Budget
+	budget   *meter.Meter
 	required []Poly
 	found    []Chain
 }
@@ -37,7 +41,7 @@ func (m *meeting) impose(c Chain, pending []Poly) {
 		m.impose(c, pending[1:])
 		return
 	}
-	for _, factor := range m.budget.Factors(reduced) {
+	for _, factor := range reduced.Factors(m.budget) {
 		switch {
 		case !factor.IsCondition():
 		case factor.Equal(p):
@@ -104,14 +108,14 @@ func (m *meeting) finish(c Chain) {
 // A quadratic p in its leader is such a product if its discriminant is k·D², with
 // k constant. Then p'/D is a square root of k, where p' is the derivative by the
 // leader. In a field the shift must either keep that root or negate it.
-func branches(p Poly, budget *Budget) []Poly {
+func branches(p Poly, budget *meter.Meter) []Poly {
 	c := p.Coefficients(p.Leader())
 	if len(c) != 3 || !p.Leader().Moves() {
 		return nil
 	}
-	discriminant := budget.Mul(c[1], c[1]).Sub(budget.Mul(c[0], c[2]).Mul(Int(4)))
+	discriminant := product(c[1], c[1], budget).Sub(product(c[0], c[2], budget).Mul(Int(4)))
 	root := Int(1)
-	for _, factor := range budget.Factors(discriminant) {
+	for _, factor := range discriminant.Factors(budget) {
 		if !slices.ContainsFunc(factor.Symbols, Symbol.Moves) {
 			continue
 		}
@@ -119,10 +123,10 @@ func branches(p Poly, budget *Budget) []Poly {
 		if multiplicity%2 == 1 {
 			return nil
 		}
-		root = budget.Mul(root, factor.Pow(multiplicity/2))
+		root = product(root, factor.Pow(multiplicity/2), budget)
 	}
 	derivative := p.Derivative(p.Leader())
-	later := budget.Mul(derivative.Shifted(1), root)
-	earlier := budget.Mul(derivative, root.Shifted(1))
+	later := product(derivative.Shifted(1), root, budget)
+	earlier := product(derivative, root.Shifted(1), budget)
 	return []Poly{later.Sub(earlier), later.Add(earlier)}
 }

@@ -4,7 +4,7 @@
 // A [Chain] is such a system solved for its last values. [Chain.Meet] adds a
 // relation to one, and a [Solution] gives its sequences modulo a prime.
 //
-// Work is charged to a [Budget], which abandons it through expr.Fail.
+// Work is charged to a meter, which abandons it through expr.Fail.
 package recurrence
 
 import (
@@ -195,19 +195,6 @@ func (p Poly) Primitive() Poly {
 		_, p.Terms = p.Terms.Primitive()
 	}
 	return p
-}
-
-// Factors returns the distinct primitive irreducible factors of a nonzero p.
-func (p Poly) Factors() ([]Poly, error) {
-	if len(p.Symbols) == 0 {
-		return nil, nil
-	}
-	found, err := p.Terms.Factors()
-	factors := make([]Poly, len(found))
-	for i, f := range found {
-		factors[i] = New(f, p.Symbols)
-	}
-	return factors, err
 }
 
 // Degree returns the degree in one symbol.

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/zpoly"
 )
@@ -21,7 +23,7 @@ var (
 func a(k int) Poly { return seqA.At(k).Poly() }
 func b(k int) Poly { return seqB.At(k).Poly() }
 
-func ample() *Budget { return NewBudget(context.Background(), 1e10) }
+func ample() *meter.Meter { return meter.New(context.Background(), 1e10) }
 
 // meetAll returns the chains of the common solutions.
 func meetAll(t *testing.T, relations ...Poly) []Chain {
@@ -30,7 +32,7 @@ func meetAll(t *testing.T, relations ...Poly) []Chain {
 	for _, p := range relations {
 		var smaller []Chain
 		for _, c := range chains {
-			if err := Try(func() { smaller = append(smaller, c.Meet(p, ample())...) }); err != nil {
+			if err := expr.Try(func() { smaller = append(smaller, c.Meet(p, ample())...) }); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -125,8 +127,8 @@ func TestSolutionsObeyTheirRelations(t *testing.T) {
 
 func TestABudgetEndsTheWork(t *testing.T) {
 	lyness := meetAll(t, a(2).Mul(a(0)).Sub(a(1)).Sub(q))[0]
-	err := Try(func() { lyness.Meet(a(40).Sub(a(0)), NewBudget(context.Background(), 1e7)) })
-	if !errors.Is(err, ErrBudget) {
-		t.Errorf("got %v, want %v", err, ErrBudget)
+	err := expr.Try(func() { lyness.Meet(a(40).Sub(a(0)), meter.New(context.Background(), 1e7)) })
+	if !errors.Is(err, meter.ErrSpent) {
+		t.Errorf("got %v, want %v", err, meter.ErrSpent)
 	}
 }

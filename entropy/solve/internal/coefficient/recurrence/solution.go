@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 )
 
@@ -18,12 +19,12 @@ type Vector = []polyring.Elem
 type Lanes struct {
 	Ring   *polyring.Ring
 	Count  int
-	Budget *Budget
+	Budget *meter.Meter
 }
 
 // Charge pays for so many operations on vectors.
 func (l Lanes) Charge(operations int) {
-	l.Budget.Charge(CostOfCall+CostOfLane*Cost(l.Count), operations)
+	l.Budget.Charge(CostOfCall+CostOfLane*l.Count, operations)
 }
 
 // Fill returns x in every lane.
@@ -59,7 +60,7 @@ func (l Lanes) Pow(a Vector, k int) Vector {
 
 // Div returns a/b, with zero where b is zero. One inversion serves all lanes.
 func (l Lanes) Div(a, b Vector) Vector {
-	l.Budget.Charge(CostOfInverse + CostOfCall*Cost(l.Count))
+	l.Budget.Charge(CostOfInverse + CostOfCall*l.Count)
 	f := l.Ring.Field
 	quotient := make(Vector, l.Count)
 	product := f.One()

@@ -4,6 +4,7 @@ package sampletest
 import (
 	"testing"
 
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/kahanmap/invariants/internal/sample"
@@ -29,5 +30,5 @@ func Draw(t *testing.T, text string, seed uint64) *sample.Sample {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return model.Draw(model.Map.NewSource(seed, "test"), sample.NewMeter(t.Context()))
+	return model.Draw(model.Map.NewSource(seed, "test"), meter.New(t.Context(), meter.Unlimited))
 }
