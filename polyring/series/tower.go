@@ -1,8 +1,6 @@
 package series
 
 import (
-	"slices"
-
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/tower"
 )
@@ -19,9 +17,6 @@ func NewTowerRing(base *polyring.Ring, field *tower.Field) *TowerRing {
 // New returns ε^order times the given terms, plus unknown higher ones.
 func (r *TowerRing) New(order Order, terms tower.Poly) Series {
 	width := r.ring.width
-	if len(terms) == 1 && len(terms[0]) == width {
-		return r.ring.normal(order, terms[0])
-	}
 	places := r.ring.zeros(len(terms) * width)
 	for i, term := range terms {
 		copy(places[i*width:], term)
@@ -31,7 +26,12 @@ func (r *TowerRing) New(order Order, terms tower.Poly) Series {
 
 // Terms returns the known terms, from the first that is not zero. They must not be changed.
 func (r *TowerRing) Terms(a Series) tower.Poly {
-	return slices.Collect(slices.Chunk(tower.Element(a.terms), r.ring.width))
+	width := r.ring.width
+	terms := make(tower.Poly, r.ring.Known(a))
+	for i := range terms {
+		terms[i] = a.terms[i*width:][:width:width]
+	}
+	return terms
 }
 
 // Term returns the coefficient of ε^k, or false if that is not known.
@@ -60,6 +60,9 @@ func (r *TowerRing) Times(c tower.Element, a Series) Series {
 	if a.IsZero() || c.IsZero() {
 		return Series{}
 	}
+	if r.ring.Known(a) == 1 {
+		return r.single(a.order, r.ring.tower.Mul(c, a.terms))
+	}
 	return r.New(a.order, r.ring.tower.Times(c, r.Terms(a)))
 }
 
@@ -69,5 +72,17 @@ func (r *TowerRing) Product(a, b Series) Series {
 		return Series{}
 	}
 	known := min(r.ring.Known(a), r.ring.Known(b))
-	return r.New(a.order.Plus(b.order), r.ring.tower.Product(r.Terms(a), r.Terms(b), known))
+	order := a.order.Plus(b.order)
+	if width := r.ring.width; known == 1 {
+		return r.single(order, r.ring.tower.Mul(a.terms[:width], b.terms[:width]))
+	}
+	return r.New(order, r.ring.tower.Product(r.Terms(a), r.Terms(b), known))
+}
+
+// single is New for one term, which is the usual case and needs no copy.
+func (r *TowerRing) single(order Order, term tower.Element) Series {
+	if len(term) < r.ring.width {
+		return r.New(order, tower.Poly{term})
+	}
+	return r.ring.normal(order, term)
 }

@@ -18,7 +18,9 @@ type Field struct {
 	*ground
 	below   *Field // nil on the ground
 	modulus Poly   // monic, over the field below
-	size    int    // the length of a full element
+	// rootPower is the root to the degree of the modulus, in its lower powers.
+	rootPower Poly
+	size      int // the length of a full element
 }
 
 type ground struct {
@@ -43,7 +45,9 @@ func New(f polyring.Field, lanes int) *Field {
 // Extend adjoins a root of a squarefree polynomial of positive degree. If the
 // polynomial factors the result is a product of fields, in which only Inv can fail.
 func (k *Field) Extend(modulus Poly) *Field {
-	return &Field{ground: k.ground, below: k, modulus: k.Monic(modulus), size: k.size * modulus.Degree()}
+	monic := k.Monic(modulus)
+	rootPower := k.Difference(nil, monic[:monic.Degree()])
+	return &Field{ground: k.ground, below: k, modulus: monic, rootPower: rootPower, size: k.size * monic.Degree()}
 }
 
 // Size returns the length of an element that lacks no coefficient.
@@ -155,22 +159,57 @@ func (k *Field) addProduct(sum, a, b Element) Element {
 		sum = k.allocate(lanes)
 		k.vectors.Product(sum, a, b)
 		return sum
+	case len(a) > lanes && len(b) <= k.below.size:
+		return k.below.addProduct(sum, a, b)
 	case len(a) == lanes:
 		sum = k.padded(sum, len(b))
+	default:
+		sum = k.padded(sum, k.size)
+	}
+	k.accumulate(sum, a, b)
+	return sum
+}
+
+// accumulate adds a·b to sum in place. That must be long enough.
+func (k *Field) accumulate(sum, a, b Element) {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	lanes := len(k.ones)
+	switch {
+	case len(a) == 0:
+	case len(a) == lanes:
 		for at := 0; at < len(b); at += lanes {
 			k.vectors.Dot(sum[at:at+lanes], a, b[at:], sum[at:], k.ones)
 			k.work += callCost + lanes
 		}
-		return sum
 	case len(b) <= k.below.size:
-		return k.below.addProduct(sum, a, b)
+		k.below.accumulate(sum, a, b)
+	default:
+		k.accumulateInRoot(sum, a, b)
 	}
-	left, right := k.split(a), k.split(b)
-	product := k.FromPoly(k.below.Product(left, right, len(left)+len(right)-1))
-	if len(sum) == 0 {
-		return product
+}
+
+// accumulateInRoot multiplies as polynomials in the last root, and reduces by its modulus.
+func (k *Field) accumulateInRoot(sum, a, b Element) {
+	size := k.below.size
+	coefficient := func(x Element, at int) Element { return x[at:min(len(x), at+size)] }
+	inUse := k.block.used
+	wide := k.copyOf(nil, 2*k.size-size)
+	for i := 0; i < len(a); i += size {
+		for j := 0; j < len(b); j += size {
+			k.below.accumulate(wide[i+j:], coefficient(a, i), coefficient(b, j))
+		}
 	}
-	return k.Add(sum, product)
+	highest := ((len(a)-1)/size + (len(b)-1)/size) * size
+	for top := highest; top >= k.size; top -= size {
+		for j, c := range k.rootPower {
+			k.below.accumulate(wide[top-k.size+j*size:], coefficient(wide, top), c)
+		}
+	}
+	k.work += callCost + k.size
+	k.vectors.Combine2(sum[:k.size], sum, wide, k.prime.One(), k.prime.One())
+	k.block.used = inUse
 }
 
 func (k *Field) padded(a Element, length int) Element {

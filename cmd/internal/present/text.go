@@ -48,7 +48,9 @@ func (t *Text) Field(label, value string) {
 }
 
 // unwrapped writes a label, and a value that is laid out already.
-func (t *Text) unwrapped(label, value string) { fmt.Fprintf(t, "%-*s%s\n", labelWidth, label, value) }
+func (t *Text) unwrapped(label, value string) {
+	fmt.Fprintf(&t.Builder, "%-*s%s\n", labelWidth, label, value)
+}
 
 // lines writes a label once, and each value on a line of its own.
 func (t *Text) lines(label string, values []string) {

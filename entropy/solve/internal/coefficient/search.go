@@ -22,7 +22,7 @@ import (
 const (
 	second        = 1e9
 	surveyBudget  = 10 * second // the conditions inside one family
-	lateBudget    = 2 * second  // of those, the ones after the needed steps
+	lateBudget    = 3 * second  // of those, the ones after the needed steps
 	trialBudget   = 2 * second  // the conditions inside a trial family
 	scoutBudget   = second / 2  // the course of one germ
 	algebraBudget = second      // one meeting of recurrences
