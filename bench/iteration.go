@@ -30,13 +30,9 @@ var works = []work{
 
 func (w work) String() string { return fmt.Sprintf("%s to step %d", w.system, w.steps) }
 
-// iterate returns nil if there is no program.
-func (w work) iterate(program string, trials, workers int) *command {
-	if program == "" {
-		return nil
-	}
+func (w work) iterate(trials, workers int) *command {
 	return newCommand("%s analyze %s --engine iterate --json --steps %d --trials %d --workers %d",
-		program, w.system, w.steps, trials, workers)
+		*algent, w.system, w.steps, trials, workers)
 }
 
 // degrees reads the output of algent, as the baseline would print it.
@@ -74,25 +70,24 @@ func bestKernels() string {
 }
 
 func compareIteration() []table {
-	best := newTable("work", "final degree", "NTL", bestKernels(), "times NTL", "times the release", "NTL MB", "algent MB")
-	others := newTable("work", "AVX2", "times NTL", "times the release", "Go", "times NTL")
+	best := newTable("work", "final degree", "NTL", bestKernels(), "times NTL", "NTL MB", "algent MB")
+	others := newTable("work", "AVX2", "times NTL", "Go", "times NTL")
 	for _, w := range works {
 		ntl := newCommand("%s", *baseline)
 		ntl.input = baselineInput(w.system, w.steps, 1)
-		ours := w.iterate(*algent, 1, 1)
-		avx2 := w.iterate(*algent, 1, 1).without("avx512f")
-		plain := w.iterate(*algent, 1, 1).without("avx2")
-		earlier := w.iterate(*release, 1, 1)
+		ours := w.iterate(1, 1)
+		avx2 := w.iterate(1, 1).without("avx512f")
+		plain := w.iterate(1, 1).without("avx2")
 		if !cpu.X86.HasAVX2 {
 			avx2, plain = nil, nil
 		}
-		measure(ntl, ours, avx2, plain, earlier)
+		measure(ntl, ours, avx2, plain)
 		degrees := strings.Fields(ntl.output)
-		checkDegrees(degrees, ours, avx2, plain, earlier)
+		checkDegrees(degrees, ours, avx2, plain)
 		best.add(w.String(), degrees[w.steps], ntl.time(), ours.time(),
-			ours.timesAsFastAs(ntl), ours.timesAsFastAs(earlier), ntl.megabytes(), ours.megabytes())
+			ours.timesAsFastAs(ntl), ntl.megabytes(), ours.megabytes())
 		if avx2 != nil {
-			others.add(w.String(), avx2.time(), avx2.timesAsFastAs(ntl), avx2.timesAsFastAs(earlier), plain.time(), plain.timesAsFastAs(ntl))
+			others.add(w.String(), avx2.time(), avx2.timesAsFastAs(ntl), plain.time(), plain.timesAsFastAs(ntl))
 		}
 	}
 	return []table{best, others}
@@ -101,9 +96,9 @@ func compareIteration() []table {
 func compareWorkers() []table {
 	rows := newTable("work", "one worker", "two workers", "times as fast", "MB", "two trials on two workers", "MB")
 	for _, w := range []work{{system: "generic-2", steps: 22}, works[0], works[1], works[2]} {
-		one := w.iterate(*algent, 1, 1)
-		two := w.iterate(*algent, 1, 2)
-		both := w.iterate(*algent, 2, 2)
+		one := w.iterate(1, 1)
+		two := w.iterate(1, 2)
+		both := w.iterate(2, 2)
 		measure(one, two, both)
 		checkDegrees(one.degrees(), two, both)
 		two.peakKilobytes = max(one.peakKilobytes, two.peakKilobytes)

@@ -50,22 +50,28 @@ func main() {
 }
 
 func measureDefaults() []table {
-	times := newTable("arguments", "time")
+	times := newTable("arguments", "time", "times the release")
 	for _, arguments := range []string{
 		"--version",
 		"paper",
+		"analyze generic-2 --engine iterate --steps 20",
 		"analyze suslov-5",
 		"analyze riccati-matrix-2x2",
 		"analyze hietarinta-viallet --steps 100",
 		"solve k-epsilon --for eps --steps 30",
 		"solve bedford-kim",
 		"solve painleve4-family",
+		"solve x[n+1]+x[n-1]=a[n]/x[n]+b --for a",
 		"invariants euler-top",
 		"invariants clebsch",
 	} {
 		c := newCommand("%s %s", *algent, arguments)
-		measure(c)
-		times.add("`"+arguments+"`", c.time())
+		var earlier *command
+		if *release != "" {
+			earlier = newCommand("%s %s", *release, arguments)
+		}
+		measure(c, earlier)
+		times.add("`"+arguments+"`", c.time(), c.timesAsFastAs(earlier))
 	}
 	return []table{times}
 }

@@ -8,8 +8,6 @@ import (
 	"math/big"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 )
@@ -222,21 +220,4 @@ func (a *analysis) result() (*Result, error) {
 		return r, nil
 	}
 	return r, a.judge.pronounce(r)
-}
-
-// inParallel calls work for 0 to n-1, so many at once.
-func inParallel(n, workers int, work func(i int)) {
-	var group errgroup.Group
-	group.SetLimit(workers)
-	for i := range n {
-		if n == 1 || workers == 1 {
-			work(i)
-			continue
-		}
-		group.Go(func() error {
-			work(i)
-			return nil
-		})
-	}
-	_ = group.Wait() // the work keeps its own errors
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/internal/singularity"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
@@ -120,7 +121,7 @@ func (c *counting) countAll(ctx context.Context, steps int) ([]count, error) {
 		c.counters = make([]*singularity.Counter, c.Trials)
 	}
 	counts := slices.Repeat([]count{{degrees: c.degrees[:1]}}, c.Trials)
-	inParallel(c.Trials, c.Workers, func(i int) {
+	meter.Each(c.Trials, c.Workers, func(i int) {
 		if instances != nil {
 			c.counters[i], counts[i].reason = singularity.NewCounter(ctx, instances[i], c.budget)
 		}
@@ -153,7 +154,7 @@ func countDegreesIn(ctx context.Context, m *ratmap.Map, options Options, free, s
 	}
 	found := make([][][]*big.Int, options.Trials)
 	reasons := make([]error, options.Trials)
-	inParallel(options.Trials, options.Workers, func(i int) {
+	meter.Each(options.Trials, options.Workers, func(i int) {
 		counter, err := singularity.NewAxisCounter(ctx, instances[i], countingBudget(m, options), free)
 		if err != nil {
 			found[i] = make([][]*big.Int, m.Dimension())

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/internal/singularity"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
@@ -128,7 +129,7 @@ func (it *curveIteration) extend(ctx context.Context, last int, wanted func() bo
 // advance takes a step. A trial that alone divides by zero was unlucky, and is dropped.
 func (it *curveIteration) advance() error {
 	errs := make([]error, len(it.orbits))
-	inParallel(len(it.orbits), it.Workers, func(i int) { errs[i] = it.orbits[i].Advance() })
+	meter.Each(len(it.orbits), it.Workers, func(i int) { errs[i] = it.orbits[i].Advance() })
 	var defined []*ratmap.CurveOrbit
 	for i, orbit := range it.orbits {
 		if errs[i] == nil {
@@ -168,7 +169,7 @@ func (it *curveIteration) measure(ctx context.Context) error {
 func (it *curveIteration) highestDegree(ctx context.Context, variable int) (int, error) {
 	degrees := make([]int, len(it.orbits))
 	errs := make([]error, len(it.orbits))
-	inParallel(len(it.orbits), it.Workers, func(i int) {
+	meter.Each(len(it.orbits), it.Workers, func(i int) {
 		degrees[i], errs[i] = it.orbits[i].Degree(ctx, variable, it.guess(variable), it.limit)
 	})
 	err := cmp.Or(errs...)

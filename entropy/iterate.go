@@ -9,6 +9,7 @@ import (
 	"sort"
 
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
@@ -199,7 +200,7 @@ func (it *iteration) degreeAt(ctx context.Context, step, guess int) (int, error)
 		if err := it.fill(); err != nil {
 			return 0, err
 		}
-		inParallel(it.Trials, it.Workers, func(i int) {
+		meter.Each(it.Trials, it.Workers, func(i int) {
 			if degrees[i] == 0 {
 				degrees[i], errs[i] = it.trials[i].Degree(ctx, step, guess, it.limit)
 			}

@@ -16,6 +16,17 @@ import (
 // almost surely succeed.
 var ErrUnlucky = errors.New("the random choices were not generic")
 
+// Retry runs a task a few times, for as long as it fails with ErrUnlucky.
+func Retry[T any](task func() (T, error)) (result T, err error) {
+	const attempts = 4
+	for range attempts {
+		if result, err = task(); !errors.Is(err, ErrUnlucky) {
+			break
+		}
+	}
+	return result, err
+}
+
 // Elem is an element of a Field. Its zero value is zero; all other values are
 // encoded, so make them with FromInt and read them with Residue.
 type Elem = kernel.Elem
@@ -93,6 +104,23 @@ func (f Field) Residue(a Elem) uint32 { return uint32(f.mod.Reduce(uint64(a))) }
 
 // Random returns a uniform nonzero element.
 func (f Field) Random(rng *rand.Rand) Elem { return Elem(1 + rng.Uint32N(f.mod.P-1)) }
+
+// Randoms returns n uniform nonzero elements.
+func (f Field) Randoms(rng *rand.Rand, n int) []Elem {
+	values := make([]Elem, n)
+	for i := range values {
+		values[i] = f.Random(rng)
+	}
+	return values
+}
+
+// Inner returns the sum of the products of the elements of a with those of b.
+func (f Field) Inner(a, b []Elem) (sum Elem) {
+	for i, x := range a {
+		sum = f.Add(sum, f.Mul(x, b[i]))
+	}
+	return sum
+}
 
 // Add returns a + b.
 func (f Field) Add(a, b Elem) Elem { return f.mod.Add(a, b) }

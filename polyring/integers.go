@@ -25,3 +25,6 @@ func IntGCD(a, b int) int {
 	}
 	return a
 }
+
+// IntLCM returns the least common multiple of two positive integers.
+func IntLCM(a, b int) int { return a / IntGCD(a, b) * b }

@@ -123,10 +123,7 @@ func (s *setting) newSpace() (*variety.Space, error) {
 		return nil, err
 	}
 	space := &variety.Space{Unknowns: s.family.Unknowns, Definitions: s.family.Definitions, Field: primes.field}
-	rng := s.random("reference", 0)
-	for range s.family.Names {
-		space.Reference = append(space.Reference, primes.field(0).Random(rng))
-	}
+	space.Reference = primes.field(0).Randoms(s.random("reference", 0), len(s.family.Names))
 	return space, nil
 }
 

@@ -9,11 +9,10 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/drop"
 	"github.com/algent/algent/entropy/solve/internal/variety"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 )
 
@@ -130,7 +129,7 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 	var reporting sync.Mutex
 	found := make([][]*node, len(batch))
 	descents := make([]*descent, len(batch))
-	t.inParallel(len(batch), func(i int) {
+	meter.Each(len(batch), t.analysis.Workers, func(i int) {
 		descents[i] = t.newDescent(ctx, batch[i], len(batch))
 		for descents[i].hasNext() && ctx.Err() == nil {
 			found[i] = append(found[i], descents[i].next()...)
@@ -150,18 +149,6 @@ func (t *tree) searchBatch(ctx context.Context, batch []*node) error {
 		t.work += d.Solver.Spent()
 	}
 	return nil
-}
-
-func (t *tree) inParallel(count int, work func(i int)) {
-	var group errgroup.Group
-	group.SetLimit(t.analysis.Workers)
-	for i := range count {
-		group.Go(func() error {
-			work(i)
-			return nil
-		})
-	}
-	_ = group.Wait() // the work keeps its own errors
 }
 
 func (t *tree) contains(outer, inner *node) bool {
@@ -200,7 +187,7 @@ func (t *tree) admit(ctx context.Context, candidates []*node) error {
 
 func (t *tree) examineBatch(ctx context.Context, batch []*node) error {
 	share := max(1, t.analysis.Memory/int64(min(t.analysis.Workers, len(batch))))
-	t.inParallel(len(batch), func(i int) { t.examine(ctx, batch[i], share) })
+	meter.Each(len(batch), t.analysis.Workers, func(i int) { t.examine(ctx, batch[i], share) })
 	for _, n := range batch {
 		if errors.Is(n.failure, entropy.ErrLimit) && share < t.analysis.Memory {
 			n.failure = nil

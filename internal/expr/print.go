@@ -47,11 +47,7 @@ func (p *Printer) UseIndexOf(g *Graph) { p.index = g.IndexName() }
 
 // Formula writes n. It fails with ErrExpansion if that is too long.
 func (p *Printer) Formula(n *Node) formula.Formula {
-	quotients, err := p.Expand(n)
-	if err != nil {
-		Fail(err)
-	}
-	return p.quotient(quotients[0], p.style(n))
+	return p.quotient(Must(p.Expand(n))[0], p.style(n))
 }
 
 // Polynomial writes a polynomial in the printer's symbols, up to sign.

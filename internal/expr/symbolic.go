@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -161,4 +162,30 @@ func (e *Expander) cancel(a Quotient) Quotient {
 		}
 	}
 	return a
+}
+
+// FromPolynomial undoes an Expander. The first few symbols are the variables: it makes one
+// coefficient for each monomial in those, and no powers of them, as programs have none.
+func (g *Graph) FromPolynomial(a mpoly.Poly, symbols []*Node, variables int) *Node {
+	coefficients := Poly{}
+	for _, monomial := range a.Monomials() {
+		exponents := monomial.Exponents(len(symbols))
+		term := g.Number(a[monomial])
+		for i, power := range exponents[variables:] {
+			term = g.Mul(term, g.Pow(symbols[variables+i], power))
+		}
+		key := mpoly.NewMonomial(exponents[:variables]...)
+		coefficients[key] = g.Add(cmp.Or(coefficients[key], g.Int(0)), term)
+	}
+	sum := g.Int(0)
+	for _, monomial := range coefficients.Monomials() {
+		product := g.Int(1)
+		for i, power := range monomial.Exponents(0) {
+			for range power {
+				product = g.Mul(product, symbols[i])
+			}
+		}
+		sum = g.Add(sum, g.Mul(coefficients[monomial], product))
+	}
+	return sum
 }

@@ -92,23 +92,27 @@ func (m *Meter) Unmetered(work func()) {
 func (m *Meter) InParallel(count, workers int, part func(i int, m *Meter) error) error {
 	forks := slices.Repeat([]Meter{*m}, count)
 	failures := make([]error, count)
-	var group errgroup.Group
-	group.SetLimit(workers)
-	for i := range count {
-		run := func() error {
-			failures[i] = part(i, &forks[i])
-			return nil
-		}
-		if i == count-1 || workers == 1 {
-			_ = run()
-		} else {
-			group.Go(run)
-		}
-	}
-	_ = group.Wait() // the failures are taken in order
+	Each(count, workers, func(i int) { failures[i] = part(i, &forks[i]) })
 	before := m.spent
 	for _, fork := range forks {
 		m.spent += fork.spent - before
 	}
 	return cmp.Or(append(failures, m.Spend(0))...)
+}
+
+// Each calls work for 0 to count-1, so many at once.
+func Each(count, workers int, work func(i int)) {
+	var group errgroup.Group
+	group.SetLimit(workers)
+	for i := range count {
+		if count == 1 || workers == 1 {
+			work(i)
+			continue
+		}
+		group.Go(func() error {
+			work(i)
+			return nil
+		})
+	}
+	_ = group.Wait() // the work keeps its own errors
 }

@@ -32,16 +32,20 @@ func (s *Schedule) Move(c Curve, k int) (Curve, error) {
 		return nil, err
 	}
 	r := s.in.Point.Ring
-	image := Run(s.program, r, coefficients, c)
+	return Curve(Run(s.program, r, coefficients, c)).InLowestTerms(r), nil
+}
+
+// InLowestTerms divides the coordinates by their common factor, in place.
+func (c Curve) InLowestTerms(r *polyring.Ring) Curve {
 	var common polyring.Poly
-	for _, x := range image {
+	for _, x := range c {
 		common = r.GCD(common, x)
 		if common.Degree() == 0 {
-			return image, nil
+			return c
 		}
 	}
-	for i := 0; i < len(image) && len(common) > 0; i++ {
-		image[i] = r.Quotient(image[i], common)
+	for i := 0; i < len(c) && len(common) > 0; i++ {
+		c[i] = r.Quotient(c[i], common)
 	}
-	return image, nil
+	return c
 }

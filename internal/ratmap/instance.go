@@ -71,10 +71,4 @@ func (in *Instance) Clock(k int) expr.Clock {
 }
 
 // Random returns n random nonzero elements.
-func (in *Instance) Random(n int) []polyring.Elem {
-	values := make([]polyring.Elem, n)
-	for i := range values {
-		values[i] = in.Point.Ring.Random(in.Rand)
-	}
-	return values
-}
+func (in *Instance) Random(n int) []polyring.Elem { return in.Point.Ring.Randoms(in.Rand, n) }

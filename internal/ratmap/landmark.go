@@ -35,7 +35,7 @@ func (in *Instance) Landmarks(ctx context.Context) iter.Seq[Landmark] {
 		for _, group := range []func() []*expr.Node{in.formsAndSums, in.subsystemForms, in.jacobianForms} {
 			// The sources of a group share one printer, and so its limit on work.
 			sources := in.affine(group())
-			printer := expr.NewPrinter(in.leafName, maxExpandedTerms, sources...)
+			printer := expr.NewPrinter(in.LeafName, maxExpandedTerms, sources...)
 			printer.UseIndexOf(in.frame.Graph)
 			for _, source := range sources {
 				for _, landmark := range in.landmarksOf(printer, source) {
@@ -220,7 +220,8 @@ func (l Landmark) OnLine(line Curve) polyring.Poly {
 	return form
 }
 
-func (m *Map) leafName(n *expr.Node) string {
+// LeafName writes a variable, a parameter or a value of a function.
+func (m *Map) LeafName(n *expr.Node) string {
 	switch {
 	case n.Op == expr.Variable:
 		return m.Names[slices.Index(m.frame.Variables, n)]

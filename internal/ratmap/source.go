@@ -33,15 +33,27 @@ const (
 // Draw returns an instance on a prime that has the map's algebraic numbers and
 // kills none of its coefficients.
 func (s *Source) Draw() (*Instance, error) {
-	for draws := range expr.MaxPrimeDraws {
+	return s.draw(func(draws int) (polyring.Field, bool) {
 		f := expr.RandomField(s.rng, max(leastTwos, bestTwos-draws/drawsPerStage*twosPerStage))
-		if f.Prime()%famous == 1 || slices.Contains(s.Primes, f.Prime()) || hasSmallOrder(f) || expr.Confuses(f, s.m.large) {
+		return f, f.Prime()%famous != 1 && !hasSmallOrder(f)
+	})
+}
+
+// DrawRough is Draw for work that needs long orbits rather than long transforms.
+// If p - 1 is mostly a power of two, as Draw prefers, then x → x² falls into a short
+// cycle. Here it is 16 times a random number, and such primes never run out.
+func (s *Source) DrawRough() (*Instance, error) {
+	const twos = 4 // what the shortest transform needs
+	return s.draw(func(int) (polyring.Field, bool) { return expr.RandomField(s.rng, twos), true })
+}
+
+func (s *Source) draw(next func(draws int) (f polyring.Field, suits bool)) (*Instance, error) {
+	for draws := range expr.MaxPrimeDraws {
+		f, suits := next(draws)
+		if !suits || slices.Contains(s.Primes, f.Prime()) || expr.Confuses(f, s.m.large) {
 			continue
 		}
-		point := &expr.Point{Ring: polyring.NewRing(f), Set: map[string]polyring.Elem{}}
-		point.Seed = s.rng.Uint64()
-		point.Path = s.rng.Uint64()
-		in := s.m.At(point)
+		in := s.m.At(&expr.Point{Ring: polyring.NewRing(f), Seed: s.rng.Uint64(), Path: s.rng.Uint64(), Set: map[string]polyring.Elem{}})
 		if in != nil {
 			s.Primes = append(s.Primes, f.Prime())
 			return in, nil

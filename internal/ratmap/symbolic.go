@@ -1,11 +1,9 @@
 package ratmap
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/algent/algent/internal/expr"
-	"github.com/algent/algent/polyring/mpoly"
 )
 
 // mostFactoredTerms bounds a Jacobian determinant that is multiplied out and factored.
@@ -40,41 +38,10 @@ func (m *Map) factorsOf(form *expr.Node) []*expr.Node {
 	}
 	var factors []*expr.Node
 	for _, polynomial := range polynomials {
-		factor := m.formOf(polynomial, expander.Symbols)
+		factor := m.frame.Graph.FromPolynomial(polynomial, expander.Symbols, len(m.coordinates))
 		if factor.Has(expr.Variables) {
 			factors = append(factors, factor)
 		}
 	}
 	return factors
-}
-
-// formOf builds a polynomial whose first symbols are the coordinates, with one
-// coefficient for each monomial in those, and no powers of them.
-func (m *Map) formOf(a mpoly.Poly, symbols []*expr.Node) *expr.Node {
-	g := m.frame.Graph
-	n := len(m.coordinates)
-	coefficients := map[mpoly.Monomial]*expr.Node{}
-	for _, monomial := range a.Monomials() {
-		exponents := monomial.Exponents(len(symbols))
-		term := g.Number(a[monomial])
-		for i, power := range exponents[n:] {
-			term = g.Mul(term, g.Pow(symbols[n+i], power))
-		}
-		key := mpoly.NewMonomial(exponents[:n]...)
-		if sum, ok := coefficients[key]; ok {
-			term = g.Add(sum, term)
-		}
-		coefficients[key] = term
-	}
-	form := g.Int(0)
-	for _, monomial := range slices.Sorted(maps.Keys(coefficients)) {
-		product := g.Int(1)
-		for i, power := range monomial.Exponents(0) {
-			for range power {
-				product = g.Mul(product, m.coordinates[i])
-			}
-		}
-		form = g.Add(form, g.Mul(coefficients[monomial], product))
-	}
-	return form
 }

@@ -24,16 +24,14 @@ type geometric struct {
 // having the given values.
 func (v *recovery) fit(values []polyring.Elem) ([]polyring.Elem, error) {
 	r := v.r
-	bases := v.randomValues()
+	bases := v.r.Randoms(v.Rand, v.Symbols)
 	entries := make([]geometric, len(v.support))
 	longest := 0
 	for i, monomials := range v.support {
-		entries[i].recurrence = polyring.Poly{r.One()}
 		for _, m := range monomials {
-			ratio := v.monomialAt(m, bases)
-			entries[i].ratios = append(entries[i].ratios, ratio)
-			entries[i].recurrence = r.Product(entries[i].recurrence, polyring.Poly{r.Neg(ratio), r.One()})
+			entries[i].ratios = append(entries[i].ratios, v.monomialAt(m, bases))
 		}
+		entries[i].recurrence = r.Vanishing(entries[i].ratios)
 		longest = max(longest, len(monomials))
 	}
 	var samples [][]polyring.Elem
@@ -94,8 +92,7 @@ func (v *recovery) solveVandermonde(entries []geometric, samples [][]polyring.El
 			sequence[s] = r.Mul(factors[s], sample[i])
 		}
 		for _, ratio := range entry.ratios {
-			others := r.Quotient(entry.recurrence, polyring.Poly{r.Neg(ratio), r.One()})
-			coefficients = append(coefficients, r.Mul(v.dot(others, sequence), r.Inv(r.Mul(ratio, r.At(others, ratio)))))
+			coefficients = append(coefficients, r.Mul(r.Inner(r.Lagrange(entry.recurrence, ratio), sequence), r.Inv(ratio)))
 		}
 	}
 	return v.normalized(coefficients)

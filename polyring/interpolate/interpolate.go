@@ -64,22 +64,14 @@ func Vector(problem Problem) ([]mpoly.Poly, error) {
 			}
 		}
 		var err error
-		if v.coefficients, err = v.fit(v.randomValues()); err != nil {
+		if v.coefficients, err = v.fit(v.r.Randoms(v.Rand, v.Symbols)); err != nil {
 			return nil, err
 		}
 	}
 }
 
-func (v *recovery) randomValues() []polyring.Elem {
-	values := make([]polyring.Elem, v.Symbols)
-	for i := range values {
-		values[i] = v.r.Random(v.Rand)
-	}
-	return values
-}
-
 func (v *recovery) findSupport() error {
-	anchor := v.randomValues()
+	anchor := v.r.Randoms(v.Rand, v.Symbols)
 	first, err := v.Sample(v.r, anchor)
 	if err != nil {
 		return err
@@ -150,7 +142,7 @@ func (v *recovery) candidate(lift *zpoly.Lift) []mpoly.Poly {
 }
 
 func (v *recovery) check(vector []mpoly.Poly) (bool, error) {
-	values := v.randomValues()
+	values := v.r.Randoms(v.Rand, v.Symbols)
 	sample, err := v.Sample(v.r, values)
 	if err != nil {
 		return false, err

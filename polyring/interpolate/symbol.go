@@ -18,9 +18,7 @@ func (v *recovery) free(symbol int, even bool, anchor []polyring.Elem) error {
 	}
 	var weights [mixCount][]polyring.Elem
 	for i := range weights {
-		for range v.coefficients {
-			weights[i] = append(weights[i], r.Random(v.Rand))
-		}
+		weights[i] = r.Randoms(v.Rand, len(v.coefficients))
 	}
 	mixes := &fractions{r: r, modulus: polyring.Poly{r.One()}}
 	at := slices.Clone(anchor)
@@ -28,7 +26,7 @@ func (v *recovery) free(symbol int, even bool, anchor []polyring.Elem) error {
 	for {
 		var values [mixCount]polyring.Elem
 		for i := range values {
-			values[i] = v.dot(weights[i], rows[len(rows)-1])
+			values[i] = r.Inner(weights[i], rows[len(rows)-1])
 		}
 		mixes.add(r.Pow(at[symbol], uint64(stride)), values)
 		denominator := mixes.denominator()
@@ -54,21 +52,12 @@ func (v *recovery) numerators(f *fractions, denominator polyring.Poly, rows [][]
 	r := v.r
 	numerators := make([]polyring.Poly, len(v.coefficients))
 	for i, x := range f.nodes {
-		lagrange := r.Quotient(f.modulus, polyring.Poly{r.Neg(x), r.One()})
-		lagrange = r.Scale(r.Mul(r.At(denominator, x), r.Inv(r.At(lagrange, x))), lagrange)
+		lagrange := r.Scale(r.At(denominator, x), r.Lagrange(f.modulus, x))
 		for j, c := range rows[i] {
 			numerators[j] = r.Combine(r.One(), numerators[j], c, lagrange)
 		}
 	}
 	return numerators
-}
-
-func (v *recovery) dot(a, b []polyring.Elem) polyring.Elem {
-	var sum polyring.Elem
-	for i, c := range a {
-		sum = v.r.Add(sum, v.r.Mul(c, b[i]))
-	}
-	return sum
 }
 
 // widen replaces each coefficient by a polynomial in a power of the symbol.

@@ -74,7 +74,7 @@ func (a Poly) factorsWithoutContent(main int) ([]Poly, error) {
 	if a.Degrees()[main] == 1 {
 		return []Poly{a}, nil
 	}
-	repeated, err := gcdWithoutContent(a, a.derivativeBy(main), main)
+	repeated, err := gcdWithoutContent(a, a.DerivativeBy(main), main)
 	if err != nil {
 		return nil, err
 	}

@@ -54,7 +54,7 @@ func gcdOfTwo(a, b Poly) (Poly, error) {
 	if err != nil {
 		return nil, err
 	}
-	content, err := GCD(slices.Concat(a.coefficientsIn(main), b.coefficientsIn(main))...)
+	content, err := GCD(slices.Concat(a.CoefficientsIn(main), b.CoefficientsIn(main))...)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +113,7 @@ func commonLead(a, b Poly) (Poly, error) {
 
 // splitContent returns the content in the main symbol, and the primitive rest.
 func (a Poly) splitContent(main int) (content, rest Poly, err error) {
-	content, err = GCD(a.coefficientsIn(main)...)
+	content, err = GCD(a.CoefficientsIn(main)...)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -109,10 +109,7 @@ func (l *modularLift) powerProduct(values []polyring.Elem, exponents []int, firs
 
 // free makes the divisor, so far known in the symbols before y, known in y too.
 func (l *modularLift) free(y int) error {
-	l.ratios = make([]polyring.Elem, y)
-	for i := range l.ratios {
-		l.ratios[i] = l.ring.Random(l.rng)
-	}
+	l.ratios = l.ring.Randoms(l.rng, y)
 	byPowerOfX := make([][]modularTerm, l.divisorDegreeInX+1)
 	count := 0
 	for _, t := range l.divisor {
@@ -158,26 +155,31 @@ func (l *modularLift) liftSlices(y, count int) ([]bivariate, error) {
 // interpolate adds the terms in x^e to the divisor, given their monomials in the
 // earlier symbols.
 func (l *modularLift) interpolate(known []modularTerm, lifted []bivariate, e, y int) error {
+	r := l.ring
 	nodes := make([]polyring.Elem, len(known))
 	for i, t := range known {
 		nodes[i] = l.powerProduct(l.ratios, t.exponents, 0)
 	}
-	sums := make([][]polyring.Elem, len(known))
-	for k := range sums {
-		sums[k] = make([]polyring.Elem, l.degrees[y]+1)
+	sums := make([][]polyring.Elem, l.degrees[y]+1) // by the power of y, and then by slice
+	for power := range sums {
+		sums[power] = make([]polyring.Elem, len(known))
+	}
+	for k := range known {
 		for power, inX := range lifted[k] {
 			if e < len(inX) {
-				sums[k][power] = inX[e]
+				sums[power][k] = inX[e]
 			}
 		}
 	}
-	weights, ok := solvePowerSums(l.ring, nodes, sums)
-	if !ok {
-		return errUnluckyPrime
-	}
+	vanishing := r.Vanishing(nodes)
 	for i, t := range known {
-		for power, c := range weights[i] {
-			if c != 0 {
+		lagrange := r.Lagrange(vanishing, nodes[i])
+		if lagrange == nil {
+			return errUnluckyPrime
+		}
+		scale := r.Inv(nodes[i]) // the first slice has the first power
+		for power, sequence := range sums {
+			if c := r.Mul(scale, r.Inner(lagrange, sequence)); c != 0 {
 				exponents := slices.Clone(t.exponents)
 				exponents[y] = power
 				l.divisor = append(l.divisor, modularTerm{exponents: exponents, coefficient: c})
@@ -185,32 +187,6 @@ func (l *modularLift) interpolate(known []modularTerm, lifted []bivariate, e, y 
 		}
 	}
 	return nil
-}
-
-// solvePowerSums returns the vectors w with Σ_i w[i]·nodes[i]^(k+1) = sums[k], or
-// false if two nodes are equal. The coefficients of a polynomial that vanishes
-// at all nodes but one combine the sums so that only that node's weight is left.
-func solvePowerSums(r *polyring.Ring, nodes []polyring.Elem, sums [][]polyring.Elem) ([][]polyring.Elem, bool) {
-	vanishing := polyring.Poly{r.One()}
-	for _, node := range nodes {
-		vanishing = r.Product(vanishing, polyring.Poly{r.Neg(node), r.One()})
-	}
-	weights := make([][]polyring.Elem, len(nodes))
-	for i, node := range nodes {
-		weight := make([]polyring.Elem, len(sums[0]))
-		var coefficient, atNode polyring.Elem // of vanishing/(t - node), by Horner's rule
-		for k := len(nodes) - 1; k >= 0; k-- {
-			coefficient = r.Add(vanishing[k+1], r.Mul(coefficient, node))
-			atNode = r.Add(coefficient, r.Mul(atNode, node))
-			r.Vectors().Combine2(weight, weight, sums[k], r.One(), coefficient)
-		}
-		if atNode == 0 {
-			return nil, false
-		}
-		r.Vectors().Scale(weight, weight, r.Inv(r.Mul(atNode, node)))
-		weights[i] = weight
-	}
-	return weights, true
 }
 
 // A slicer yields the slices of a polynomial. From one to the next, each term

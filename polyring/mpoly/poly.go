@@ -155,9 +155,10 @@ func (a Poly) Primitive() (*big.Rat, Poly) {
 }
 
 // Coefficients returns a as a polynomial in the first symbol, ascending.
-func (a Poly) Coefficients() []Poly { return a.coefficientsIn(0) }
+func (a Poly) Coefficients() []Poly { return a.CoefficientsIn(0) }
 
-func (a Poly) coefficientsIn(symbol int) []Poly {
+// CoefficientsIn returns a as a polynomial in one symbol, ascending.
+func (a Poly) CoefficientsIn(symbol int) []Poly {
 	var coefficients []Poly
 	for m, c := range a {
 		exponents := m.Exponents(symbol + 1)
@@ -172,11 +173,12 @@ func (a Poly) coefficientsIn(symbol int) []Poly {
 }
 
 func (a Poly) leadingCoefficientIn(symbol int) Poly {
-	coefficients := a.coefficientsIn(symbol)
+	coefficients := a.CoefficientsIn(symbol)
 	return coefficients[len(coefficients)-1]
 }
 
-func (a Poly) derivativeBy(symbol int) Poly {
+// DerivativeBy returns the derivative by one symbol.
+func (a Poly) DerivativeBy(symbol int) Poly {
 	derivative := Poly{}
 	for m, c := range a {
 		if lower, ok := m.Over(Unit(symbol)); ok {

@@ -109,19 +109,18 @@ func lastRatio(degrees []*big.Int) string {
 }
 
 // Analysis writes a record to be read at a glance.
-func (t *Text) Analysis(a Analysis) {
-	r := a.Record
+func (t *Text) Analysis(r Analysis) {
 	t.Field("system", cmp.Or(r.Title, r.Name))
-	t.understood(a.description)
+	t.understood(r.description)
 	t.system(r)
-	t.degrees(r)
+	t.degrees(r.Record)
 	t.growth(r)
 	t.verdict(r)
-	t.Field("method", method(r))
+	t.Field("method", r.Method())
 	for _, note := range r.Notes {
 		t.Field("note", note)
 	}
-	t.hypersurfaces(a)
+	t.hypersurfaces(r)
 }
 
 // degrees writes their table, and the last in full if the table does not.
@@ -153,22 +152,19 @@ func abridged(rows table.Table, longest int) table.Table {
 	return rows
 }
 
-func (t *Text) system(r results.Record) {
+func (t *Text) system(r Analysis) {
 	kind := "recurrence"
 	if r.Kind == "kahan" {
 		kind = "Kahan map with step h"
 	}
 	t.Field("variables", fmt.Sprintf("%s (%s, dimension %d)", strings.Join(r.Variables, ", "), kind, len(r.Variables)))
-	var generic, fixed []string
+	var fixed []string
 	for _, name := range slices.Sorted(maps.Keys(r.Parameters)) {
-		value := r.Parameters[name]
-		if value == kahanmap.Generic {
-			generic = append(generic, name)
-		} else {
+		if value := r.Parameters[name]; value != kahanmap.Generic {
 			fixed = append(fixed, name+" = "+value)
 		}
 	}
-	t.Field("generic parameters", strings.Join(generic, ", "))
+	t.Field("generic parameters", strings.Join(r.Generic(), ", "))
 	t.Field("fixed parameters", strings.Join(fixed, "; "))
 	t.Field("arbitrary functions", strings.Join(r.Functions, ", "))
 	time := cmp.Or(r.TimeName, "t")
@@ -179,7 +175,7 @@ func (t *Text) system(r results.Record) {
 		t.Field("time mode", fmt.Sprintf("frozen: %s is held at the midpoint of each step", time))
 	}
 	t.Field("start", r.Start)
-	t.Field("columns deg", freeValue(r))
+	t.Field("columns deg", freeValue(r.Record))
 }
 
 // freeValue says what the degrees in one initial value are.
@@ -205,7 +201,8 @@ func (t *Text) understood(d kahanmap.Description) {
 	}
 }
 
-func method(r results.Record) string {
+// Method says which engines ran, and how.
+func (r Analysis) Method() string {
 	var parts []string
 	if r.Iterated > 0 {
 		parts = append(parts, fmt.Sprintf("iteration to step %d", r.Iterated))

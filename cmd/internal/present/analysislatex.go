@@ -51,7 +51,7 @@ func AnalysisLaTeX(r Analysis) string {
 		l.say("The map is Kahan's discretization, with step h, of:")
 	}
 	l.display(slices.Concat(r.Formulas(), r.Settings())...)
-	l.say(r.Meaning(), orEmpty(r.Proof), r.ProofAssumes)
+	l.say(sentence(r.Meaning()), orEmpty(r.Proof), r.ProofAssumes)
 	if r.Evidence() != "" {
 		l.say(sentence(r.Evidence()))
 	}

@@ -75,10 +75,10 @@ func (t *Text) pattern(pattern entropy.Pattern) {
 }
 
 // PatternKey explains those signs in the patterns that the literature does not fix.
-func (v Analysis) PatternKey() string {
+func (r Analysis) PatternKey() string {
 	var key []string
 	explain := func(value, meaning string) {
-		if slices.ContainsFunc(v.patterns, func(p entropy.Pattern) bool { return p.Has(value) }) {
+		if slices.ContainsFunc(r.patterns, func(p entropy.Pattern) bool { return p.Has(value) }) {
 			key = append(key, value+" is a finite value that "+meaning+" on the initial data")
 		}
 	}

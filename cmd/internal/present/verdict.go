@@ -5,11 +5,10 @@ import (
 	"strconv"
 
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/results"
 )
 
 // growth writes the formulas for the degrees, and the entropy.
-func (t *Text) growth(r results.Record) {
+func (t *Text) growth(r Analysis) {
 	if r.GeneratingFunction != nil {
 		t.Field("generating function", r.GeneratingFunction.Factored)
 	}
@@ -28,30 +27,35 @@ func (t *Text) growth(r results.Record) {
 }
 
 // verdict writes the verdict, what could upset it, and what it rests on.
-func (t *Text) verdict(r results.Record) {
+func (t *Text) verdict(r Analysis) {
 	last := len(r.Degrees) - 1
-	switch {
-	case r.Verdict == entropy.Exponential:
-		t.verdictField(r.Verdict, ": the entropy is positive, which fails the integrability criterion")
-	case r.Verdict == entropy.Polynomial && r.GrowthOrder != nil:
-		t.verdictField(r.Verdict, ": the growth is "+growthName(*r.GrowthOrder)+", which meets the integrability criterion")
-	default:
-		t.verdictField(r.Verdict, fmt.Sprintf(": no linear recurrence is confirmed through step %d", last))
-	}
+	t.verdictField(r.Verdict, ": "+r.Meaning())
 	for _, caution := range r.Cautions {
 		t.Field("warning", "this could change the verdict: "+caution)
 	}
 	if r.Verdict == entropy.Inconclusive && last > 0 {
 		t.Field("last ratio", lastRatio(r.Degrees))
 	}
-	t.Field("proved", whatIsProved(r))
+	t.Field("proved", r.WhatIsProved())
 	t.Field("proof", orEmpty(r.Proof))
 	t.Field("assumed", r.ProofAssumes)
 	t.bounds(r)
-	t.Field("evidence", evidence(r))
+	t.Field("evidence", r.Evidence())
 }
 
-func whatIsProved(r results.Record) string {
+// Meaning is a clause that says what the verdict means.
+func (r Analysis) Meaning() string {
+	switch {
+	case r.Verdict == entropy.Exponential:
+		return "the entropy is positive, which fails the integrability criterion"
+	case r.Verdict == entropy.Polynomial && r.GrowthOrder != nil:
+		return "the growth is " + growthName(*r.GrowthOrder) + ", which meets the integrability criterion"
+	}
+	return fmt.Sprintf("no linear recurrence is confirmed through step %d", len(r.Degrees)-1)
+}
+
+// WhatIsProved is empty if nothing is.
+func (r Analysis) WhatIsProved() string {
 	switch {
 	case r.Proved == nil:
 		return ""
@@ -61,8 +65,8 @@ func whatIsProved(r results.Record) string {
 	return "the verdict"
 }
 
-// evidence says what supports the part of a verdict that is not proved.
-func evidence(r results.Record) string {
+// Evidence says what supports the part of a verdict that is not proved.
+func (r Analysis) Evidence() string {
 	through := fmt.Sprintf("through step %d", len(r.Degrees)-1)
 	unproved := "that is not a proof"
 	if r.WhyUnproved != "" {
@@ -83,7 +87,7 @@ func evidence(r results.Record) string {
 }
 
 // bounds writes those that say more than a proof has said already.
-func (t *Text) bounds(r results.Record) {
+func (t *Text) bounds(r Analysis) {
 	const tight = 1e-10 // the bounds on an exact value differ only by their rounding
 	if r.LowerBound == nil || r.UpperBound == nil || *r.UpperBound-*r.LowerBound <= tight**r.UpperBound {
 		return

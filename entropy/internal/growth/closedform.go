@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/formula"
 )
 
@@ -63,7 +64,7 @@ func (g *Growth) shape() (summands []summand, period int, ok bool) {
 	for _, pole := range slices.Backward(g.Poles) {
 		switch {
 		case pole.Cyclotomic > 1 && pole.Exponent == 1:
-			period = leastCommonMultiple(period, pole.Cyclotomic)
+			period = polyring.IntLCM(period, pole.Cyclotomic)
 		case pole.Base.Degree() == 1:
 			base := new(big.Int).Mul(pole.Base[0], pole.Base[1])
 			base.Neg(base)
@@ -84,14 +85,6 @@ func (g *Growth) shape() (summands []summand, period int, ok bool) {
 		return nil, 0, false
 	}
 	return summands, period, true
-}
-
-func leastCommonMultiple(a, b int) int {
-	multiple := a
-	for multiple%b != 0 {
-		multiple += a
-	}
-	return multiple
 }
 
 // coefficients returns one for each summand, and then the periodic values.

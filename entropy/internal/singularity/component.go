@@ -1,7 +1,6 @@
 package singularity
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -11,8 +10,7 @@ import (
 )
 
 const (
-	maxPartDegree     = 2000
-	factoringAttempts = 3
+	maxPartDegree = 2000
 )
 
 // part is one of the forms whose powers multiply to the Jacobian.
@@ -205,11 +203,6 @@ func (c *Counter) factorPart(p *part, step int) (*factoredPart, error) {
 		Uses:        p.uses,
 		OnLine:      func(line []polyring.Poly) (polyring.Poly, error) { return atStep.onLine(line), c.ctx.Err() },
 	}
-	for range factoringAttempts {
-		factored.Factorization, err = blackbox.Factor(c.ring, c.in.Rand, form)
-		if !errors.Is(err, polyring.ErrUnlucky) {
-			break
-		}
-	}
+	factored.Factorization, err = polyring.Retry(func() (*blackbox.Factorization, error) { return blackbox.Factor(c.ring, c.in.Rand, form) })
 	return factored, err
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/series"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // field is where Gaussian elimination can run. The zero value of T is its zero.
@@ -124,83 +125,12 @@ func (l laurent) isBetterPivot(a, than series.Series) bool {
 }
 
 // lanes is vectors over F_p, with arithmetic place by place. Zero is nil.
-type lanes struct {
-	polyring.Field
-	vectors polyring.Vectors
-	length  int
-	pool    [][]polyring.Elem
-	used    int // of the pool
-}
+type lanes struct{ *tower.Field }
 
-func newLanes(f polyring.Field, length int) *lanes {
-	return &lanes{Field: f, vectors: f.Vectors(), length: length}
-}
-
-// release lets all the vectors so far be overwritten.
-func (l *lanes) release() { l.used = 0 }
-
-func (l *lanes) fresh() []polyring.Elem {
-	if l.used == len(l.pool) {
-		l.pool = append(l.pool, make([]polyring.Elem, l.length))
-	}
-	l.used++
-	return l.pool[l.used-1]
-}
-
-func (l *lanes) Scale(c polyring.Elem, a []polyring.Elem) []polyring.Elem {
-	if a == nil {
-		return nil
-	}
-	scaled := l.fresh()
-	l.vectors.Scale(scaled, a, c)
-	return scaled
-}
-
-func (l *lanes) Sum(a, b []polyring.Elem) []polyring.Elem { return l.plusMultiple(a, l.One(), b) }
-
-func (l *lanes) Difference(a, b []polyring.Elem) []polyring.Elem {
-	return l.plusMultiple(a, l.Neg(l.One()), b)
-}
-
-func (l *lanes) plusMultiple(a []polyring.Elem, c polyring.Elem, b []polyring.Elem) []polyring.Elem {
-	switch {
-	case b == nil:
-		return a
-	case a == nil:
-		return l.Scale(c, b)
-	}
-	sum := l.fresh()
-	l.vectors.Combine2(sum, a, b, l.One(), c)
-	return sum
-}
-
-func (l *lanes) Product(a, b []polyring.Elem) []polyring.Elem {
-	if a == nil || b == nil {
-		return nil
-	}
-	product := l.fresh()
-	l.vectors.Product(product, a, b)
-	return product
-}
-
-// Inverse inverts only the product of all places, by Montgomery's trick.
-func (l *lanes) Inverse(a []polyring.Elem) []polyring.Elem {
-	inverse := l.fresh()
-	product := l.One()
-	for i, x := range a {
-		inverse[i] = product
-		product = l.Mul(product, x)
-	}
-	product = l.Inv(product)
-	for i, x := range slices.Backward(a) {
-		inverse[i] = l.Mul(inverse[i], product)
-		product = l.Mul(product, x)
-	}
-	return inverse
-}
-
-func (l *lanes) isZero(a []polyring.Elem) bool { return a == nil }
-
-func (l *lanes) isInvertible(a []polyring.Elem) bool { return a != nil && !slices.Contains(a, 0) }
-
-func (l *lanes) isBetterPivot(_, _ []polyring.Elem) bool { return false }
+func (l lanes) Sum(a, b tower.Element) tower.Element        { return l.Add(a, b) }
+func (l lanes) Difference(a, b tower.Element) tower.Element { return l.Sub(a, b) }
+func (l lanes) Product(a, b tower.Element) tower.Element    { return l.Mul(a, b) }
+func (l lanes) Inverse(a tower.Element) tower.Element       { return l.Inv(a) }
+func (lanes) isZero(a tower.Element) bool                   { return a == nil }
+func (lanes) isInvertible(a tower.Element) bool             { return a != nil && !slices.Contains(a, 0) }
+func (lanes) isBetterPivot(_, _ tower.Element) bool         { return false }

@@ -5,6 +5,7 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/series"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // A Kahan map solves N equations Σ B[i][j][k]·X_j·X'_k = 0. Its forms F are the
@@ -25,7 +26,6 @@ type kahanForms struct {
 	binding  *expr.Binding     // of the terms' coefficients
 	byStep   [][]polyring.Elem // their values so far
 	line     lineValues
-	lanes    *lanes
 }
 
 // bilinearTerm is the place of a coefficient that is not zero.
@@ -60,7 +60,6 @@ func newKahanForms(in *ratmap.Instance, critical bool) (*kahanForms, error) {
 	}
 	k.binding = binding
 	k.line = lineValues{ring: in.Point.Ring, degree: k.size().degree}
-	k.lanes = newLanes(in.Point.Ring.Field, k.line.length())
 	return k, nil
 }
 
@@ -99,8 +98,13 @@ func (k kahanAtStep) onSeries(ring *series.Ring, point []series.Series) []series
 }
 
 func (k kahanAtStep) onLine(line []polyring.Poly) polyring.Poly {
-	k.lanes.release()
-	outputs := evaluateKahan(k, k.lanes, k.line.of(line))
+	field := tower.New(k.line.ring.Field, k.line.length())
+	defer field.Release()
+	var point []tower.Element
+	for _, x := range k.line.of(line) {
+		point = append(point, x)
+	}
+	outputs := evaluateKahan(k, lanes{field}, point)
 	if outputs == nil {
 		return nil
 	}

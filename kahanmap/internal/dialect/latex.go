@@ -91,12 +91,12 @@ type latex struct {
 	texReader
 	out      tokens
 	inVector bool
-	depth    int
+	effort
 }
 
 // convert returns the core tokens of a formula or of an argument.
 func (l *latex) convert(ts tokens) tokens {
-	inner := latex{texStyle: l.texStyle, depth: l.depth + 1}
+	inner := latex{texStyle: l.texStyle, effort: effort{depth: l.depth + 1}}
 	inner.rest = slices.Clone(ts) // it is changed where a token is split
 	if inner.depth > syntax.MaxNesting && len(ts) > 0 {
 		ts[0].FailNesting()

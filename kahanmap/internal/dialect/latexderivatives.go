@@ -114,11 +114,7 @@ func (l *latex) derivativeOf(command token, operand tokens, by token, order int,
 
 // operand takes the name or the bracket that d/dt acts on.
 func (l *latex) operand(command token) tokens {
-	l.depth++
-	defer func() { l.depth-- }()
-	if l.depth > syntax.MaxNesting {
-		command.FailNesting()
-	}
+	defer l.deepen(command.Span)()
 	start := len(l.out)
 	var operand tokens
 	for depth := 0; len(l.rest) > 0 && (len(operand) == 0 || depth > 0); {

@@ -154,11 +154,7 @@ func (l *latex) single(command token) tokens {
 		return group
 	}
 	if first.Kind == syntax.ForeignToken && takesArgument(first.Text) {
-		l.depth++
-		defer func() { l.depth-- }()
-		if l.depth > syntax.MaxNesting {
-			first.FailNesting()
-		}
+		defer l.deepen(first.Span)()
 		l.take()
 		return append(tokens{first}, enclose(first.Span, "{", l.single(first), "}")...)
 	}

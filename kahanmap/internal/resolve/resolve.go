@@ -262,7 +262,7 @@ func (s *System) printer() syntax.Printer {
 }
 
 // Understood writes the file's statements in the core language, so that they
-// can be read again with the same meaning.
+// can be read again with the same meaning. The directives go before them.
 func (s *System) Understood() (directives, lines []string) {
 	if s.clock.Time != syntax.Usual.Time && s.clock.Time != "" {
 		directives = append(directives, "independent: "+s.clock.Time)

@@ -61,10 +61,7 @@ func (m *member) checkMap() (losesTerm bool) {
 	for i, c := range m.coefficients(m.m.Pointwise, solution, 0) {
 		losesTerm = losesTerm || c == 0 && !formulas[i].Is(0)
 	}
-	point := make([]polyring.Elem, m.m.Dimension())
-	for i := range point {
-		point[i] = m.random()
-	}
+	point := m.point.Ring.Randoms(m.rng, m.m.Dimension())
 	forms := m.programs.Forms
 	num, den := ratmap.NewDifferentiator(forms, m.point.Ring.Field).Jacobian(m.coefficients(forms, solution, 0), point)
 	switch {

@@ -42,37 +42,20 @@ func (m *member) falls(degrees []int, z recurrence.Symbol, value polyring.Elem) 
 	forms := m.programs.Forms
 	fell := false
 	err := expr.Try(func() {
-		curve := make([]polyring.Poly, m.m.Dimension()+1)
+		curve := make(ratmap.Curve, m.m.Dimension()+1)
 		for i := range curve {
 			curve[i] = polyring.Poly{m.random(), m.random()}
 		}
 		for step := 0; step+1 < len(degrees) && !fell; step++ {
 			m.budget.Charge(recurrence.CostOfFit, forms.Degree, degrees[step])
 			curve = ratmap.Run(forms, m.point.Ring, m.coefficients(forms, solution, step), curve)
-			fell = lowestTerms(m.point.Ring, curve) < degrees[step+1]
+			fell = curve.InLowestTerms(m.point.Ring).Degree() < degrees[step+1]
 		}
 	})
 	if errors.Is(err, expr.ErrDivisionByZero) || errors.Is(err, recurrence.ErrNoValue) {
 		return true
 	}
 	return expr.Must(fell, err)
-}
-
-// lowestTerms divides the coordinates of a curve by their common factor, and
-// returns its degree.
-func lowestTerms(r *polyring.Ring, curve []polyring.Poly) (degree int) {
-	var common polyring.Poly
-	for _, x := range curve {
-		common = r.GCD(common, x)
-	}
-	if len(common) == 0 {
-		return -1
-	}
-	for i, x := range curve {
-		curve[i] = r.Quotient(x, common)
-		degree = max(degree, curve[i].Degree())
-	}
-	return degree
 }
 
 // An effect is what the zeros of a polynomial were seen to do to the degrees.

@@ -2,12 +2,14 @@ package coefficient
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/entropy/solve/internal/orbit"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/interpolate"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // A rational function on a line is recovered from its values in a power of two of lanes.
@@ -49,7 +51,7 @@ func (l *line) sample(count int) {
 	lanes.Ring.Points(points, 0)
 	l.solution = l.chain.Solve(lanes, l.horizon, func(s recurrence.Symbol) recurrence.Vector {
 		origin, slope := l.place(s)
-		return lanes.Plus(lanes.Fill(origin), slope, points)
+		return lanes.Compute(func(k *tower.Field) recurrence.Vector { return k.Plus(k.Constant(origin), slope, points) })
 	})
 }
 
@@ -86,10 +88,15 @@ func (l *line) drops(o orbit.Orbit) polyring.Poly {
 	r := l.point.Ring
 	leadingTerm := func(solution *recurrence.Solution) recurrence.Vector {
 		l.checkMemory(solution.Count * o.Precision() * l.programs.Forms.Registers())
-		at := l.mapAt(solution)
-		defer at.Field.Release()
-		term := expr.Must(o.LeadingTerm(at))
-		return solution.Div(term.Tops[0], term.Bottom)
+		return expr.Must(polyring.Retry(func() (recurrence.Vector, error) {
+			at := l.mapAt(solution)
+			defer at.Field.Release()
+			term, err := o.LeadingTerm(at)
+			if err != nil {
+				return nil, err
+			}
+			return slices.Clone(at.Field.Mul(term.Tops[0], at.Field.Inv(term.Bottom))), at.Settle()
+		}))
 	}
 	common := l.zeros(leadingTerm)
 	if common.Degree() > 0 {

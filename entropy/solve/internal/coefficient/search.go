@@ -8,8 +8,6 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/internal/expr"
@@ -194,7 +192,7 @@ func (s *search) explore(ctx context.Context, batch []*family) {
 			s.skipped++
 		}
 	}
-	s.inParallel(fresh, func(f *family) { s.confirm(ctx, f) })
+	meter.Each(len(fresh), s.workers, func(i int) { s.confirm(ctx, fresh[i]) })
 	s.confirmed = append(s.confirmed, fresh...)
 	if slices.ContainsFunc(fresh, func(f *family) bool { return f.isForm && f.isPolynomial() }) {
 		s.enqueue(s.trials(ctx, widerForms(), false))
@@ -216,22 +214,10 @@ func (s *search) explore(ctx context.Context, batch []*family) {
 		}
 	}
 	s.surveyed += len(open)
-	s.inParallel(open, func(f *family) { s.survey(ctx, f) })
+	meter.Each(len(open), s.workers, func(i int) { s.survey(ctx, open[i]) })
 	for _, f := range open {
 		s.enqueue(f.children)
 	}
-}
-
-func (s *search) inParallel(families []*family, work func(*family)) {
-	var group errgroup.Group
-	group.SetLimit(s.workers)
-	for _, f := range families {
-		group.Go(func() error {
-			work(f)
-			return nil
-		})
-	}
-	_ = group.Wait() // each family keeps its own errors
 }
 
 func (s *search) isInsidePolynomial(ctx context.Context, f *family) bool {

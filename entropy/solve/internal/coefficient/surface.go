@@ -6,6 +6,7 @@ import (
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/entropy/solve/internal/orbit"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // surfaces returns the hypersurfaces that the first step may contract. It factors the
@@ -61,20 +62,17 @@ func (m *model) crossedAlong(axis int, equation []recurrence.Poly) orbit.Surface
 		c.Point[0] = at.Ring.One()
 		c.Point[axis] = 0
 		c.Direction[axis] = at.Ring.One()
-		lanes := recurrence.Lanes{Ring: at.Ring, Count: at.Field.Size(), Budget: at.Meter}
-		value := func(s recurrence.Symbol) recurrence.Vector {
-			if s.Kind == recurrence.Coordinate {
-				return lanes.Fill(c.Point[s.Rank+1])
-			}
-			leaf := m.leaves[s.Sequence]
-			number := at.Leaf(leaf, s.Shift-m.symbols[leaf].Shift)
-			if scalar, ok := number.Scalar(); ok {
-				return lanes.Fill(scalar)
-			}
-			return number.In(at.Field)
-		}
 		for _, coefficient := range equation {
-			c.Equation = append(c.Equation, lanes.Evaluate(coefficient, value))
+			var values []tower.Element
+			for _, s := range coefficient.Symbols {
+				if s.Kind == recurrence.Coordinate {
+					values = append(values, at.Field.Constant(c.Point[s.Rank+1]))
+				} else {
+					leaf := m.leaves[s.Sequence]
+					values = append(values, at.Leaf(leaf, s.Shift-m.symbols[leaf].Shift).In(at.Field))
+				}
+			}
+			c.Equation = append(c.Equation, coefficient.At(at.Ring.Field, at.Field, values))
 		}
 		return c, nil
 	}

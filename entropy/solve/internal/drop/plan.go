@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/orbit"
-	"github.com/algent/algent/entropy/solve/internal/variety"
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/tower"
 )
 
@@ -77,7 +77,7 @@ func (s *Search) follow(start orbit.Orbit) (conditions []condition) {
 			stillContracted := func(m *member) (orbit.Fractions, error) { return o.LeadingJacobians(&m.Member) }
 			conditions = append(conditions, condition{step: o.Step() + 1, evaluate: stillContracted})
 		default:
-			longer, err := variety.Retry(func() ([]orbit.Orbit, error) { return s.extend(o) })
+			longer, err := polyring.Retry(func() ([]orbit.Orbit, error) { return s.extend(o) })
 			if err != nil {
 				s.noteGap(o.Step()+1, 0, err)
 				continue

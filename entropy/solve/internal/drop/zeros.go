@@ -70,10 +70,8 @@ func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 	origin, across := p.randomPoint(), p.randomPoint()
 	xs := p.Random(degree + 1)
 	var origins [][]polyring.Elem
-	modulus := polyring.Poly{p.One()}
 	for _, x := range xs {
 		origins = append(origins, []polyring.Elem{p.Add(origin[0], p.Mul(x, across[0])), p.Add(origin[1], p.Mul(x, across[1]))})
-		modulus = p.Product(modulus, polyring.Poly{p.Neg(x), p.One()})
 	}
 	if err := p.Spend(degree * degree * degree); err != nil {
 		return ideal.Points{}, err
@@ -89,9 +87,9 @@ func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 	for i := range curves {
 		curves[i] = make(ideal.Curve, degree+1)
 	}
+	vanishing := p.Vanishing(xs)
 	for line, x := range xs {
-		lagrange := p.Quotient(modulus, polyring.Poly{p.Neg(x), p.One()})
-		lagrange = p.Scale(p.Inv(p.Ring.At(lagrange, x)), lagrange)
+		lagrange := p.Lagrange(vanishing, x)
 		for i, curve := range curves {
 			for power, c := range rest[i][line] {
 				curve[power] = p.Combine(p.One(), curve[power], c, lagrange)

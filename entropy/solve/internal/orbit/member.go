@@ -43,13 +43,7 @@ type View struct {
 
 // NewView draws a view with so many tops.
 func (m *Map) NewView(f polyring.Field, rng *rand.Rand, tops int) *View {
-	draw := func() []polyring.Elem {
-		values := make([]polyring.Elem, m.coordinates)
-		for i := range values {
-			values[i] = f.Random(rng)
-		}
-		return values
-	}
+	draw := func() []polyring.Elem { return f.Randoms(rng, m.coordinates) }
 	v := &View{Point: draw(), Direction: draw(), Bottom: draw()}
 	for range tops {
 		v.Tops = append(v.Tops, draw())

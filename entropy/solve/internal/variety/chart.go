@@ -77,13 +77,7 @@ func (c *Chart) AtRandom(lanes int) *Point {
 }
 
 // Random returns so many random values.
-func (s Slice) Random(count int) []polyring.Elem {
-	values := make([]polyring.Elem, count)
-	for i := range values {
-		values[i] = s.Field.Random(s.Rand)
-	}
-	return values
-}
+func (s Slice) Random(count int) []polyring.Elem { return s.Randoms(s.Rand, count) }
 
 // Variable returns the value of a variable.
 func (p *Point) Variable(variable int) tower.Element { return p.powers[variable][0] }

@@ -40,7 +40,7 @@ func (s *Solver) closure(ambient []int, chain []Link, hints []mpoly.Poly) (*Vari
 	}
 	candidates := slices.Concat(hints, links)
 	reference := s.ReferenceSlice(ambient)
-	prime, err := Retry(func() ([]ideal.Poly, error) {
+	prime, err := polyring.Retry(func() ([]ideal.Poly, error) {
 		return primeIdeal(reference, slices.Concat(definitions, candidates), chain)
 	})
 	if err != nil {
@@ -151,7 +151,7 @@ func (s *Solver) liftMember(ambient []int, chain []Link, member ideal.Poly) (mpo
 		if err != nil {
 			return nil, err
 		}
-		vectors, err := Retry(func() ([][]polyring.Elem, error) { return chart.relationsAmong(monomials) })
+		vectors, err := polyring.Retry(func() ([][]polyring.Elem, error) { return chart.relationsAmong(monomials) })
 		if err != nil || len(vectors) != 1 {
 			return nil, err
 		}

@@ -36,7 +36,7 @@ func (s *Solver) Components(set Set, codimension int, known []*Variety) ([]*Vari
 	for open := range s.choices(set.Ambient, codimension) {
 		c := &section{Slice: s.ReferenceSlice(open)}
 		var err error
-		if c.witness, err = Retry(func() (ideal.Points, error) { return set.Points(c.Slice, known) }); err != nil {
+		if c.witness, err = polyring.Retry(func() (ideal.Points, error) { return set.Points(c.Slice, known) }); err != nil {
 			return nil, err
 		}
 		if err := c.exclude(known); err != nil {
@@ -88,7 +88,7 @@ func (s *Solver) componentsAcross(set Set, c *section, known []*Variety) ([]*Var
 		return nil, nil
 	}
 	all, err := s.represent(set.Ambient, c.Slice, c.witness, func(slice Slice) (ideal.Points, error) {
-		points, err := Retry(func() (ideal.Points, error) { return set.Points(slice, known) })
+		points, err := polyring.Retry(func() (ideal.Points, error) { return set.Points(slice, known) })
 		for i := 0; i < len(c.excluded) && err == nil; i++ {
 			_, points, err = c.excluded[i].separate(slice, points)
 		}

@@ -29,9 +29,6 @@ import (
 // ErrTooHard reports equations that pass a limit on their size.
 var ErrTooHard = errors.New("the equations are too large")
 
-// attempts is how often a task with random choices is tried.
-const attempts = 4
-
 // Space is the setting of a search. It is safe for concurrent use.
 type Space struct {
 	Unknowns int
@@ -86,17 +83,6 @@ func (s *Solver) over(r *polyring.Ring) *ideal.Ring {
 	return &ideal.Ring{Ring: r, Rand: s.Rand, Spend: s.Spend}
 }
 
-// Retry runs a task again while its random choices turn out to be special.
-func Retry[T any](task func() (T, error)) (result T, err error) {
-	for range attempts {
-		result, err = task()
-		if !errors.Is(err, polyring.ErrUnlucky) {
-			break
-		}
-	}
-	return result, err
-}
-
 // Slice fixes every symbol but the open ones.
 type Slice struct {
 	*ideal.Ring
@@ -147,7 +133,7 @@ type sampler func(Slice) ([]polyring.Elem, error)
 func (s *Solver) lift(ambient, open []int, shape [][]mpoly.Monomial, sample sampler) ([]mpoly.Poly, error) {
 	others := interval(len(s.variables()), len(s.Reference))
 	size := len(slices.Concat(shape...))
-	vector, err := Retry(func() ([]mpoly.Poly, error) {
+	vector, err := polyring.Retry(func() ([]mpoly.Poly, error) {
 		return interpolate.Vector(interpolate.Problem{
 			Symbols: len(s.Reference),
 			Moving:  append(without(ambient, open), others...),

@@ -33,19 +33,7 @@ type Link struct {
 }
 
 // Coefficients returns those of the ascending powers of the variable.
-func (l Link) Coefficients() []mpoly.Poly {
-	coefficients := make([]mpoly.Poly, l.Degree()+1)
-	for i := range coefficients {
-		coefficients[i] = mpoly.Poly{}
-	}
-	for m, c := range l.Polynomial {
-		exponents := m.Exponents(l.Variable + 1)
-		power := exponents[l.Variable]
-		exponents[l.Variable] = 0
-		coefficients[power][mpoly.NewMonomial(exponents...)] = c
-	}
-	return coefficients
-}
+func (l Link) Coefficients() []mpoly.Poly { return l.Polynomial.CoefficientsIn(l.Variable) }
 
 // Degree returns the degree in the variable.
 func (l Link) Degree() int { return degreeIn(l.Polynomial, l.Variable) }

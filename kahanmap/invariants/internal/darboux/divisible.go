@@ -46,7 +46,7 @@ func (p *hyperplane) within(s *sample.Sample, support []sample.Monomial, basis [
 		monomials := sample.Row(f, support, point)
 		values := make([]polyring.Elem, len(basis))
 		for j, member := range basis {
-			values[j] = sample.Dot(f, member, monomials)
+			values[j] = f.Inner(member, monomials)
 		}
 		return values
 	}).NullSpace(len(basis))

@@ -44,8 +44,8 @@ type trace struct {
 func newTrace(s *sample.Sample, c circuit, from sample.State, direction []polyring.Elem) *trace {
 	const points = 2*maxRatioDegree + 3 // two more than a fraction needs
 	r := s.Instance.Point.Ring
-	t := &trace{ring: r, vanishing: polyring.Poly{r.One()}}
 	distances := s.Instance.Random(points)
+	t := &trace{ring: r, vanishing: r.Vanishing(distances)}
 	for _, distance := range distances {
 		point := make([]polyring.Elem, s.Variables())
 		r.Vectors().Combine2(point, from.Values, direction, r.One(), distance)
@@ -54,11 +54,7 @@ func newTrace(s *sample.Sample, c circuit, from sample.State, direction []polyri
 			return nil
 		}
 		t.coefficients = append(t.coefficients, coefficients)
-		t.vanishing = r.Product(t.vanishing, polyring.Poly{r.Neg(distance), r.One()})
-	}
-	for _, distance := range distances {
-		others := r.Quotient(t.vanishing, polyring.Poly{r.Neg(distance), r.One()})
-		t.lagrange = append(t.lagrange, r.Scale(r.Inv(r.At(others, distance)), others))
+		t.lagrange = append(t.lagrange, r.Lagrange(t.vanishing, distance))
 	}
 	return t
 }

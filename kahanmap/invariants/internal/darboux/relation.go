@@ -54,7 +54,7 @@ func (r *relations) addGradients(s *sample.Sample, span *linear.Echelon) {
 	for _, relation := range r.span.NullSpace(len(r.monomials)) {
 		gradient := make([]polyring.Elem, len(slopes))
 		for i, row := range slopes {
-			gradient[i] = sample.Dot(s.Field, relation, row)
+			gradient[i] = s.Field.Inner(relation, row)
 		}
 		span.Add(gradient)
 	}

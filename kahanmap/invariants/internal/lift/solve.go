@@ -109,7 +109,7 @@ func (p problem) complete(candidates [][]polyring.Elem) [][]polyring.Elem {
 			row := sample.Row(f, own, e.constants)
 			contributions := p.contributions(e, column)
 			for _, unknowns := range candidates {
-				row = append(row, f.Neg(sample.Dot(f, contributions, unknowns)))
+				row = append(row, f.Neg(f.Inner(contributions, unknowns)))
 			}
 			return row
 		}).NullSpace(len(own) + len(candidates))

@@ -78,7 +78,7 @@ func (a ansatz) keep(solution []polyring.Elem) ansatz {
 func (a ansatz) at(f polyring.Field, solution, constants []polyring.Elem) []polyring.Elem {
 	values := make([]polyring.Elem, len(a))
 	for column, monomials := range a {
-		values[column] = sample.Dot(f, sample.Row(f, monomials, constants), solution)
+		values[column] = f.Inner(sample.Row(f, monomials, constants), solution)
 		solution = solution[len(monomials):]
 	}
 	return values

@@ -123,15 +123,6 @@ func SlopeRow(f polyring.Field, monomials []Monomial, point []polyring.Elem, pla
 	return row
 }
 
-// Dot returns the sum of the products of a and b.
-func Dot(f polyring.Field, a, b []polyring.Elem) polyring.Elem {
-	var sum polyring.Elem
-	for i, x := range a {
-		sum = f.Add(sum, f.Mul(x, b[i]))
-	}
-	return sum
-}
-
 // Polynomial is one in the coordinates, over the field of a sample.
 type Polynomial struct {
 	Support      []Monomial
@@ -140,7 +131,7 @@ type Polynomial struct {
 
 // Value returns p at a state.
 func (s *Sample) Value(p Polynomial, at State) polyring.Elem {
-	return Dot(s.Field, p.Coefficients, Row(s.Field, p.Support, at.Values))
+	return s.Field.Inner(p.Coefficients, Row(s.Field, p.Support, at.Values))
 }
 
 // Slopes returns x·∂/∂x of log p for each variable x. Those of a product are the
@@ -150,7 +141,7 @@ func (s *Sample) Slopes(p Polynomial, at State) []polyring.Elem {
 	inverse := f.Inv(s.Value(p, at))
 	slopes := make([]polyring.Elem, s.Variables())
 	for i := range slopes {
-		slopes[i] = f.Mul(inverse, Dot(f, p.Coefficients, SlopeRow(f, p.Support, at.Values, i)))
+		slopes[i] = f.Mul(inverse, f.Inner(p.Coefficients, SlopeRow(f, p.Support, at.Values, i)))
 	}
 	return slopes
 }

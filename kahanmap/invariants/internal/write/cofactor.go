@@ -149,7 +149,7 @@ func (c *cofactors) compute(base mpoly.Poly) *product {
 	var image *expr.Node
 	err := w.model.Map.WithGraph(func(g *expr.Graph) {
 		imageOf := func(x *expr.Node) *expr.Node { return c.images[slices.Index(frame.Variables, x)] }
-		image = g.Advance(w.node(g, base), 1, frame.Step, imageOf)
+		image = g.Advance(g.FromPolynomial(base, w.symbols, w.coordinates), 1, frame.Step, imageOf)
 	})
 	if err != nil {
 		return nil
@@ -175,32 +175,4 @@ func (c *cofactors) overAtoms(a product, exponents []int) product {
 		a = a.times(c.w.divideOut(c.atoms[i], nil), -k)
 	}
 	return a
-}
-
-// node returns a polynomial as a formula, in which each monomial of the
-// coordinates occurs once.
-func (w *Writer) node(g *expr.Graph, p mpoly.Poly) *expr.Node {
-	monomial := func(m mpoly.Monomial) *expr.Node {
-		result := g.Int(1)
-		for i, e := range m.Exponents(0) {
-			result = g.Mul(result, g.Pow(w.symbols[i], e))
-		}
-		return result
-	}
-	var parts []mpoly.Monomial
-	coefficients := map[mpoly.Monomial]*expr.Node{}
-	for _, m := range p.Monomials() {
-		part := w.coordinatePart(m)
-		if coefficients[part] == nil {
-			parts = append(parts, part)
-			coefficients[part] = g.Int(0)
-		}
-		constants, _ := m.Over(part)
-		coefficients[part] = g.Add(coefficients[part], g.Mul(g.Number(p[m]), monomial(constants)))
-	}
-	sum := g.Int(0)
-	for _, part := range parts {
-		sum = g.Add(sum, g.Mul(coefficients[part], monomial(part)))
-	}
-	return sum
 }

@@ -68,19 +68,7 @@ func (w *Writer) name(n *expr.Node) formula.Formula {
 }
 
 func (w *Writer) expanded(n *expr.Node) formula.Formula {
-	return expr.NewPrinter(w.leaf, maxNameTerms, n).Formula(n)
-}
-
-// leaf names a variable, a parameter or a function.
-func (w *Writer) leaf(n *expr.Node) string {
-	frame := w.model.Frame
-	switch {
-	case n.Op == expr.Variable:
-		return frame.Names[slices.Index(frame.Variables, n)]
-	case n.Op == expr.Function && !w.model.Map.Kahan:
-		return expr.ShiftedBy(n.Name, w.model.IndexName, n.K)
-	}
-	return n.Name
+	return expr.NewPrinter(w.model.Map.LeafName, maxNameTerms, n).Formula(n)
 }
 
 func (w *Writer) stepPart(m mpoly.Monomial) mpoly.Monomial {

@@ -157,13 +157,11 @@ func (s *linearSolution) factor(characteristic []poly) []characteristicFactor {
 			continue
 		}
 		periodic = append(periodic, f)
-		s.period = lcm(s.period, f.period)
+		s.period = polyring.IntLCM(s.period, f.period)
 	}
 	slices.SortFunc(periodic, func(a, b characteristicFactor) int { return a.period - b.period })
 	return append(periodic, others...)
 }
-
-func lcm(a, b int) int { return a / polyring.IntGCD(a, b) * b }
 
 // periodOf returns k for the k-th cyclotomic polynomial, and 0 for any other.
 func periodOf(p poly) int {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/formula"
 )
 
@@ -16,7 +17,7 @@ func (m *multiplicative) member(powers []power) []string {
 	for _, p := range powers {
 		periods = append(periods, p.period)
 		if p.period > 2 {
-			common = lcm(common, p.period)
+			common = polyring.IntLCM(common, p.period)
 		}
 	}
 	slices.Sort(periods)

@@ -8,9 +8,7 @@ import (
 // The prices of operations, in the units of a meter.
 const (
 	CostOfLane       = 1    // a product at one place of a vector
-	CostOfCall       = 16   // starting an operation on vectors
 	CostOfComparison = 10   // of two monomials
-	CostOfInverse    = 300  // a division in F_p
 	CostOfFit        = 1000 // one coefficient in a gcd or a search for roots
 	CostOfTerm       = 1500 // a product of two terms over Q
 	CostOfFactoring  = 2000 // for each term, symbol and unit of degree

@@ -114,15 +114,12 @@ func renumber(terms mpoly.Poly, from, to []Symbol) mpoly.Poly {
 	return moved
 }
 
-// TermsIn returns the terms with the symbols numbered as in a list that has them all.
-func (p Poly) TermsIn(symbols []Symbol) mpoly.Poly { return renumber(p.Terms, p.Symbols, symbols) }
-
 // align numbers the symbols of two polynomials alike.
 func align(p, q Poly) (a, b mpoly.Poly, symbols []Symbol) {
 	symbols = slices.Concat(p.Symbols, q.Symbols)
 	slices.SortFunc(symbols, Descending)
 	symbols = slices.Compact(symbols)
-	return p.TermsIn(symbols), q.TermsIn(symbols), symbols
+	return renumber(p.Terms, p.Symbols, symbols), renumber(q.Terms, q.Symbols, symbols), symbols
 }
 
 // IsZero reports whether p is the zero polynomial.
@@ -215,23 +212,16 @@ func (p Poly) Multiplicity(factor Poly) int {
 	return multiplicity
 }
 
+// place returns the number of a symbol in the terms, or one that does not occur.
+func (p Poly) place(s Symbol) int { return slices.Index(append(slices.Clip(p.Symbols), s), s) }
+
 // Derivative returns the derivative by one symbol.
-func (p Poly) Derivative(s Symbol) Poly {
-	var derivative Poly
-	c := p.Coefficients(s)
-	for k := len(c) - 1; k > 0; k-- {
-		derivative = derivative.Mul(s.Poly()).Add(c[k].Mul(Int(k)))
-	}
-	return derivative
-}
+func (p Poly) Derivative(s Symbol) Poly { return New(p.Terms.DerivativeBy(p.place(s)), p.Symbols) }
 
 // Coefficients returns p as a polynomial in one symbol, ascending.
-func (p Poly) Coefficients(s Symbol) []Poly {
-	others := slices.DeleteFunc(slices.Clone(p.Symbols), func(other Symbol) bool { return other == s })
-	symbols := slices.Insert(others, 0, s)
-	var coefficients []Poly
-	for _, c := range p.TermsIn(symbols).Coefficients() {
-		coefficients = append(coefficients, New(c, symbols))
+func (p Poly) Coefficients(s Symbol) (coefficients []Poly) {
+	for _, c := range p.Terms.CoefficientsIn(p.place(s)) {
+		coefficients = append(coefficients, New(c, p.Symbols))
 	}
 	return coefficients
 }

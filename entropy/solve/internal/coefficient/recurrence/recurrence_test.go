@@ -99,7 +99,7 @@ func TestMeetings(t *testing.T) {
 
 func TestSolutionsObeyTheirRelations(t *testing.T) {
 	field, _ := polyring.NewField(998244353)
-	lanes := Lanes{Ring: polyring.NewRing(field), Count: 5, Budget: ample()}
+	lanes := Lanes{Ring: polyring.NewRing(field), Count: 4, Budget: ample()}
 	rng := rand.New(rand.NewPCG(2, 2))
 	choose := func(Symbol) Vector {
 		values := make(Vector, lanes.Count)
@@ -117,7 +117,7 @@ func TestSolutionsObeyTheirRelations(t *testing.T) {
 		solution := meetAll(t, relations...)[0].Solve(lanes, horizon, choose)
 		for _, p := range relations {
 			for k := -3; k < horizon-3; k++ {
-				if !IsZero(solution.Evaluate(p.Shifted(k))) || IsZero(solution.Value(seqA.At(k))) {
+				if !solution.Evaluate(p.Shifted(k)).IsZero() || solution.Value(seqA.At(k)).IsZero() {
 					t.Errorf("%v fails at %d", p, k)
 				}
 			}

@@ -2,87 +2,37 @@ package recurrence
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // ErrNoValue reports a rule that cannot be solved in F_p at the chosen point.
 var ErrNoValue = errors.New("a recurrence has no solution modulo the prime")
 
 // Vector holds one quantity at many points. Each place in it is a lane.
-type Vector = []polyring.Elem
+type Vector = tower.Element
 
-// Lanes is arithmetic on vectors of one length. It never changes its arguments.
+// Lanes is the setting of a solution: so many points, a power of two, modulo a prime.
 type Lanes struct {
 	Ring   *polyring.Ring
 	Count  int
 	Budget *meter.Meter
 }
 
-// Charge pays for so many operations on vectors.
-func (l Lanes) Charge(operations int) {
-	l.Budget.Charge(CostOfCall+CostOfLane*l.Count, operations)
-}
-
-// Fill returns x in every lane.
-func (l Lanes) Fill(x polyring.Elem) Vector { return slices.Repeat(Vector{x}, l.Count) }
-
-// Mul returns a·b.
-func (l Lanes) Mul(a, b Vector) Vector {
-	l.Charge(2)
-	product := make(Vector, l.Count)
-	l.Ring.Vectors().Product(product, a, b)
-	return product
-}
-
-// Plus returns a + c·b.
-func (l Lanes) Plus(a Vector, c polyring.Elem, b Vector) Vector {
-	l.Charge(2)
-	sum := make(Vector, l.Count)
-	l.Ring.Vectors().Combine2(sum, a, b, l.Ring.One(), c)
-	return sum
-}
-
-// Pow returns a^k, for k ≥ 1.
-func (l Lanes) Pow(a Vector, k int) Vector {
-	if k == 1 {
-		return a
+// Compute returns what some arithmetic gives in each lane, and pays for it. It fails if that divided by zero.
+func (l Lanes) Compute(work func(*tower.Field) Vector) Vector {
+	k := tower.New(l.Ring.Field, l.Count)
+	defer k.Release()
+	result := make(Vector, l.Count)
+	copy(result, work(k))
+	if k.Unlucky() {
+		expr.Fail(polyring.ErrUnlucky)
 	}
-	half := l.Pow(a, k/2)
-	if k%2 == 0 {
-		return l.Mul(half, half)
-	}
-	return l.Mul(l.Mul(half, half), a)
-}
-
-// Div returns a/b, with zero where b is zero. One inversion serves all lanes.
-func (l Lanes) Div(a, b Vector) Vector {
-	l.Budget.Charge(CostOfInverse + CostOfCall*l.Count)
-	f := l.Ring.Field
-	quotient := make(Vector, l.Count)
-	product := f.One()
-	for i, x := range b {
-		if x != 0 {
-			quotient[i] = f.Mul(a[i], product)
-			product = f.Mul(product, x)
-		}
-	}
-	inverse := f.Inv(product)
-	for i, x := range slices.Backward(b) {
-		if x != 0 {
-			quotient[i] = f.Mul(quotient[i], inverse)
-			inverse = f.Mul(inverse, x)
-		}
-	}
-	return quotient
-}
-
-// IsZero reports whether every lane is zero.
-func IsZero(a Vector) bool {
-	return !slices.ContainsFunc(a, func(x polyring.Elem) bool { return x != 0 })
+	l.Budget.Charge(k.TakeWork())
+	return result
 }
 
 // Solution is a solution of a chain modulo a prime in each lane. It works out a
@@ -128,12 +78,11 @@ func (s *Solution) solve(r reading, shift int) Vector {
 	for k, c := range r.coefficients {
 		coefficients[k] = s.Evaluate(c.Shifted(shift))
 	}
-	if IsZero(coefficients[r.degree()]) {
+	if coefficients[r.degree()].IsZero() {
 		expr.Fail(ErrNoValue)
 	}
 	if r.degree() == 1 {
-		negated := s.Plus(s.Fill(0), s.Ring.FromInt(-1), coefficients[0])
-		return s.Div(negated, coefficients[1])
+		return s.Compute(func(k *tower.Field) Vector { return k.Mul(k.Neg(coefficients[0]), k.Inv(coefficients[1])) })
 	}
 	value := make(Vector, s.Count)
 	for lane := range value {
@@ -152,28 +101,28 @@ func (s *Solution) solve(r reading, shift int) Vector {
 }
 
 // Evaluate returns the value of a polynomial.
-func (s *Solution) Evaluate(p Poly) Vector { return s.Lanes.Evaluate(p, s.Value) }
-
-// Evaluate returns the value of a polynomial, given those of its symbols.
-func (l Lanes) Evaluate(p Poly, value func(Symbol) Vector) Vector {
+func (s *Solution) Evaluate(p Poly) Vector {
 	values := make([]Vector, len(p.Symbols))
 	for i, symbol := range p.Symbols {
-		values[i] = value(symbol)
+		values[i] = s.Value(symbol)
 	}
-	one := l.Fill(l.Ring.One())
-	sum := l.Fill(0)
+	return s.Compute(func(k *tower.Field) Vector { return p.At(s.Ring.Field, k, values) })
+}
+
+// At returns the value of p in a tower on a prime, given those of its symbols.
+func (p Poly) At(prime polyring.Field, k *tower.Field, values []tower.Element) (sum tower.Element) {
 	for _, m := range p.Terms.Monomials() {
-		term := one
+		term := k.One()
 		for i, e := range m.Exponents(0) {
 			if e > 0 {
-				term = l.Mul(term, l.Pow(values[i], e))
+				term = k.Mul(term, k.Pow(values[i], e))
 			}
 		}
-		c, ok := l.Ring.FromRat(p.Terms[m])
+		c, ok := prime.FromRat(p.Terms[m])
 		if !ok {
 			expr.Fail(ErrNoValue)
 		}
-		sum = l.Plus(sum, c, term)
+		sum = k.Plus(sum, c, term)
 	}
 	return sum
 }
