@@ -79,6 +79,7 @@ func NewCounter(ctx context.Context, in *ratmap.Instance, budget Budget) (*Count
 // call goes on from there.
 func (c *Counter) Degrees(ctx context.Context, steps int) (degrees []*big.Int, reason error) {
 	c.ctx = ctx
+	c.meter = meter.New(ctx, c.meter.Left())
 	c.target = steps
 	for len(c.degrees) <= steps {
 		if c.stopped == nil {

@@ -240,6 +240,11 @@ func TestBudgets(t *testing.T) {
 	if _, reason := c.Degrees(ctx, 300); !errors.Is(reason, context.Canceled) {
 		t.Errorf("an ended context gives %v", reason)
 	}
+	begun := counterOf(t, in, ample)
+	_, _ = begun.Degrees(t.Context(), 10)
+	if _, reason := begun.Degrees(ctx, 300); !errors.Is(reason, context.Canceled) {
+		t.Errorf("a context that ends after the first steps gives %v", reason)
+	}
 }
 
 func TestRefusals(t *testing.T) {
