@@ -152,12 +152,12 @@ func (g germ) partition(a series.Series, limit int) []part {
 	return parts
 }
 
-// restricted returns the germ of a part.
-func (g germ) restricted(p part) germ {
-	if p.crossings.Degree() == g.field.Modulus().Degree() {
+// restricted returns the germ at some of its crossings.
+func (g germ) restricted(crossings tower.Poly) germ {
+	if crossings.Degree() == g.field.Modulus().Degree() {
 		return g
 	}
-	narrow := g.over(p.crossings)
+	narrow := g.over(crossings)
 	for _, x := range g.coordinates {
 		if !x.IsZero() {
 			terms := g.Terms(x)

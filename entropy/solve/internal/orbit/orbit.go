@@ -11,8 +11,8 @@ import (
 // mostPrecision bounds the terms of a series.
 const mostPrecision = 1 << 9
 
-// ErrPrecision reports an orbit whose orders cannot be read within that bound.
-var ErrPrecision = fmt.Errorf("a singular orbit needs more than %d terms of its series", mostPrecision)
+// errPrecision reports an orbit whose orders cannot be read within that bound.
+var errPrecision = fmt.Errorf("a singular orbit needs more than %d terms of its series", mostPrecision)
 
 // errFewTerms asks for another try with more terms.
 var errFewTerms = errors.New("a series has too few terms")
@@ -98,7 +98,7 @@ func leastPrecision(from int, try func(precision int) error) (int, error) {
 			return precision, err
 		}
 	}
-	return 0, ErrPrecision
+	return 0, errPrecision
 }
 
 // A branch is some of the crossings of a germ, with what has been read on them in one step.
@@ -151,7 +151,7 @@ func read(branches []branch, seriesOn func(germ) series.Series) (finer []branch,
 				// The last part is what remains when the one before it has been told.
 				r.split = parts[min(i, len(parts)-2)].order + 1
 			}
-			finer = append(finer, branch{germ: b.germ.restricted(p), readings: append(slices.Clip(b.readings), r)})
+			finer = append(finer, branch{germ: b.germ.restricted(p.crossings), readings: append(slices.Clip(b.readings), r)})
 		}
 	}
 	return finer, nil

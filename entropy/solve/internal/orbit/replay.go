@@ -50,7 +50,7 @@ func (r reading) narrow(g germ, a series.Series) (germ, error) {
 	}
 	for _, p := range g.partition(a, r.split) {
 		if p.order == min(r.order, r.split) {
-			return g.restricted(p), nil
+			return g.restricted(p.crossings), nil
 		}
 	}
 	return g, polyring.ErrUnlucky
@@ -81,7 +81,7 @@ func (o Orbit) leadingTerm(m *Member, precision int) (Fractions, error) {
 	if err != nil {
 		return Fractions{}, err
 	}
-	size, err := before.sizeAt(after)
+	size, err := before.restricted(after.field.Modulus()).size()
 	if err != nil {
 		return Fractions{}, err
 	}
@@ -96,9 +96,8 @@ func (o Orbit) leadingTerm(m *Member, precision int) (Fractions, error) {
 	return f, m.Settle()
 }
 
-// sizeAt returns the norm of the bottom form at the centre, over the crossings that a later germ has kept.
-func (g germ) sizeAt(later germ) (tower.Element, error) {
-	g = g.restricted(part{crossings: later.field.Modulus()})
+// size returns the norm of the bottom form at the centre.
+func (g germ) size() (tower.Element, error) {
 	size, err := g.centre(g.member.Bottom)
 	return g.field.Norm(size), err
 }
@@ -122,8 +121,8 @@ func (o Orbit) leadingJacobians(m *Member) (Fractions, error) {
 	k := m.Field
 	top, bottom := k.One(), k.One()
 	for i, s := range o.stages {
-		at := germs[i].restricted(part{crossings: g.field.Modulus()})
-		size, err := at.sizeAt(g)
+		at := germs[i].restricted(g.field.Modulus())
+		size, err := at.size()
 		for j, factor := range m.Jacobian {
 			term, missing := at.term(at.run(factor.Program)[0], s.jacobian[j].order)
 			if err = cmp.Or(err, missing); err != nil {
