@@ -18,6 +18,7 @@ type Classification struct {
 	GenericVerdict entropy.Verdict   `json:"generic_verdict"`
 	Solutions      []Solution        `json:"solutions"`
 	Complete       bool              `json:"complete"`
+	MoreDrops      bool              `json:"more_drops"`
 	Families       []Family          `json:"families"`
 	Exceptions     []solve.Exception `json:"exceptions,omitempty"`
 	Unresolved     []string          `json:"unresolved,omitempty"`
@@ -47,9 +48,11 @@ type Family struct {
 	Within      *int     `json:"within"`
 	FirstDrop   *int     `json:"first_drop"` // nil for the whole space
 	MemberGrowth
-	Set             []string `json:"set"`
-	Steps           int      `json:"steps"`
-	GeneralSolution *string  `json:"general_solution"`
+	Set             []string          `json:"set"`
+	Steps           int               `json:"steps"`
+	GeneralSolution *string           `json:"general_solution"`
+	Maximal         *bool             `json:"maximal"` // nil unless it is proved
+	Degenerate      *solve.Degeneracy `json:"degenerate"`
 }
 
 // NewClassification returns the object that the command solve prints.
@@ -61,6 +64,7 @@ func NewClassification(c *solve.Classification) Classification {
 		GenericDegrees: c.Generic.Degrees[:min(c.Steps+1, len(c.Generic.Degrees))],
 		GenericVerdict: c.Generic.Verdict,
 		Complete:       c.Complete,
+		MoreDrops:      c.MoreDrops,
 		Families:       []Family{},
 		Exceptions:     c.Exceptions,
 		Unresolved:     c.Unresolved,
@@ -89,6 +93,8 @@ func newFamily(f solve.Family) Family {
 		Set:             append([]string{}, f.Set...),
 		Steps:           f.Steps,
 		GeneralSolution: unlessZero(f.GeneralSolution),
+		Maximal:         unlessZero(f.Maximal),
+		Degenerate:      unlessZero(f.Degenerate),
 	}
 	for _, relation := range f.Relations {
 		family.Relations = append(family.Relations, relation.String())

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -20,6 +22,8 @@ type progress struct {
 	bar   *mpb.Bar // nil if nothing is shown
 	label atomic.Pointer[string]
 	stop  func()
+	// notes are lines under the bar, which go away with it.
+	notes atomic.Pointer[[]string]
 }
 
 // startProgress returns a bar; call stop before printing. Work that comes in
@@ -45,9 +49,19 @@ func newProgress(unit string, options ...mpb.ContainerOption) *progress {
 		left := time.Duration(float64(s.Total-s.Current)/rate) * time.Second
 		return fmt.Sprintf("%.0f %s/s, %v left", rate, unit, left)
 	})
+	p.notes.Store(new([]string))
+	notes := mpb.BarFillerFunc(func(w io.Writer, s decor.Statistics) error {
+		for _, line := range *p.notes.Load() {
+			if _, err := fmt.Fprintf(w, "%.*s\n", max(1, s.AvailableWidth-1), line); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 	screen := mpb.New(options...)
 	p.bar = screen.New(0, mpb.BarStyle().Lbound("|").Filler("█").Tip("█").Padding(" ").Rbound("|"),
 		mpb.BarWidth(barWidth),
+		mpb.BarExtender(notes, false),
 		mpb.PrependDecorators(label, decor.NewPercentage(" %3d")),
 		mpb.AppendDecorators(decor.CountersNoUnit("(%d/%d)")),
 	)
@@ -69,4 +83,14 @@ func (p *progress) set(label string, done, total int64) {
 	p.label.Store(&label)
 	p.bar.SetTotal(total, false)
 	p.bar.SetCurrent(max(done, 0))
+}
+
+// note shows a line under the bar, with the last few before it. Calls must not overlap.
+func (p *progress) note(line string) {
+	const mostNotes = 10
+	if p.bar != nil {
+		notes := append(slices.Clone(*p.notes.Load()), line)
+		notes = notes[max(0, len(notes)-mostNotes):]
+		p.notes.Store(&notes)
+	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,38 +15,54 @@ import (
 )
 
 func (a *app) solveCommand() *cobra.Command {
-	var lists []string
-	var effort int
+	var lists, members []string
+	var options solve.Options
 	cmd := &cobra.Command{
 		Use:   "solve SYSTEM [--for NAME,...]",
 		Short: "Find the members of a family at which the degrees drop, and so the integrable ones",
 		Example: `  algent solve bedford-kim
   algent solve painleve4-family --for c,theta0,thetainf
+  algent solve painleve4-family --through c=0,theta0=1,thetainf=1
   algent solve k-epsilon --for eps --steps 6
   algent solve "x[n+1] + x[n] + x[n-1] = a[n]/x[n] + b" --for a`,
 		Args:              oneSystem,
 		ValidArgsFunction: completeSystem,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.solve(cmd.Context(), args[0], splitNames(lists), effort)
+			options.Through = splitList(members)
+			return a.solve(cmd.Context(), args[0], splitList(lists), options)
 		},
 	}
 	cmd.Flags().StringArrayVar(&lists, "for", nil,
 		"solve for the parameters or arbitrary functions `NAME,...`; repeats (default: every generic parameter but h)")
-	cmd.Flags().IntVar(&effort, "effort", 1, "allow `N` times the usual work before a part is left unresolved")
+	cmd.Flags().IntVar(&options.Effort, "effort", 1, "allow `N` times the usual work before a part is left unresolved")
+	cmd.Flags().StringArrayVar(&members, "through", nil,
+		"give only the largest integrable families through the member `NAME=VALUE,...`, or deautonomize it; repeats")
+	cmd.Flags().BoolVar(&options.Exponential, "exponential", false, "also list the exponential families, and work longer to write them down")
 	return cmd
 }
 
-func splitNames(lists []string) []string {
-	var names []string
+// splitList splits at the commas outside brackets.
+func splitList(lists []string) (items []string) {
 	for _, list := range lists {
-		for name := range strings.SplitSeq(list, ",") {
-			name = strings.TrimSpace(name)
-			if name != "" {
-				names = append(names, name)
+		depth := 0
+		isSeparator := func(r rune) bool {
+			switch r {
+			case '(', '[', '{':
+				depth++
+			case ')', ']', '}':
+				depth--
+			}
+			return r == ',' && depth <= 0
+		}
+		start := 0
+		for end, r := range list + "," {
+			if isSeparator(r) || end == len(list) {
+				items = append(items, strings.TrimSpace(list[start:end]))
+				start = end + 1
 			}
 		}
 	}
-	return names
+	return slices.DeleteFunc(items, func(item string) bool { return item == "" })
 }
 
 // loadFamily reads a system as it stands, so that the search sees which parameters
@@ -71,22 +88,20 @@ func (a *app) loadFamily(ctx context.Context, arg string, names []string) (*kaha
 	return system, nil
 }
 
-func (a *app) solve(ctx context.Context, arg string, names []string, effort int) error {
+func (a *app) solve(ctx context.Context, arg string, names []string, options solve.Options) error {
 	system, err := a.loadFamily(ctx, arg, names)
 	if err != nil {
 		return err
 	}
 	bar := a.startProgress("")
-	found, stopped := solve.Classify(ctx, system, names, solve.Options{
-		Steps:    a.steps,
-		Trials:   a.analysis.Trials,
-		Seed:     a.analysis.Seed,
-		Workers:  a.analysis.Workers,
-		Memory:   a.analysis.Memory,
-		Effort:   effort,
-		Progress: func(step int) { bar.set("solving, steps", int64(step-1), int64(a.steps)) },
-		Searched: func(done, known int) { bar.set("searching within families", int64(done), int64(known)) },
-	})
+	options.Steps = a.steps
+	options.Trials, options.Seed = a.analysis.Trials, a.analysis.Seed
+	options.Workers, options.Memory = a.analysis.Workers, a.analysis.Memory
+	options.Progress = func(step int) { bar.set("solving, steps", int64(step-1), int64(a.steps)) }
+	options.Searched = func(done, known int) { bar.set("searching within families", int64(done), int64(known)) }
+	options.Sampled = func(done, most int64) { bar.set("sampling", 100*done/most, 100) }
+	options.Found = func(f solve.Family) { bar.note(present.FoundLine(f)) }
+	found, stopped := solve.Classify(ctx, system, names, options)
 	bar.stop()
 	if found == nil {
 		return stopped
@@ -94,6 +109,6 @@ func (a *app) solve(ctx context.Context, arg string, names []string, effort int)
 	if a.syntax != kahanmap.Plain {
 		return cmp.Or(a.showFormulas(present.FamilyFormulas(found)...), stopped)
 	}
-	text := func(t *present.Text) { t.Classification(found, system.Describe().Parameters) }
+	text := func(t *present.Text) { t.Classification(found, system.Describe().Parameters, options.Exponential) }
 	return cmp.Or(show(a, results.NewClassification(found), present.SolveTable(found), text), stopped)
 }

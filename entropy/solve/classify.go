@@ -3,9 +3,7 @@ package solve
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/variety"
@@ -19,8 +17,12 @@ import (
 // If the context ends or an analysis passes a limit, the result holds what was
 // found until then, or is nil.
 func Classify(ctx context.Context, system *kahanmap.System, parameters []string, options Options) (*Classification, error) {
-	if slices.ContainsFunc(parameters, func(name string) bool { return isFunction(system, name) }) {
-		return Deautonomize(ctx, system, parameters, options)
+	named := parameters
+	if len(named) == 0 {
+		named = namesOf(options.Through)
+	}
+	if slices.ContainsFunc(named, func(name string) bool { return isFunction(system, name) }) {
+		return Deautonomize(ctx, system, named, options)
 	}
 	s, err := newSetting(ctx, system, parameters, options)
 	if err != nil {
@@ -30,14 +32,29 @@ func Classify(ctx context.Context, system *kahanmap.System, parameters []string,
 	if err != nil {
 		return nil, err
 	}
-	var stopped error
-	if !t.root.isPolynomial() || len(s.unknowns()) == 1 {
-		stopped = t.searchRoot(ctx)
+	if s.through != nil && !t.root.isPolynomial() {
+		if err := t.growMember(ctx); err != nil {
+			return nil, err
+		}
 	}
-	if !t.root.isPolynomial() && stopped == nil {
-		stopped = t.searchFamilies(ctx)
+	done, stopped := t.search(ctx)
+	return t.classification(done), stopped
+}
+
+// search runs the exact search, and supplements it if it leaves gaps.
+func (t *tree) search(ctx context.Context) (supplement, error) {
+	if t.root.isPolynomial() && t.family.Unknowns > 1 {
+		return supplement{}, nil
 	}
-	return t.classification(), stopped
+	err := t.searchRoot(ctx)
+	if err == nil && !t.root.isPolynomial() {
+		err = t.searchFamilies(ctx)
+	}
+	debug("exact", t.work/1e6, len(t.nodes), t.missed())
+	if err != nil || t.family.Unknowns == 1 || t.missed() == anyNumber {
+		return supplement{}, err
+	}
+	return t.supplement(ctx)
 }
 
 // isFunction reports whether a name is that of a function, arbitrary or defined.
@@ -53,16 +70,26 @@ func isFunction(system *kahanmap.System, name string) bool {
 	return ok
 }
 
-func (t *tree) classification() *Classification {
+func (t *tree) classification(done supplement) *Classification {
 	c := &Classification{
-		Parameters: slices.Clone(t.unknowns()),
-		Steps:      t.root.searched,
-		Generic:    t.root.analysis,
-		Unresolved: t.unresolved(),
+		Parameters:  slices.Clone(t.unknowns()),
+		Steps:       t.root.searched,
+		Generic:     t.root.analysis,
+		Unresolved:  t.unresolved(done),
+		MoreDrops:   !t.root.isPolynomial() && t.missed() < anyNumber,
+		NotExcluded: t.notExcluded(done),
 	}
 	t.addExceptions(c)
 	if len(c.Parameters) == 1 {
 		c.Solutions = append([]Solution{}, t.solutions()...)
+	}
+	// A wider family has fewer conditions.
+	exhaustive := done.missed(t)
+	if c.NotExcluded != nil {
+		exhaustive = 0
+	}
+	if t.root.analysis.Verdict == entropy.Exponential {
+		exhaustive = max(exhaustive, 1)
 	}
 	listed := t.listed()
 	for _, n := range listed {
@@ -72,16 +99,21 @@ func (t *tree) classification() *Classification {
 		}
 		c.Families = append(c.Families, Family{
 			Relations:   t.relations(n.variety),
-			Codimension: t.root.variety.Dimension() - n.variety.Dimension(),
+			Codimension: t.conditions(n),
 			Within:      slices.Index(listed, ancestor),
 			FirstDrop:   n.firstDrop,
 			Steps:       n.searched,
 			Set:         n.settings,
 			Solved:      t.solved(n.variety),
 			Analysis:    n.analysis,
+			Maximal:     n.isPolynomial() && t.conditions(n) <= exhaustive,
+			Degenerate:  degeneracy(t.system, n.settings, n.analysis),
 		})
 	}
-	c.NotExcluded = t.notExcluded()
+	c.putRichestFirst()
+	if t.through != nil && !t.root.isPolynomial() {
+		c.NotExcluded = append(c.NotExcluded, otherFamilies)
+	}
 	c.Complete = t.root.isPolynomial() || c.Unresolved == nil && c.NotExcluded == nil
 	return c
 }
@@ -93,7 +125,7 @@ func (t *tree) listed() []*node {
 		return []*node{t.root}
 	}
 	drops := slices.DeleteFunc(slices.Clone(t.nodes), func(n *node) bool {
-		return !n.isPolynomial() && (n.firstDrop == 0 || n.firstDrop > n.parent.depth)
+		return !n.isPolynomial() && (n.firstDrop == 0 || n.firstDrop > n.parent.depth) || !t.holdsMember(n)
 	})
 	listed := slices.DeleteFunc(slices.Clone(drops), func(n *node) bool {
 		return slices.ContainsFunc(drops, func(outer *node) bool {
@@ -120,84 +152,4 @@ func (t *tree) addExceptions(c *Classification) {
 			c.addException(t.relations(n.variety), n.exception)
 		}
 	}
-}
-
-// place names a node in a sentence, shortly.
-func (t *tree) place(n *node) string {
-	const room = 120
-	if n == t.root {
-		return "the whole space"
-	}
-	text := withCommas(t.relations(n.variety), Relation.Equation)
-	if len(text) > room {
-		return strings.ToValidUTF8(text[:room], "") + " ..."
-	}
-	return text
-}
-
-// unresolved says where the search did not do what it set out to do.
-func (t *tree) unresolved() []string {
-	var texts []string
-	for _, n := range t.nodes {
-		if n.failure != nil && !t.isInsideClosed(n) {
-			texts = append(texts, fmt.Sprintf("the candidate %s could not be analyzed: %v", t.place(n), n.failure))
-		}
-	}
-	unsearched := 0
-	for _, n := range append([]*node{t.root}, t.open()...) {
-		switch {
-		case n.searched < n.depth && n != t.root:
-			unsearched++
-		case n.searched < n.depth && !n.isPolynomial():
-			texts = append(texts, fmt.Sprintf("the search of the whole space stopped after step %d of %d", n.searched, n.depth))
-		}
-		if len(n.gaps) > 0 {
-			texts = append(texts, t.describeGaps(n))
-		}
-	}
-	if unsearched > 0 {
-		texts = append(texts, fmt.Sprintf("the search ended before it had looked within %d of the candidates", unsearched))
-	}
-	if t.overflow {
-		texts = append(texts, fmt.Sprintf("the budget ended after %d candidates, and the rest were not examined", len(t.nodes)))
-	}
-	return texts
-}
-
-func (t *tree) describeGaps(n *node) string {
-	var kinds []string
-	for _, gap := range n.gaps {
-		kind := fmt.Sprintf("from step %d on", gap.Step)
-		if gap.Codimension > 0 && n.variety.Dimension() > 1 {
-			kind = fmt.Sprintf("of codimension %d %s", gap.Codimension, kind)
-		}
-		kinds = append(kinds, kind)
-	}
-	return fmt.Sprintf("within %s, drops may exist %s, but %v", t.place(n), strings.Join(kinds, " and "), n.gaps[0].Cause)
-}
-
-// notExcluded says where an integrable member could be even if nothing is unresolved.
-func (t *tree) notExcluded() []string {
-	if t.root.isPolynomial() {
-		return nil
-	}
-	if t.unprovable != "" {
-		return []string{"a first drop deeper than the search went: no depth is known to be enough, because " + t.unprovable}
-	}
-	var texts []string
-	shallow, needed := 0, 0
-	for _, n := range append([]*node{t.root}, t.nodes...) {
-		switch {
-		case n.isClosed() || n.failure != nil:
-		case n.provingStep == 0 && !t.isInsideClosed(n):
-			texts = append(texts, "polynomial growth within "+t.place(n)+", whose degrees prove nothing")
-		case n.variety.Dimension() > 0 && n.depth < n.provingStep && !t.isInsideClosed(n):
-			shallow++
-			needed = max(needed, n.provingStep)
-		}
-	}
-	if shallow > 0 {
-		texts = append(texts, fmt.Sprintf("a first drop deeper than the search went: a proof needs step %d, or more", needed))
-	}
-	return texts
 }

@@ -46,15 +46,24 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 			return nil, err
 		}
 	}
-	found, err := coefficient.Search(ctx, system, c.Parameters, coefficient.Options{
-		Steps:    options.Steps,
-		Analysis: analysis,
-		Progress: options.Progress,
-	})
+	freed := coefficientsFreed(given, c.Parameters)
+	search := coefficient.Options{Steps: options.Steps, Analysis: analysis, Progress: options.Progress, OnlySeeds: options.Through != nil}
+	search.Seeds = func() ([]coefficient.Seed, error) { return seeds(ctx, system, c.Parameters, options, analysis) }
+	if options.Found != nil {
+		search.Found = func(f coefficient.Family) { options.Found(coefficientFamily(system, f, freed)) }
+	}
+	found, err := coefficient.Search(ctx, system, c.Parameters, search)
 	if found == nil {
 		return nil, err
 	}
-	coefficientResult(c, found, coefficientsFreed(given, c.Parameters))
+	coefficientResult(c, found)
+	for _, f := range found.Families {
+		c.Families = append(c.Families, coefficientFamily(system, f, freed))
+	}
+	c.putRichestFirst()
+	if search.OnlySeeds && !c.Complete {
+		c.NotExcluded = []string{otherFamilies, "a wider family with higher degrees"}
+	}
 	return c, err
 }
 
@@ -97,10 +106,11 @@ func coefficientGenericStart(system *kahanmap.System) (*kahanmap.System, error) 
 	return kahanmap.Parse(description.Text, options)
 }
 
-func coefficientResult(c *Classification, found *coefficient.Result, freed []string) {
+func coefficientResult(c *Classification, found *coefficient.Result) {
 	c.Steps = found.Steps
 	c.Generic = found.Generic
 	c.Complete = found.Complete
+	c.MoreDrops = found.Unresolved != nil
 	c.Unresolved = append(c.Unresolved, found.Unresolved...)
 	if !c.Complete {
 		c.NotExcluded = []string{
@@ -109,25 +119,28 @@ func coefficientResult(c *Classification, found *coefficient.Result, freed []str
 			"a condition that holds for some n only",
 		}
 	}
-	for _, f := range found.Families {
-		c.Families = append(c.Families, Family{
-			Relations:       coefficientRelations(f.Relations),
-			Codimension:     len(f.Relations),
-			Within:          f.Within,
-			FirstDrop:       f.FirstDrop,
-			Steps:           f.Steps,
-			Set:             coefficientSettings(freed, f),
-			GeneralSolution: strings.Join(f.GeneralSolution, "; "),
-			General:         f.GeneralSolution,
-			Analysis:        f.Analysis,
-		})
-	}
 	for _, e := range found.Exceptions {
 		reason := degenerate
 		if e.IsUndefined {
 			reason = undefined
 		}
 		c.addException(coefficientRelations(e.Relations), reason)
+	}
+}
+
+func coefficientFamily(system *kahanmap.System, f coefficient.Family, freed []string) Family {
+	return Family{
+		Relations:       coefficientRelations(f.Relations),
+		Codimension:     len(f.Relations),
+		Within:          f.Within,
+		FirstDrop:       f.FirstDrop,
+		Steps:           f.Steps,
+		Set:             coefficientSettings(freed, f),
+		GeneralSolution: strings.Join(f.GeneralSolution, "; "),
+		General:         f.GeneralSolution,
+		Analysis:        f.Analysis,
+		Maximal:         f.Relations == nil,
+		Degenerate:      degeneracy(system, f.Set, f.Analysis),
 	}
 }
 

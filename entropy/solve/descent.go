@@ -6,27 +6,35 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/drop"
+	"github.com/algent/algent/entropy/solve/internal/variety"
 )
 
 // A descent is the search within one node.
 type descent struct {
 	*drop.Search
-	node   *node
-	effort int64
-	done   int  // steps
-	over   bool // a step beyond the node's depth has failed
+	node    *node
+	effort  int64
+	earlier []*variety.Variety // than the next candidate
+	done    int                // steps
+	over    bool               // a step beyond the node's depth has failed
 }
 
 // newDescent prepares the search within a node, one of so many that run together.
 func (t *tree) newDescent(ctx context.Context, n *node, together int) *descent {
+	budget := drop.Budget{Task: t.taskAllowance(), Total: familyWork * t.effort()}
 	// Few searches use their whole share, so the shares add up to more than is left.
 	const overbooking = 2
-	budget := t.budget()
-	if n == t.root && n.provingStep > 0 {
-		// All else hangs on this search, and so does a proof.
+	share := overbooking * t.workLeft() / int64(together)
+	switch {
+	case t.space.IsModular():
+		// One node has nearly all the work, and a proof hangs on each.
+		budget = drop.Budget{Task: t.workLeft(), Total: t.workLeft()}
+	case n == t.root && n.provingStep > 0:
+		// All else hangs on this search.
 		budget = drop.Budget{Task: budget.Total, Total: t.workLeft()}
+	default:
+		budget.Total = min(budget.Total, share)
 	}
-	budget.Total = min(budget.Total, overbooking*t.workLeft()/int64(together))
 	if t.family.Unknowns > 1 {
 		budget.Task = min(budget.Task, workPerByte*min(t.analysis.Memory, math.MaxInt64/workPerByte))
 	}
@@ -37,9 +45,17 @@ func (t *tree) newDescent(ctx context.Context, n *node, together int) *descent {
 		Depth:   n.furthest,
 		Planar:  t.unprovable == "",
 		Budget:  budget,
-		Workers: max(1, t.analysis.Workers/together),
+		Workers: t.analysis.Workers,
 	}
-	return &descent{Search: search, node: n, effort: t.effort()}
+	if t.space.IsModular() {
+		search.First, search.Elsewhere = n.step, slices.Clone(n.earlier)
+		for _, other := range t.nodes {
+			if other.isClosed() {
+				search.Elsewhere = append(search.Elsewhere, other.variety)
+			}
+		}
+	}
+	return &descent{Search: search, node: n, effort: t.effort(), earlier: slices.Clip(n.earlier)}
 }
 
 // hasNext reports whether another step is due.
@@ -57,7 +73,8 @@ func (d *descent) next() []*node {
 	}
 	var found []*node
 	for _, v := range d.Step(step) {
-		found = append(found, &node{variety: v, parent: d.node})
+		found = append(found, &node{variety: v, parent: d.node, step: step, earlier: slices.Clip(d.earlier), cut: d.node.cut})
+		d.earlier = append(d.earlier, v)
 	}
 	d.over = further && slices.ContainsFunc(d.Gaps, func(g drop.Gap) bool { return g.Step == step })
 	if !d.over {

@@ -26,6 +26,10 @@ type Family struct {
 	General []string
 	// Analysis is that of the member that Set gives.
 	Analysis *entropy.Result
+	// Maximal is true only if it is proved that no wider family has polynomial growth too.
+	Maximal bool
+	// Degenerate says why its polynomial growth is of little interest, if it is.
+	Degenerate Degeneracy
 }
 
 // Classification is the tree of families on which the degrees drop.
@@ -35,12 +39,14 @@ type Classification struct {
 	ForFunctions bool
 	Steps        int // how deep the search of the whole space looked
 	Generic      *entropy.Result
-	// Families come after those that they were found in. No polynomial one lies in
-	// another, so if the general member is polynomial there is one, without relations.
+	// Families come after those that they were found in, and the polynomial ones have the richest
+	// first. None of those lies in another, so if the general member is polynomial there is one, without relations.
 	Families []Family
 	// Complete is true only if it is proved that every member with polynomial
 	// growth lies in a listed polynomial family.
-	Complete   bool
+	Complete bool
+	// MoreDrops reports that families of exponential growth may be missing, even through Steps.
+	MoreDrops  bool
 	Exceptions []Exception
 	// Excepted holds the relations of each of the Exceptions, as values.
 	Excepted [][]Relation

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy"
+	"github.com/algent/algent/entropy/solve/internal/depth"
 	"github.com/algent/algent/entropy/solve/internal/variety"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
@@ -21,9 +22,6 @@ const (
 	undefined  = "undefined"
 	degenerate = "degenerate"
 )
-
-// mostProofSteps is how many degrees are tried for a proof of exponential growth.
-const mostProofSteps = 100
 
 // examine finds out what the general member of a candidate is. Most candidates are
 // settled by their first degrees at one point modulo a prime, and the others get a
@@ -81,7 +79,7 @@ func (s *setting) analyze(ctx context.Context, n *node, memory int64) error {
 	if err != nil {
 		// The language reads sqrt(15) as sqrt(3)·sqrt(5), over which a later link may factor.
 		solver := s.space.NewSolver(ctx, s.random("roots", n.number))
-		solver.Allow(s.budget().Task)
+		solver.Allow(s.taskAllowance())
 		if other, tooHard := solver.WithFewerRoots(n.variety); tooHard == nil {
 			n.settings = s.settings(other)
 			member, err = s.system.With(n.settings...)
@@ -111,7 +109,7 @@ func (s *setting) setDepth(n *node) {
 	case s.family.Map.Dimension() == 1:
 		n.provingStep = 1
 	default:
-		n.provingStep = provingStep(n.degrees, mostProofSteps)
+		n.provingStep = depth.ProvingStep(n.degrees)
 	}
 	n.depth = n.provingStep
 	switch {

@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/algent/algent/entropy"
-	"github.com/algent/algent/entropy/solve/internal/drop"
 )
 
 // Limits on a search.
@@ -27,6 +26,10 @@ const (
 	taskWork   = 15e9 // the zeros of one condition in one codimension
 	familyWork = 40e9 // the search within one family
 	totalWork  = 90e9 // no further family is searched after this
+	// Sampling finds the integrable families that the exact search leaves, and in the plane a walk
+	// modulo a prime proves the list. So unless the others are wanted too, it may end sooner.
+	briefWork, briefPlanarWork = 30e9, 8e9
+	walkWork, samplingWork     = 120e9, 24e9
 	// A search that has cost less than cheapWork goes a step further, for up to furtherWork.
 	cheapWork, furtherWork = 1e9, 4e9
 	// workPerByte keeps a Gröbner basis, whose every byte takes more work to make, within the memory budget.
@@ -48,11 +51,23 @@ type Options struct {
 	Memory  int64 // in bytes, as in entropy.Options
 	// Effort multiplies the budgets of work; 1 by default.
 	Effort int
+	// Exponential gives the search for the families with exponential growth its whole budget.
+	// Otherwise only those are listed that are cheap to write down.
+	Exponential bool
+	// Through holds settings, such as "a = 1", that give a member with polynomial growth.
+	// Only the families through it are then sought, and a function is deautonomized from it.
+	Through []string
 	// Progress, if set, is called as the search of the whole space turns to a step.
 	Progress func(step int)
 	// Searched, if set, is called as the search goes on within the families, with the
 	// numbers of those that are done and that are known. Calls do not overlap.
 	Searched func(done, known int)
+	// Sampled, if set, is called as members are tried modulo small primes, with the work that
+	// is done and the most that will be.
+	Sampled func(done, most int64)
+	// Found, if set, is called with each family of polynomial growth as it is confirmed. A wider
+	// one may still follow, and only the relations, the settings and the analysis are filled in.
+	Found func(Family)
 }
 
 func (o Options) check() error {
@@ -71,9 +86,8 @@ func (o Options) forAnalysis() (entropy.Options, error) {
 
 func (o Options) effort() int64 { return int64(cmp.Or(o.Effort, 1)) }
 
-func (o Options) budget() drop.Budget {
-	return drop.Budget{Task: taskWork * o.effort(), Total: familyWork * o.effort()}
-}
+// taskAllowance is the budget of one task outside the search.
+func (o Options) taskAllowance() int64 { return taskWork * o.effort() }
 
 // DefaultSteps returns the depth for these generic degrees where no proof sets one.
 func DefaultSteps(generic []*big.Int) int { return lastStepWithin(generic, usualSteps, usualDegree) }

@@ -13,6 +13,8 @@ import (
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve/internal/drop"
+	"github.com/algent/algent/entropy/solve/internal/pattern"
+	"github.com/algent/algent/entropy/solve/internal/sieve"
 	"github.com/algent/algent/entropy/solve/internal/variety"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
@@ -32,6 +34,9 @@ type setting struct {
 	fixed    []string         // the unknowns that the given system has values for
 	family   *drop.Family
 	space    *variety.Space
+	model    *pattern.Model
+	sieve    *sieve.Family // once the general member is known
+	through  *knownMember  // or nil
 	// unprovable says why no depth is enough. It is empty if the degrees set one.
 	unprovable string
 }
@@ -62,6 +67,18 @@ func newSetting(ctx context.Context, system *kahanmap.System, names []string, op
 	if s.space, err = s.newSpace(); err != nil {
 		return nil, err
 	}
+	var moving []pattern.Coordinate
+	for _, leaf := range s.family.Symbols {
+		moving = append(moving, pattern.Coordinate{Leaf: leaf})
+	}
+	if s.model, err = pattern.NewModel(m, moving, MaxSteps, analysis.Memory/growthsTogether); err != nil {
+		return nil, err
+	}
+	if s.Through != nil {
+		if s.through, err = s.newKnownMember(ctx); err != nil {
+			return nil, err
+		}
+	}
 	s.unprovable = s.whyUnprovable(ctx)
 	return s, ctx.Err()
 }
@@ -75,6 +92,7 @@ func genericParameters(system *kahanmap.System) []string {
 func (s *setting) free(system *kahanmap.System, names []string) ([]string, error) {
 	if len(names) == 0 {
 		names = slices.DeleteFunc(genericParameters(system), func(name string) bool { return name == stepName })
+		names = append(names, namesOf(s.Through)...)
 	}
 	if len(names) == 0 {
 		return nil, errors.New("the system has no generic parameter but h; name what to solve for")

@@ -43,6 +43,7 @@ type Result struct {
 // For solves for one parameter; the other generic parameters stay generic. If
 // the context ends, the result holds the steps finished until then, or is nil.
 func For(ctx context.Context, system *kahanmap.System, parameter string, options Options) (*Result, error) {
+	options.Through = nil
 	s, err := newSetting(ctx, system, []string{parameter}, options)
 	if err != nil {
 		return nil, err
@@ -64,7 +65,7 @@ func For(ctx context.Context, system *kahanmap.System, parameter string, options
 		Generic:    t.root.analysis,
 		Solutions:  t.solutions(),
 		Exceptions: excepted.Exceptions,
-		Unresolved: t.unresolved(),
+		Unresolved: t.unresolved(supplement{}),
 	}, stopped
 }
 

@@ -27,6 +27,13 @@ type node struct {
 	variety *variety.Variety
 	parent  *node // in whose search it was found; nil for the whole space
 
+	// In a walk, a node is responsible only for the members that lie in none of the varieties that
+	// its ancestors found earlier. Those hold all the zeros of the conditions before its step.
+	step    int
+	earlier []*variety.Variety
+	cut     int  // how many dimensions the section of a walk has taken from it
+	isSlow  bool // in a walk: its degrees do not prove it exponential, or it lies in a closed node of the exact tree
+
 	exception string // why there is no dominant map
 	failure   error  // why it could not be examined
 	degrees   []*big.Int
@@ -47,7 +54,7 @@ func (n *node) isPolynomial() bool {
 }
 
 // isClosed reports whether nothing inside the node is of further interest.
-func (n *node) isClosed() bool { return n.exception != "" || n.isPolynomial() }
+func (n *node) isClosed() bool { return n.exception != "" || n.isPolynomial() || n.isSlow }
 
 // tree is a search in progress.
 type tree struct {
@@ -55,9 +62,11 @@ type tree struct {
 	ring  *polyring.Ring // of the reference prime
 	root  *node
 	nodes []*node // all the others that have been examined
-	work  int64
-	// overflow reports that candidates were left out, because there are too many.
-	overflow bool
+	// examine finds out what the general member of a candidate is, within so many bytes.
+	examine       func(ctx context.Context, n *node, memory int64)
+	work, allowed int64
+	// leftOut holds the candidates that were not examined, because there are too many.
+	leftOut []*node
 }
 
 // newTree analyzes the general member.
@@ -71,17 +80,25 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 		return nil, fmt.Errorf("%w: the generic degrees end at step %d; ask for at most %[2]d steps", entropy.ErrLimit, known)
 	}
 	solver := s.space.NewSolver(ctx, s.random("whole", 0))
-	solver.Allow(s.budget().Task)
+	solver.Allow(s.taskAllowance())
 	whole, err := solver.Whole()
 	if err != nil {
 		return nil, err
 	}
 	root := &node{variety: whole, analysis: generic, degrees: generic.Degrees, settings: s.settings(whole)}
 	s.setDepth(root)
-	return &tree{setting: s, ring: polyring.NewRing(s.space.Field(0)), root: root}, nil
+	s.sieve = s.newSieve(root)
+	allowed := int64(briefWork)
+	switch {
+	case s.Exponential || s.Steps > 0 || s.family.Unknowns == 1:
+		allowed = totalWork
+	case s.sieve.IsPlanar:
+		allowed = briefPlanarWork
+	}
+	return &tree{setting: s, ring: polyring.NewRing(s.space.Field(0)), root: root, examine: s.examine, allowed: allowed * s.effort()}, nil
 }
 
-func (t *tree) workLeft() int64 { return totalWork*t.effort() - t.work }
+func (t *tree) workLeft() int64 { return t.allowed - t.work }
 
 // searchRoot searches the whole space, and examines what each step finds at once.
 func (t *tree) searchRoot(ctx context.Context) error {
@@ -102,10 +119,10 @@ func (t *tree) searchRoot(ctx context.Context) error {
 // searchFamilies searches within the nodes, the largest first. Every candidate is
 // smaller than its parent, so each dimension is complete when its turn comes.
 func (t *tree) searchFamilies(ctx context.Context) error {
-	for dimension := t.root.variety.Dimension() - 1; dimension > 0; dimension-- {
+	for dimension := t.root.variety.Dimension(); dimension > 0; dimension-- {
 		waiting := slices.DeleteFunc(t.open(), func(n *node) bool { return n.variety.Dimension() != dimension })
 		for batch := range slices.Chunk(waiting, batchSize) {
-			if t.workLeft() <= 0 || t.overflow {
+			if t.workLeft() <= 0 || t.leftOut != nil {
 				return nil
 			}
 			if err := t.searchBatch(ctx, batch); err != nil {
@@ -161,11 +178,10 @@ func (t *tree) isInsideClosed(n *node) bool {
 
 // admit examines the candidates that are new, the largest first.
 func (t *tree) admit(ctx context.Context, candidates []*node) error {
-	for dimension := t.root.variety.Dimension() - 1; dimension >= 0; dimension-- {
+	for dimension := t.root.variety.Dimension(); dimension >= 0; dimension-- {
 		var fresh []*node
 		for _, n := range candidates {
-			same := func(other *node) bool { return other.variety.Dimension() == dimension && t.contains(other, n) }
-			if n.variety.Dimension() != dimension || slices.ContainsFunc(slices.Concat(t.nodes, fresh), same) || t.isInsideClosed(n) {
+			if n.variety.Dimension() != dimension || !t.isNew(n, fresh) {
 				continue
 			}
 			n.number = 1 + len(t.nodes) + len(fresh)
@@ -173,9 +189,9 @@ func (t *tree) admit(ctx context.Context, candidates []*node) error {
 		}
 		for batch := range slices.Chunk(fresh, batchSize) {
 			// What has been found deserves an analysis even after the searches have used up the work.
-			t.overflow = t.overflow || t.workLeft() < -totalWork*t.effort() || int64(len(t.nodes)) >= mostFamilies*t.effort()
-			if t.overflow {
-				break
+			if t.leftOut != nil || t.workLeft() < -t.allowed || int64(len(t.nodes)) >= mostFamilies*t.effort() {
+				t.leftOut = append(t.leftOut, batch...)
+				continue
 			}
 			if err := t.examineBatch(ctx, batch); err != nil {
 				return err
@@ -183,6 +199,15 @@ func (t *tree) admit(ctx context.Context, candidates []*node) error {
 		}
 	}
 	return ctx.Err()
+}
+
+// isNew reports whether a candidate needs to be examined besides the nodes and some others.
+func (t *tree) isNew(n *node, others []*node) bool {
+	// In a walk, two nodes with one variety would be responsible for different members.
+	same := func(other *node) bool {
+		return !t.space.IsModular() && other.variety.Dimension() == n.variety.Dimension() && t.contains(other, n)
+	}
+	return !slices.ContainsFunc(slices.Concat(t.nodes, others), same) && !t.isInsideClosed(n) && t.holdsMember(n)
 }
 
 func (t *tree) examineBatch(ctx context.Context, batch []*node) error {
@@ -201,9 +226,16 @@ func (t *tree) examineBatch(ctx context.Context, batch []*node) error {
 			stopped = cmp.Or(stopped, n.failure)
 		}
 		if n.failure == nil || stopped == nil {
-			t.nodes = append(t.nodes, n)
-			t.work += n.work
+			t.add(n)
 		}
 	}
 	return stopped
+}
+
+func (t *tree) add(n *node) {
+	t.nodes = append(t.nodes, n)
+	t.work += n.work
+	if n.isPolynomial() && t.Found != nil && t.holdsMember(n) {
+		t.Found(Family{Relations: t.relations(n.variety), Within: -1, Set: n.settings, Solved: t.solved(n.variety), Analysis: n.analysis})
+	}
 }

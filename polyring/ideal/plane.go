@@ -30,36 +30,35 @@ func (r *Ring) Intersect(curves [3]Curve) (Points, error) {
 		}
 		common = r.GCD(common, resultant)
 	}
-	points := Points{Modulus: polyring.Poly{r.One()}}
-	for pending := []polyring.Poly{r.Squarefree(common)}; len(pending) > 0; pending = pending[1:] {
+	across := Points{Modulus: r.Squarefree(common)}
+	across.Coordinates[0] = r.Remainder(polyring.Poly{0, r.One()}, across.Modulus)
+	return r.Above(across, 1, curves[:])
+}
+
+// Above gives points one more coordinate: the only common root in y of some curves, whose x
+// is the root of the modulus. It leaves out the points at which there is none.
+func (r *Ring) Above(p Points, variable int, curves []Curve) (Points, error) {
+	var above Points
+	for pending := []polyring.Poly{p.Modulus}; len(pending) > 0; pending = pending[1:] {
 		modulus := pending[0]
-		if modulus.Degree() == 0 {
+		if modulus.Degree() <= 0 {
 			continue
 		}
-		if err := r.spend((coefficientCost + len(modulus)) * len(modulus) * len(curves[0]) * len(curves[0]) / 2); err != nil {
+		if err := r.spend((coefficientCost + len(modulus)) * len(modulus) * len(curves[0]) * len(curves[len(curves)-1]) / 2); err != nil {
 			return Points{}, err
 		}
-		gcd, factor := r.gcdOver(modulus, curves[:])
+		gcd, factor := r.gcdOver(modulus, curves)
 		degree := len(gcd) - 1
 		switch {
 		case factor != nil:
 			pending = append(pending, factor, r.Quotient(modulus, factor))
 		case degree > 0:
-			y := r.Scale(r.Inv(r.FromInt(int64(-degree))), gcd[degree-1])
-			points = r.adjoin(points, modulus, y)
+			part := r.Restrict(p, modulus)
+			part.Coordinates[variable] = r.Scale(r.Inv(r.FromInt(int64(-degree))), gcd[degree-1])
+			above = r.Join(above, part)
 		}
 	}
-	points.Coordinates[0] = r.Remainder(polyring.Poly{0, r.One()}, points.Modulus)
-	return points, nil
-}
-
-// adjoin adds points with other values of x, by the Chinese remainder theorem.
-func (r *Ring) adjoin(p Points, modulus, y polyring.Poly) Points {
-	inverse, _ := r.InverseMod(r.Remainder(p.Modulus, modulus), modulus)
-	correction := r.Remainder(r.Product(r.Difference(y, p.Coordinates[1]), inverse), modulus)
-	p.Coordinates[1] = r.Sum(p.Coordinates[1], r.Product(correction, p.Modulus))
-	p.Modulus = r.Product(p.Modulus, modulus)
-	return p
+	return above, nil
 }
 
 // resultant interpolates the resultant in y, whose degree is at most the product

@@ -48,10 +48,28 @@ func (r *Ring) Values(a Poly, p Points) (polyring.Poly, error) {
 // Split returns the points at which a function vanishes, and the others.
 func (r *Ring) Split(p Points, f polyring.Poly) (zeros, others Points) {
 	common := r.GCD(p.Modulus, f)
-	return r.restrict(p, common), r.restrict(p, r.Quotient(p.Modulus, common))
+	return r.Restrict(p, common), r.Restrict(p, r.Quotient(p.Modulus, common))
 }
 
-func (r *Ring) restrict(p Points, factor polyring.Poly) Points {
+// Join returns all the points of two sets with coprime moduli, by the Chinese remainder theorem.
+func (r *Ring) Join(p, q Points) Points {
+	switch {
+	case p.Count() == 0:
+		return q
+	case q.Count() == 0:
+		return p
+	}
+	inverse, _ := r.InverseMod(p.Modulus, q.Modulus)
+	for i, x := range p.Coordinates {
+		correction := r.Times(q, r.Difference(q.Coordinates[i], x), inverse)
+		p.Coordinates[i] = r.Sum(x, r.Product(correction, p.Modulus))
+	}
+	p.Modulus = r.Product(p.Modulus, q.Modulus)
+	return p
+}
+
+// Restrict returns the points at the roots of a monic factor of the modulus.
+func (r *Ring) Restrict(p Points, factor polyring.Poly) Points {
 	p.Modulus = factor
 	for i, x := range p.Coordinates {
 		p.Coordinates[i] = r.Remainder(x, factor)

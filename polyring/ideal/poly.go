@@ -138,6 +138,20 @@ func (a Poly) Terms() iter.Seq2[[MaxVariables]int, polyring.Elem] {
 	}
 }
 
+// At returns the value at a point, which has a coordinate for each variable that occurs.
+func (a Poly) At(f polyring.Field, point []polyring.Elem) (sum polyring.Elem) {
+	for _, t := range a {
+		value := t.coefficient
+		for i, power := range t.monomial.exponents() {
+			if power > 0 {
+				value = f.Mul(value, f.Pow(point[i], uint64(power)))
+			}
+		}
+		sum = f.Add(sum, value)
+	}
+	return sum
+}
+
 // Univariate returns a polynomial that has no other variable by its coefficients.
 func (a Poly) Univariate(variable int) polyring.Poly {
 	if len(a) == 0 {

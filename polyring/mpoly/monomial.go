@@ -1,6 +1,7 @@
 package mpoly
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -66,4 +67,21 @@ func (m Monomial) join(k Monomial, sign rune) (Monomial, bool) {
 	}
 	joined = append(joined, m...)
 	return Monomial(strings.TrimRight(string(joined), "\x00")), true
+}
+
+// UpTo returns the monomials in some symbols up to a degree, ascending in that, or nil if they are more than the most.
+func UpTo(symbols []int, degree, most int) []Monomial {
+	monomials := []Monomial{""}
+	for _, symbol := range symbols {
+		for i := 0; i < len(monomials); i++ {
+			if monomials[i].Degree() < degree {
+				monomials = append(monomials, monomials[i].Times(Unit(symbol)))
+			}
+			if len(monomials) > most {
+				return nil
+			}
+		}
+	}
+	slices.SortStableFunc(monomials, func(m, k Monomial) int { return m.Degree() - k.Degree() })
+	return monomials
 }

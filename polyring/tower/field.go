@@ -1,6 +1,7 @@
 package tower
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/algent/algent/polyring"
@@ -87,7 +88,7 @@ func (k *Field) split(a Element) Poly {
 }
 
 // Unlucky reports whether Inv has met an element without an inverse in some lane.
-// All results since then are void.
+// All results since then are void, except on the ground in the other lanes.
 func (k *Field) Unlucky() bool { return k.unlucky }
 
 // TakeWork returns about how many products in F_p were made since the last call.
@@ -139,6 +140,16 @@ func (k *Field) Plus(a Element, c polyring.Elem, b Element) Element {
 	k.vectors.Combine2(sum[:both], a, b, k.prime.One(), c)
 	k.vectors.Scale(sum[both:len(b)], b[both:], c)
 	copy(sum[both:], a[both:])
+	return sum
+}
+
+// Combination returns the sum of multiples of elements of the ground.
+func (k *Field) Combination(weights []polyring.Elem, elements []Element) Element {
+	sum := k.Zeros(len(k.ones))
+	for i, a := range elements {
+		k.work += callCost + len(a)
+		k.vectors.Combine2(sum[:len(a)], sum, a, k.prime.One(), weights[i])
+	}
 	return sum
 }
 
@@ -243,7 +254,11 @@ func (k *Field) Inv(a Element) Element {
 		return k.ones
 	case k.below == nil && slices.Contains(a, 0):
 		k.unlucky = true
-		return k.ones
+		units := k.copyOf(a, len(a))
+		for lane, c := range a {
+			units[lane] = cmp.Or(c, k.prime.One())
+		}
+		return k.invertLanes(units)
 	case k.below == nil:
 		return k.invertLanes(a)
 	case len(a) <= k.below.size:

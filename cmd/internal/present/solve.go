@@ -152,8 +152,9 @@ func FamilyFormulas(c *solve.Classification) []kahanmap.Group {
 }
 
 // Classification writes what a search found, and what it has and has not excluded.
-// The parameters are those of the system's description.
-func (t *Text) Classification(c *solve.Classification, parameters map[string]string) {
+// The parameters are those of the system's description. The families that are not
+// integrable are only counted, unless all are asked for.
+func (t *Text) Classification(c *solve.Classification, parameters map[string]string, all bool) {
 	const room = 1000
 	shown := c.Generic.Degrees[:min(c.Steps+1, len(c.Generic.Degrees))]
 	degrees := firstDegrees(shown, room)
@@ -165,7 +166,7 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 	if c.Solutions != nil {
 		t.solutions(c)
 	} else {
-		t.families(c)
+		t.families(c, all)
 	}
 	for i, e := range c.Exceptions {
 		t.Field(e.Reason, "the map, at "+strings.Join(equationsOf(c.Excepted[i]), ", "))
@@ -208,11 +209,18 @@ func (t *Text) settings(settings []string) {
 	}
 }
 
-func (t *Text) families(c *solve.Classification) {
+func (t *Text) families(c *solve.Classification, all bool) {
 	integrable, others := numberFamilies(c)
 	found := countFamilies(len(integrable), "integrable")
 	if others != nil {
-		found += ", and " + countFamilies(len(others), "other") + " on which the degrees drop"
+		count := countFamilies(len(others), "other")
+		if c.MoreDrops {
+			count = "at least " + count
+		}
+		found += ", and " + count + " on which the degrees drop"
+	}
+	if others != nil && !all {
+		found += " (--exponential lists them)"
 	}
 	t.Field("found", found)
 	for _, f := range integrable {
@@ -224,9 +232,10 @@ func (t *Text) families(c *solve.Classification) {
 		t.lines(label, readable(f.Family))
 		t.lines("general solution", f.General)
 		t.Field("growth", growthOfMember(f.Analysis)+": "+firstDegrees(f.Analysis.Degrees, degreesInField))
+		t.Field("note", remarks(f.Family))
 		t.settings(f.Set)
 	}
-	if others == nil {
+	if others == nil || !all {
 		t.WriteString("\n")
 		return
 	}
@@ -248,6 +257,26 @@ func (t *Text) families(c *solve.Classification) {
 		rows.Add(strconv.Itoa(f.number), numberOrEmpty(f.within), growth, degrees, string(conditions))
 	}
 	t.Table(rows)
+}
+
+// remarks says what a reader should know before making much of an integrable family.
+func remarks(f solve.Family) string {
+	var texts []string
+	switch f.Degenerate {
+	case solve.Linear:
+		texts = append(texts, "degenerate, as the map is linear")
+	case solve.FallsApart:
+		texts = append(texts, "degenerate, as the map falls apart")
+	}
+	if !f.Maximal && isIntegrable(f.Analysis) {
+		texts = append(texts, "it may lie in a wider integrable family")
+	}
+	return strings.Join(texts, "; ")
+}
+
+// FoundLine describes an integrable family while the search goes on.
+func FoundLine(f solve.Family) string {
+	return table.Plain("found, " + growthOfMember(f.Analysis) + ": " + strings.Join(readable(f), ", "))
 }
 
 func countFamilies(count int, adjective string) string {
@@ -281,10 +310,10 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 	if deepest > c.Steps {
 		searched += fmt.Sprintf(", and as far as step %d within the families", deepest)
 	}
-	if c.Unresolved != nil {
-		searched += ", apart from what is unresolved"
+	if c.MoreDrops {
+		searched += ", as far as the budget went"
 	}
-	if c.Steps > 0 {
+	if c.Steps > 0 && !(c.Complete && c.MoreDrops) {
 		t.Field("searched for", searched)
 	}
 	open := slices.Clone(c.NotExcluded)

@@ -16,10 +16,10 @@ type classificationView struct {
 
 type familyView struct {
 	solve.Family
-	Number, Inside int // as people see them, from 1
-	Equations      []string
-	Growth         string
-	Settings       string // one to a line
+	Number, Inside  int // as people see them, from 1
+	Equations       []string
+	Growth, Remarks string
+	Settings        string // one to a line
 }
 
 func familyViews(families []numberedFamily) []familyView {
@@ -31,6 +31,7 @@ func familyViews(families []numberedFamily) []familyView {
 			Inside:    f.within,
 			Equations: equations(f.Family),
 			Growth:    growthOfMember(f.Analysis),
+			Remarks:   remarks(f.Family),
 			Settings:  strings.Join(f.Set, "\n"),
 		})
 	}

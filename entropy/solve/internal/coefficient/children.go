@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
+	"github.com/algent/algent/entropy/solve/internal/depth"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
 )
@@ -16,22 +17,17 @@ const (
 	// Unless it is told, the search goes to a step within these.
 	fewestUsualSteps, mostUsualSteps = 12, 24
 	stepsPerDimension                = 4
-
-	longestTrialPeriod = 6
 )
 
 // decisiveStep returns the step by which every polynomial member must drop below
-// the degrees, or 0 if none is known. In the plane d_2n > 4·d_n - 3 proves
-// exponential growth, and a member that has the same degrees has the same proof.
+// the degrees, or 0 if none is known.
 func (m *model) decisiveStep(degrees []*big.Int) int {
-	if m.m.Dimension() == 1 {
+	switch m.m.Dimension() {
+	case 1:
 		return 1 // on the line, degrees multiply
-	}
-	for n := 1; 2*n < len(degrees) && m.m.Dimension() == 2; n++ {
-		bound := new(big.Int).Mul(big.NewInt(4), degrees[n])
-		if degrees[2*n].Cmp(bound.Sub(bound, big.NewInt(3))) > 0 {
-			return 2 * n
-		}
+	case 2:
+		step, _ := depth.Ceiling(degrees)
+		return step
 	}
 	return 0
 }
@@ -156,30 +152,17 @@ func periodic(k int) form {
 	return func(a recurrence.Sequence) recurrence.Poly { return a.At(k).Poly().Sub(a.At(0).Poly()) }
 }
 
-// arithmetic is a periodic sequence plus a multiple of n.
-func arithmetic(k int) form {
-	return func(a recurrence.Sequence) recurrence.Poly { return periodic(k)(a).Shifted(1).Sub(periodic(k)(a)) }
+func arithmetic(a recurrence.Sequence) recurrence.Poly {
+	return periodic(1)(a).Shifted(1).Sub(periodic(1)(a))
 }
 
-// geometric is a periodic sequence times a power of n.
-func geometric(k int) form {
-	return func(a recurrence.Sequence) recurrence.Poly {
-		return a.At(k + 1).Poly().Mul(a.At(0).Poly()).Sub(a.At(k).Poly().Mul(a.At(1).Poly()))
-	}
+func geometric(a recurrence.Sequence) recurrence.Poly {
+	return a.At(2).Poly().Mul(a.At(0).Poly()).Sub(a.At(1).Poly().Pow(2))
 }
 
 // simpleForms are always tried. A drop that takes two conditions at once is not
 // seen from the root, but may take only one, or none, in these.
-func simpleForms() []form { return []form{periodic(1), periodic(2), arithmetic(1), geometric(1)} }
-
-// widerForms are tried when a simple one has revealed such a drop.
-func widerForms() []form {
-	var forms []form
-	for k := 2; k <= longestTrialPeriod; k++ {
-		forms = append(forms, periodic(k), arithmetic(k), geometric(k))
-	}
-	return forms
-}
+func simpleForms() []form { return []form{periodic(1), periodic(2), arithmetic, geometric} }
 
 // partsOfForm returns the parts of a family in which every unknown function has
 // the form, or none if they are too hard to find.
@@ -204,14 +187,13 @@ func (m *model) partsOfForm(ctx context.Context, chain recurrence.Chain, relatio
 	return parts
 }
 
-// trials returns a family for each form. Only the needed ones are searched inside.
-func (s *search) trials(ctx context.Context, forms []form, areNeeded bool) []*family {
+// trials returns a family for each simple form.
+func (s *search) trials(ctx context.Context) []*family {
 	var trials []*family
-	for _, relation := range forms {
+	for _, relation := range simpleForms() {
 		for _, chain := range s.partsOfForm(ctx, s.root.chain, relation) {
 			trial := s.newFamily(chain, s.root)
 			trial.lateness = afterAll
-			trial.isNeeded = areNeeded
 			trial.isForm = true
 			trials = append(trials, trial)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/entropy/solve/internal/orbit"
+	"github.com/algent/algent/entropy/solve/internal/pattern"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
@@ -27,6 +28,7 @@ type model struct {
 	programs *orbit.Map
 	// unknowns are the sequences to solve for, by ascending rank.
 	unknowns []recurrence.Sequence
+	labels   []string // of those, by rank, as the system spells them
 	// symbols says what each leaf is at step 0. There the unknown functions
 	// run from n to n+reach.
 	symbols map[*expr.Node]recurrence.Symbol
@@ -44,13 +46,11 @@ type model struct {
 	memory      int64  // the bytes that the search of one family may use
 }
 
-var errMemory = errors.New("it needs more memory than is allowed")
-
 // checkMemory fails unless so many elements of F_p may be held.
 func (m *model) checkMemory(elements int) {
 	const bytesPerElement = 4
 	if int64(elements)*bytesPerElement > m.memory {
-		expr.Fail(errMemory)
+		expr.Fail(pattern.ErrMemory)
 	}
 }
 
@@ -67,6 +67,7 @@ func baseName(label string) string {
 func newModel(system *kahanmap.System, unknowns []string, budget *meter.Meter) *model {
 	m := &model{
 		system:  system,
+		labels:  unknowns,
 		m:       ratmap.Of(system),
 		symbols: map[*expr.Node]recurrence.Symbol{},
 		leaves:  map[recurrence.Sequence]*expr.Node{},

@@ -69,9 +69,6 @@ func (s *search) result(ctx context.Context) *Result {
 	}
 	for _, f := range listed {
 		r.Families = append(r.Families, s.publish(f, listed))
-		if f.isTrial() {
-			complain(f, "was found by trial, and may lie in a wider polynomial one")
-		}
 	}
 	for _, f := range s.queue { // only an interruption leaves any
 		if f.isNeeded && !f.isTrial() {
@@ -79,7 +76,7 @@ func (s *search) result(ctx context.Context) *Result {
 		}
 	}
 	if s.skipped > 0 {
-		r.Unresolved = append(r.Unresolved, fmt.Sprintf("the search has too many branches, and left out the %d latest", s.skipped))
+		r.Unresolved = append(r.Unresolved, fmt.Sprintf("an integrable family may be missing: the search had too many branches, and left out %d", s.skipped))
 	}
 	for _, f := range exceptions {
 		if !slices.ContainsFunc(exceptions, func(other *family) bool { return s.contains(ctx, other, f) }) {

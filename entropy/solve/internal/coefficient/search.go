@@ -43,6 +43,11 @@ type Options struct {
 	Steps    int             // 0 for the default
 	Analysis entropy.Options // with its defaults filled in
 	Progress func(step int)  // may be nil
+	// Found, which may be nil, is called with each polynomial family as it is confirmed.
+	Found func(Family)
+	// Seeds gives members to deautonomize. With OnlySeeds nothing else is searched.
+	Seeds     func() ([]Seed, error)
+	OnlySeeds bool
 }
 
 // A family is a node of the search.
@@ -82,13 +87,14 @@ type search struct {
 	workers  int
 	analysis entropy.Options
 	progress func(step int)
+	found    func(Family)
 
-	root      *family
-	queue     []*family
-	seen      map[string]*family
-	confirmed []*family
-	surveyed  int
-	skipped   int // families that the limits left out
+	root               *family
+	queue              []*family
+	seen               map[string]*family
+	confirmed          []*family
+	analyzed, surveyed int
+	skipped            int // families that the limits left out
 }
 
 // Search finds the recurrences for the unknowns, spelled as in the description of
@@ -110,9 +116,18 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 	s.memory = options.Analysis.Memory / maxAtOnce
 	s.root.chain = s.clocks
 	s.root.size = s.clocks.Size(s.unknowns)
-	s.survey(ctx, s.root)
-	s.enqueue(s.root.children)
-	s.enqueue(s.trials(ctx, simpleForms(), true))
+	seeds, err := options.Seeds()
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	failures := s.growAll(ctx, seeds)
+	if !options.OnlySeeds {
+		s.survey(ctx, s.root)
+		s.enqueue(s.root.children)
+		s.enqueue(s.trials(ctx))
+	} else if s.confirmed == nil {
+		s.complain(s.root, "no family could be grown from the member, as "+cmp.Or(cmp.Or(failures...), errNoMember).Error())
+	}
 	for len(s.queue) > 0 && ctx.Err() == nil {
 		s.explore(ctx, s.nextBatch())
 	}
@@ -129,6 +144,7 @@ func newSearch(options Options) *search {
 		seed:     options.Analysis.Seed,
 		workers:  min(options.Analysis.Workers, maxAtOnce),
 		analysis: options.Analysis,
+		found:    options.Found,
 		seen:     map[string]*family{},
 	}
 	s.analysis.Workers = 1
@@ -186,17 +202,24 @@ func (s *search) explore(ctx context.Context, batch []*family) {
 	for _, f := range batch {
 		switch {
 		case slices.Contains(s.confirmed, f):
-		case len(s.confirmed)+len(fresh) < maxConfirmed || f.isForm:
+		case s.analyzed+len(fresh) < maxConfirmed || f.isForm:
 			fresh = append(fresh, f)
 		case f.isNeeded && !f.isTrial():
 			s.skipped++
 		}
 	}
 	meter.Each(len(fresh), s.workers, func(i int) { s.confirm(ctx, fresh[i]) })
-	s.confirmed = append(s.confirmed, fresh...)
-	if slices.ContainsFunc(fresh, func(f *family) bool { return f.isForm && f.isPolynomial() }) {
-		s.enqueue(s.trials(ctx, widerForms(), false))
+	s.analyzed += len(fresh)
+	var seeds []Seed
+	for _, f := range fresh {
+		s.accept(f)
+		if f.isTrial() && f.failure == nil && f.isPolynomial() {
+			if seed, ok := s.seedOf(f); ok {
+				seeds = append(seeds, seed)
+			}
+		}
 	}
+	s.growAll(ctx, seeds)
 	var open []*family
 	for _, f := range batch {
 		switch {
@@ -217,6 +240,13 @@ func (s *search) explore(ctx context.Context, batch []*family) {
 	meter.Each(len(open), s.workers, func(i int) { s.survey(ctx, open[i]) })
 	for _, f := range open {
 		s.enqueue(f.children)
+	}
+}
+
+func (s *search) accept(f *family) {
+	s.confirmed = append(s.confirmed, f)
+	if s.found != nil && f.failure == nil && f.isPolynomial() {
+		s.found(s.publish(f, nil))
 	}
 }
 

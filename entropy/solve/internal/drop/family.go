@@ -34,6 +34,8 @@ type Family struct {
 	// Constants are the roots in the formulas, and Definitions their minimal polynomials.
 	Constants   []*expr.Node
 	Definitions []mpoly.Poly
+	// Symbols has the leaf of each name.
+	Symbols []*expr.Node
 	// Unsteady is nil if every member looks the same from every step, so that a
 	// drop anywhere in an orbit is also one at its start. Else it is the reason.
 	Unsteady error
@@ -108,16 +110,16 @@ func (f *Family) name(g *expr.Graph, unknowns, others []string) {
 		}
 		return leaves
 	}
-	symbols := slices.Concat(parameters(unknowns), f.Constants, parameters(others))
+	f.Symbols = slices.Concat(parameters(unknowns), f.Constants, parameters(others))
 	printer := expr.NewPrinter(func(n *expr.Node) string { return n.Name }, mostDefinitionTerms, f.Constants...)
-	for i, n := range symbols {
+	for i, n := range f.Symbols {
 		f.symbols[n] = i
 		if n.Op == expr.Parameter {
 			f.Names = append(f.Names, n.Name)
 			continue
 		}
 		f.Names = append(f.Names, printer.Formula(n).String())
-		f.Definitions = append(f.Definitions, definition(g, symbols, i))
+		f.Definitions = append(f.Definitions, definition(g, f.Symbols, i))
 	}
 }
 

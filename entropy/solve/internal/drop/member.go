@@ -8,6 +8,7 @@ import (
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/tower"
 )
 
 // A view is one choice of the random constants in the conditions.
@@ -32,51 +33,48 @@ type member struct {
 	family *Family
 	view   *view
 	at     *variety.Point
+	mixing [][]polyring.Elem // of the space
 }
 
-func (f *Family) newMember(at *variety.Point, v *view, work *meter.Meter) *member {
-	m := &member{family: f, view: v, at: at}
+func (s *Search) newMember(at *variety.Point, v *view, work *meter.Meter) *member {
+	f := s.Family
+	m := &member{family: f, view: v, at: at, mixing: s.Solver.Mixing}
 	m.Member = orbit.Member{Map: f.programs, View: v.View, Ring: v.path.Ring, Field: at.Field, Meter: work, Leaf: m.leaf}
 	return m
 }
 
 func (m *member) leaf(n *expr.Node, step int) orbit.Number {
 	f, path := m.family, m.view.path
-	steps := m.Ring.FromInt(int64(step))
 	switch n.Op {
 	case expr.Time:
-		return m.Plus(m.start(path.GenericClock().Time), steps, m.Value(f.frame.Step, 0))
+		return m.Clock(f.frame, n, step, orbit.Scalar(path.GenericClock().Time))
 	case expr.Index:
-		return m.Plus(m.start(path.GenericClock().Index), steps, orbit.Scalar(m.Ring.One()))
+		return m.Clock(f.frame, n, step, orbit.Scalar(path.GenericClock().Index))
 	case expr.Function:
 		return orbit.Scalar(path.Parameter(fmt.Sprint(n.Name, " ", step+n.K)))
 	case expr.Geometric:
-		return m.geometric(n, int64(step))
+		return m.Clock(f.frame, n, step, m.firstPower(n))
 	}
 	symbol := f.symbols[n]
-	if symbol < f.Unknowns+len(f.Constants) {
+	if m.mixing != nil && symbol < f.Unknowns {
+		var sum tower.Element
+		for variable, weight := range m.mixing[symbol] {
+			sum = m.Field.Plus(sum, weight, m.at.Variable(variable))
+		}
+		return orbit.Varying(sum)
+	}
+	if m.mixing == nil && symbol < f.Unknowns+len(f.Constants) {
 		return orbit.Varying(m.at.Variable(symbol))
 	}
 	return orbit.Scalar(m.view.slice.Values[symbol])
 }
 
-func (m *member) start(generic polyring.Elem) orbit.Number {
-	if start := m.family.frame.Start; start != nil {
-		return m.Value(start, 0)
-	}
-	return orbit.Scalar(generic)
-}
-
-// geometric returns q^n. From a generic start, the first power of a q that varies
-// is no rational function of q, and is taken as an independent constant.
-func (m *member) geometric(n *expr.Node, step int64) orbit.Number {
+// firstPower returns q^n at a generic start. If q varies that is no rational function of q,
+// and is taken as an independent constant.
+func (m *member) firstPower(n *expr.Node) orbit.Number {
 	base := m.Value(n.Args[0], 0)
-	if start := m.family.frame.Start; start != nil {
-		return m.Power(base, start.Value.Num().Int64()+step)
-	}
 	if _, isFixed := base.Scalar(); isFixed {
-		return m.Power(base, m.view.path.GenericClock().Exponent+step)
+		return m.Power(base, m.view.path.GenericClock().Exponent)
 	}
-	first := m.view.path.Parameter(fmt.Sprint("power ", m.family.powers[n]))
-	return m.Times(orbit.Scalar(first), m.Power(base, step))
+	return orbit.Scalar(m.view.path.Parameter(fmt.Sprint("power ", m.family.powers[n])))
 }

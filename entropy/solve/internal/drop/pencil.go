@@ -130,7 +130,7 @@ func (p *pencil) evaluate(v *view, origins [][]polyring.Elem) ([]polyring.Poly, 
 			values[i] = append(values[i], make(polyring.Poly, count*lanes)...)
 		}
 		err := p.Solver.InParallel(count, p.Workers, func(i int, work *meter.Meter) error {
-			m := p.Family.newMember(p.At(lanes, tile(first+i*lanes)), v, work)
+			m := p.newMember(p.At(lanes, tile(first+i*lanes)), v, work)
 			defer m.Field.Release()
 			value, err := p.condition.evaluate(m)
 			if err != nil {

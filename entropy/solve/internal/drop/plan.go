@@ -30,7 +30,7 @@ type condition struct {
 func (s *Search) plan() {
 	f := s.Family
 	add := func(value func(*member) tower.Element) { s.conditions = append(s.conditions, vanishing(value)) }
-	for i := range s.Variety.Chain {
+	for i := 0; i < len(s.Variety.Chain) && !s.Solver.IsModular(); i++ {
 		add(func(m *member) tower.Element { return m.at.Initials[i] })
 	}
 	firstSteps := 1
@@ -108,7 +108,7 @@ func (s *Search) extend(o orbit.Orbit) ([]orbit.Orbit, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := s.Family.newMember(chart.AtRandom(planLanes), s.Family.newView(slice, 1), s.Solver.Meter)
+	m := s.newMember(chart.AtRandom(planLanes), s.Family.newView(slice, 1), s.Solver.Meter)
 	defer m.Field.Release()
 	return o.Extend(&m.Member)
 }

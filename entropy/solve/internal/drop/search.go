@@ -26,7 +26,11 @@ type Search struct {
 	Planar  bool
 	Budget  Budget
 	Workers int // at least 1; they have no effect on the result
-	Gaps    []Gap
+	// Elsewhere holds modular varieties whose members another search looks after. They
+	// hold the zeros of the conditions before step First.
+	First     int
+	Elsewhere []*variety.Variety
+	Gaps      []Gap
 
 	conditions []condition
 	// covered holds the varieties of values of the free variables whose preimages have been returned.
@@ -43,7 +47,7 @@ func (s *Search) Step(step int) []*variety.Variety {
 	var found []*variety.Variety
 	for codimension := 1; codimension <= s.Variety.Dimension(); codimension++ {
 		for _, c := range s.conditions {
-			if c.step == step && (codimension <= 2 || !s.Planar || !c.atPoint) {
+			if c.step == step && step >= s.First && (codimension <= 2 || !s.Planar || !c.atPoint) {
 				found = append(found, s.solve(c, codimension)...)
 			}
 		}
@@ -89,6 +93,9 @@ func (s *Search) share(codimension int) int64 {
 
 func (s *Search) solve(c condition, codimension int) []*variety.Variety {
 	s.startTask(s.share(codimension))
+	if s.Solver.IsModular() {
+		return s.solveModular(c, codimension)
+	}
 	zeros := &zeros{Search: s, condition: c}
 	components, err := s.Solver.Components(variety.Set{Ambient: s.Variety.Free, Points: zeros.points}, codimension, s.covered)
 	s.noteGap(c.step, codimension, err)

@@ -7,6 +7,7 @@ import (
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/linear"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // In a slice with c open variables, the zeros that all views of a condition share
@@ -111,7 +112,7 @@ func (p *pencil) inPlane(degree int) (ideal.Points, error) {
 // inSpace interpolates the numerators from their values at random points, and
 // solves them through a Gröbner basis.
 func (p *pencil) inSpace(degree int, known []*variety.Variety) (ideal.Points, error) {
-	monomials := variety.Monomials(p.Open, degree, mostMonomials)
+	monomials := mpoly.UpTo(p.Open, degree, mostMonomials)
 	count := len(monomials)
 	if count == 0 {
 		return ideal.Points{}, variety.ErrTooHard

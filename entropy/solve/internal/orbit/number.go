@@ -2,6 +2,7 @@ package orbit
 
 import (
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/tower"
 )
@@ -106,4 +107,23 @@ func (m *Member) Power(a Number, exponent int64) Number {
 		return Varying(m.Field.Pow(a.element, int(exponent)))
 	}
 	return Scalar(m.Ring.Pow(a.scalar, uint64(exponent)))
+}
+
+// Clock returns t, n or a power q^n at a step, given its first value from a generic start.
+func (m *Member) Clock(frame ratmap.Frame, n *expr.Node, step int, first Number) Number {
+	if n.Op == expr.Geometric {
+		base := m.Value(n.Args[0], 0)
+		if frame.Start != nil {
+			first = m.Power(base, frame.Start.Value.Num().Int64())
+		}
+		return m.Times(first, m.Power(base, int64(step)))
+	}
+	if frame.Start != nil {
+		first = m.Value(frame.Start, 0)
+	}
+	stride := Scalar(m.Ring.One())
+	if n.Op == expr.Time {
+		stride = m.Value(frame.Step, 0)
+	}
+	return m.Plus(first, m.Ring.FromInt(int64(step)), stride)
 }

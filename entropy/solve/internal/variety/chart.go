@@ -1,8 +1,6 @@
 package variety
 
 import (
-	"slices"
-
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/linear"
@@ -18,7 +16,8 @@ type Chart struct {
 	Slice
 	Free  []int
 	chain []Link
-	links [][]ideal.Poly // the coefficients of each
+	links [][]nested // the coefficients of each
+	inner [][]int    // the exponents of the monomials in the free variables that those have
 }
 
 // Chart returns that of v, with the values of a slice.
@@ -28,12 +27,18 @@ func newChart(slice Slice, ambient []int, chain []Link) (*Chart, error) {
 	c := &Chart{Slice: slice, Free: ambient, chain: chain}
 	slice.Open = ambient
 	for _, link := range chain {
+		c.Free = without(c.Free, []int{link.Variable})
+	}
+	places := map[[ideal.MaxVariables]int]int{}
+	for i, link := range chain {
 		coefficients, err := slice.cut(link.Coefficients()...)
 		if err != nil {
 			return nil, err
 		}
-		c.links = append(c.links, coefficients)
-		c.Free = without(c.Free, []int{link.Variable})
+		c.links = append(c.links, nil)
+		for _, coefficient := range coefficients {
+			c.links[i] = append(c.links[i], c.nest(coefficient, places))
+		}
 	}
 	return c, nil
 }
@@ -51,10 +56,14 @@ func (c *Chart) At(lanes int, free []tower.Element) *Point {
 	for i, variable := range c.Free {
 		p.powers[variable] = []tower.Element{free[i]}
 	}
+	var inner []tower.Element
+	for _, exponents := range c.inner {
+		inner = append(inner, p.monomial(exponents))
+	}
 	for i, link := range c.chain {
 		var modulus tower.Poly
 		for _, coefficient := range c.links[i] {
-			modulus = append(modulus, p.value(coefficient))
+			modulus = append(modulus, p.value(coefficient, inner))
 		}
 		p.Initials = append(p.Initials, modulus[modulus.Degree()])
 		if modulus.Degree() == 1 {
@@ -82,10 +91,43 @@ func (s Slice) Random(count int) []polyring.Elem { return s.Randoms(s.Rand, coun
 // Variable returns the value of a variable.
 func (p *Point) Variable(variable int) tower.Element { return p.powers[variable][0] }
 
-func (p *Point) value(a ideal.Poly) tower.Element {
-	var sum tower.Element
-	for exponents, c := range a.Terms() {
-		sum = p.Field.Plus(sum, c, p.monomial(exponents[:]))
+// A nested polynomial has its terms sorted by their monomials in the variables of the
+// links. Those are costly in a tower, and what multiplies them is cheap.
+type nested []struct {
+	outer        []int
+	inner        []int // places among the chart's monomials in the free variables
+	coefficients []polyring.Elem
+}
+
+func (c *Chart) nest(a ideal.Poly, places map[[ideal.MaxVariables]int]int) (n nested) {
+	groups := map[[ideal.MaxVariables]int]int{}
+	for outer, coefficient := range a.Terms() {
+		var inner [ideal.MaxVariables]int
+		for _, variable := range c.Free {
+			inner[variable], outer[variable] = outer[variable], 0
+		}
+		if _, ok := places[inner]; !ok {
+			places[inner] = len(c.inner)
+			c.inner = append(c.inner, inner[:])
+		}
+		if _, ok := groups[outer]; !ok {
+			groups[outer] = len(n)
+			n = append(n, nested{{outer: outer[:]}}...)
+		}
+		group := &n[groups[outer]]
+		group.inner = append(group.inner, places[inner])
+		group.coefficients = append(group.coefficients, coefficient)
+	}
+	return n
+}
+
+func (p *Point) value(a nested, inner []tower.Element) (sum tower.Element) {
+	for _, group := range a {
+		var terms []tower.Element
+		for _, place := range group.inner {
+			terms = append(terms, inner[place])
+		}
+		sum = p.Field.Add(sum, p.Field.Mul(p.Field.Combination(group.coefficients, terms), p.monomial(group.outer)))
 	}
 	return sum
 }
@@ -131,21 +173,4 @@ func (c *Chart) relationsAmong(monomials []mpoly.Monomial) ([][]polyring.Elem, e
 		return nil, err
 	}
 	return linear.NullSpace(c.Field, rows), nil
-}
-
-// Monomials returns those in some variables up to a degree, or nil if they are more than the most.
-func Monomials(variables []int, degree, most int) []mpoly.Monomial {
-	monomials := []mpoly.Monomial{""}
-	for _, variable := range variables {
-		for i := 0; i < len(monomials); i++ {
-			if monomials[i].Degree() < degree {
-				monomials = append(monomials, monomials[i].Times(mpoly.Unit(variable)))
-			}
-			if len(monomials) > most {
-				return nil
-			}
-		}
-	}
-	slices.SortStableFunc(monomials, func(m, k mpoly.Monomial) int { return m.Degree() - k.Degree() })
-	return monomials
 }

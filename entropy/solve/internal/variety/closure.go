@@ -119,7 +119,7 @@ func lowRelations(slice Slice, chain []Link) ([]ideal.Poly, error) {
 	}
 	var basis []ideal.Poly
 	for degree, right := 1, 0; right < 2; degree++ {
-		monomials := Monomials(slice.Open, degree, mostLowMonomials)
+		monomials := mpoly.UpTo(slice.Open, degree, mostLowMonomials)
 		if monomials == nil {
 			break
 		}

@@ -16,6 +16,7 @@ import (
 // The costs of exact and univariate arithmetic.
 const (
 	productCost = 60     // one coefficient of a product modulo a polynomial
+	termCost    = 1500   // making one term of a polynomial over Z
 	factorCost  = 20_000 // one term of a polynomial that is factored over Z
 )
 

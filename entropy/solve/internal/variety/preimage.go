@@ -29,15 +29,10 @@ func (s *Solver) Preimage(v, x *Variety) ([]*Variety, error) {
 			return []*Variety{over}, nil
 		}
 	}
-	set := Set{Ambient: v.ambient, hints: equations}
-	set.Points = func(slice Slice, known []*Variety) (ideal.Points, error) {
-		cuts, err := slice.cut(slices.Concat(s.Definitions, equations)...)
-		if err != nil {
-			return ideal.Points{}, err
-		}
-		return Isolate(slice, cuts, known)
-	}
+	set := s.Zeros(func(*polyring.Ring) ([]mpoly.Poly, error) { return equations, nil })
+	set.hints = equations
 	// The space of the free variables is smooth, so no component has a higher codimension in v than x has there.
+
 	var found []*Variety
 	for dimension := v.Dimension() - 1; dimension >= x.Dimension(); dimension-- {
 		more, err := s.Components(set, s.Unknowns-dimension, found)
@@ -47,6 +42,34 @@ func (s *Solver) Preimage(v, x *Variety) ([]*Variety, error) {
 		}
 	}
 	return found, nil
+}
+
+// Zeros returns the set of the common zeros of equations in the unknowns. They need only
+// be right modulo the prime of the ring that they are asked for.
+func (s *Space) Zeros(equations func(*polyring.Ring) ([]mpoly.Poly, error)) Set {
+	return Set{Ambient: s.variables(), Points: func(slice Slice, known []*Variety) (ideal.Points, error) {
+		polynomials, err := equations(slice.Ring.Ring)
+		if err != nil {
+			return ideal.Points{}, err
+		}
+		cuts, err := slice.cut(slices.Concat(s.Definitions, polynomials)...)
+		if err != nil {
+			return ideal.Points{}, err
+		}
+		return Isolate(slice, cuts, known)
+	}}
+}
+
+// Dimension returns that of the common zeros of equations in the variables, or -1 if there are none.
+func (s *Solver) Dimension(equations []mpoly.Poly) (int, error) {
+	basis, err := s.ReferenceSlice(s.variables()).basis(slices.Concat(s.Definitions, equations))
+	return ideal.Dimension(basis, len(s.variables())), err
+}
+
+// Count returns the number of those zeros in the reference slice, or 0 if that is not finite.
+func (s *Solver) Count(equations []mpoly.Poly, open []int) (int, error) {
+	points, err := zerosOf(slices.Concat(s.Definitions, equations))(s.ReferenceSlice(open))
+	return points.Count(), err
 }
 
 // isRegularOver reports whether the chain of v, which has one sheet, gives a point

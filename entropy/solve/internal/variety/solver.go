@@ -39,6 +39,9 @@ type Space struct {
 	// Reference has a random value modulo prime 0 for every symbol. Varieties are
 	// compared there.
 	Reference []polyring.Elem
+	// Mixing is nil unless the space is modular. It then has a row for each unknown, which
+	// gives that as a sum of the variables.
+	Mixing [][]polyring.Elem
 }
 
 // variables returns the unknowns and the constants.

@@ -21,8 +21,9 @@ type Variety struct {
 	Free  []int
 	Chain []Link
 
-	witness ideal.Points // its points in the reference slice of the chain
-	reduced []ideal.Poly // the relations, with reference values for the other parameters
+	numerators []mpoly.Poly // of a modular variety
+	witness    ideal.Points // its points in the reference slice of the chain
+	reduced    []ideal.Poly // the relations, with reference values for the other parameters
 }
 
 // Link is the minimal polynomial of a variable over the free ones and the earlier

@@ -1,4 +1,5 @@
-package solve
+// Package depth tells how many degrees prove that a map of the plane grows exponentially.
+package depth
 
 import "math/big"
 
@@ -9,11 +10,22 @@ import "math/big"
 // those points have as their inner products half the second differences of d_|n|,
 // so the Toeplitz matrix of these is positive semidefinite.
 
-// provingStep returns the least step, up to a limit, through which the degrees of a
-// birational map of the plane prove its growth exponential, or 0.
-func provingStep(degrees []*big.Int, limit int) int {
+// mostSteps is how many degrees are tried.
+const mostSteps = 100
+
+// Big returns small degrees as ProvingStep takes them.
+func Big(degrees []int) (large []*big.Int) {
+	for _, d := range degrees {
+		large = append(large, big.NewInt(int64(d)))
+	}
+	return large
+}
+
+// ProvingStep returns the least step through which the degrees of a birational map of the
+// plane prove its growth exponential, or 0.
+func ProvingStep(degrees []*big.Int) int {
 	var differences []*big.Int
-	for n := range min(len(degrees)-1, limit) {
+	for n := range min(len(degrees)-1, mostSteps) {
 		sum := new(big.Int).Add(degrees[n+1], degrees[max(n-1, 1-n)])
 		differences = append(differences, sum.Sub(sum, new(big.Int).Lsh(degrees[n], 1)))
 	}
@@ -42,4 +54,17 @@ func provingStep(degrees []*big.Int, limit int) int {
 		}
 	}
 	return 0
+}
+
+// Ceiling returns the first step at which degrees pass d_2n ≤ 4·d_n - 3, which is the triangle
+// inequality in that space, and the right side there. No polynomial member of a family with
+// these degrees has more at that step. It returns zeros if they never pass it.
+func Ceiling(degrees []*big.Int) (step int, ceiling *big.Int) {
+	for n := 1; 2*n < len(degrees); n++ {
+		ceiling = new(big.Int).Lsh(degrees[n], 2)
+		if degrees[2*n].Cmp(ceiling.Sub(ceiling, big.NewInt(3))) > 0 {
+			return 2 * n, ceiling
+		}
+	}
+	return 0, new(big.Int)
 }

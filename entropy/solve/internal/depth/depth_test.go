@@ -1,4 +1,4 @@
-package solve
+package depth
 
 import (
 	"math/big"
@@ -25,7 +25,7 @@ func TestProvingStep(t *testing.T) {
 		for _, d := range c.degrees {
 			degrees = append(degrees, big.NewInt(d))
 		}
-		if got := provingStep(degrees, mostProofSteps); got != c.want {
+		if got := ProvingStep(degrees); got != c.want {
 			t.Errorf("%v: got step %d", c.degrees, got)
 		}
 	}

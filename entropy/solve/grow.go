@@ -1,0 +1,158 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/algent/algent/entropy/solve/internal/pattern"
+	"github.com/algent/algent/entropy/solve/internal/sieve"
+	"github.com/algent/algent/entropy/solve/internal/variety"
+	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
+	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/mpoly"
+)
+
+// A pattern has at most so many steps, and none whose polynomials pass this many
+// coefficients in all, unless they come right after the hurdle of the sieve.
+const mostPatternSteps, mostPatternSize = 11, 40_000
+
+var (
+	errSpecial = errors.New("it needs special values of the other parameters")
+	errFast    = errors.New("its degrees grow fast")
+)
+
+// A growth takes a member modulo a small prime to the family through it.
+type growth struct {
+	*setting
+	solver *variety.Solver
+	point  *pattern.Point
+	// dependent holds the symbols that the others determine, and involved those that the relations have.
+	dependent, involved []int
+	degree              int                     // of the relations
+	relations           map[uint32][]mpoly.Poly // modulo each prime
+}
+
+// patternDegrees returns the first degrees of a member, as far as it is cheap to follow them.
+func (s *setting) patternDegrees(degrees []int) []int {
+	forms, _ := s.family.Map.Exact() // the family has compiled them
+	steps := 1
+	for steps < min(mostPatternSteps, len(degrees)-1) {
+		if steps > s.sieve.Hurdle.Step && forms.Size()*forms.Degree*degrees[steps] > mostPatternSize {
+			break
+		}
+		steps++
+	}
+	return degrees[:steps+1]
+}
+
+// grow returns varieties among which is the largest family through a seed that has the first
+// so many equations of its pattern.
+func (s *setting) grow(seed *pattern.Seed, equations int, solver *variety.Solver) (found []*variety.Variety, err error) {
+	g := &growth{setting: s, solver: solver, dependent: seed.Dependent()[:equations], relations: map[uint32][]mpoly.Poly{}}
+	constants := len(s.family.Constants)
+	switch {
+	case equations <= constants:
+		return nil, pattern.ErrObstructed
+	case slices.Max(g.dependent) >= s.family.Unknowns+constants:
+		return nil, errSpecial
+	}
+	if g.point, err = seed.Lift(slices.Index(seed.Ranks(), equations)); err != nil {
+		return nil, err
+	}
+	if err := expr.Try(g.findDegree); err != nil {
+		return nil, err
+	}
+	debug("   lifted sheets", g.point.Sheets(), "degree", g.degree, solver.Spent()/1e6)
+	return solver.Components(s.space.Zeros(g.modulo), equations-constants, nil)
+}
+
+func (g *growth) place(r *polyring.Ring) pattern.Place {
+	place, ok := g.point.Modulo(r)
+	if !ok {
+		expr.Fail(polyring.ErrUnlucky)
+	}
+	return place
+}
+
+func (g *growth) arc(r *polyring.Ring) *pattern.Arc {
+	arc := expr.Must(g.model.NewArc(g.place(r), g.point.Degrees, g.solver.Rand, g.solver.Meter))
+	if len(arc.Dependent()) != len(g.dependent) {
+		expr.Fail(pattern.ErrObstructed)
+	}
+	return arc
+}
+
+// findDegree raises that of the relations until they leave little besides the family.
+func (g *growth) findDegree() {
+	r := polyring.NewRing(g.space.Field(0))
+	if g.sieve.IsFast(expr.Must(g.degreesAt(g.place(r), g.solver.Rand, g.solver.Meter))) {
+		expr.Fail(errFast)
+	}
+	arc := g.arc(r)
+	for dependent, free := range expr.Must(arc.Arguments()) {
+		g.involved = append(append(g.involved, dependent), free...)
+	}
+	slices.Sort(g.involved)
+	g.involved = slices.Compact(g.involved)
+	fit := arc.NewFit(g.involved)
+	dimension := g.family.Unknowns + len(g.family.Constants) - len(g.dependent)
+	for before, isEnough := 0, false; !isEnough; {
+		expr.Check(fit.Raise())
+		sheets := expr.Must(g.solver.Count(fit.Relations, g.dependent))
+		isTight := sheets == g.point.Sheets() || sheets == before || len(g.dependent) == 1
+		isEnough = isTight && expr.Must(g.solver.Dimension(fit.Relations)) == dimension
+		before = sheets
+	}
+	g.degree = fit.Degree
+	g.relations[r.Prime()] = fit.Relations
+}
+
+// modulo returns the relations modulo a prime.
+func (g *growth) modulo(r *polyring.Ring) (relations []mpoly.Poly, err error) {
+	defer expr.Catch(&err)
+	if _, ok := g.relations[r.Prime()]; !ok {
+		fit := g.arc(r).NewFit(g.involved)
+		for fit.Degree < g.degree {
+			expr.Check(fit.Raise())
+		}
+		g.relations[r.Prime()] = fit.Relations
+	}
+	return g.relations[r.Prime()], nil
+}
+
+// degreesAt returns those of a member of a place, until they are fast or long.
+func (s *setting) degreesAt(place pattern.Place, rng *rand.Rand, work *meter.Meter) ([]int, error) {
+	more := func(degrees []int) bool {
+		return degrees[len(degrees)-1] > 0 && !sieve.IsLong(degrees) && !s.sieve.IsFast(degrees)
+	}
+	return s.model.Degrees(place.Smallest(), more, rng, work)
+}
+
+// adopt adds those of some grown varieties that are new and have polynomial growth.
+func (t *tree) adopt(ctx context.Context, grown []*variety.Variety) error {
+	for _, v := range grown {
+		n := &node{variety: v, parent: t.root, number: 1 + len(t.nodes)}
+		if t.isInsideClosed(n) {
+			continue
+		}
+		t.examine(ctx, n, t.analysis.Memory)
+		if n.isPolynomial() {
+			t.add(n)
+		}
+	}
+	return ctx.Err()
+}
+
+var t0 = time.Now()
+
+func debug(a ...any) {
+	if os.Getenv("DBG") != "" {
+		fmt.Fprintln(os.Stderr, append([]any{fmt.Sprintf("%6.2f", time.Since(t0).Seconds())}, a...)...)
+	}
+}

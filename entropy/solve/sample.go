@@ -1,0 +1,157 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/algent/algent/entropy/solve/internal/depth"
+	"github.com/algent/algent/entropy/solve/internal/pattern"
+	"github.com/algent/algent/entropy/solve/internal/sieve"
+	"github.com/algent/algent/internal/meter"
+	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/ideal"
+)
+
+// Sampling goes in rounds, each modulo one prime and with one value of every other parameter.
+// The first rounds are short, and find the widest families from members that are seldom
+// special. Then come passes over the smallest primes that are of use, since those meet the
+// most conditions.
+const (
+	firstMembers, shortRounds, shortPrime = 64, 6, 37
+	leastPrime, mostPrime                 = 11, 61
+	// A pass takes the primes up to this one, and goes on while they have few enough members.
+	surePrime, fewMembers = 19, 1e6
+	usualPasses           = 2
+	// A round has at most this part of the budget.
+	roundsInBudget = 4
+	// A worker tries so many members together, and the budget is looked at after so many batches.
+	membersTogether, batchesTogether = 1 << 12, 16
+	// roundCost keeps the rounds finite even if no prime suits the map.
+	roundCost = 2e7
+)
+
+// A sampler finds integrable families from their members modulo small primes.
+type sampler struct {
+	*tree
+	rounds, passes int
+	prime          uint32 // of the last round
+	spent, most    int64
+	classes        map[string]*class
+}
+
+func (t *tree) newSampler(most int64) *sampler {
+	return &sampler{tree: t, most: most, classes: map[string]*class{}}
+}
+
+func (s *setting) newSieve(root *node) *sieve.Family {
+	f := &sieve.Family{Map: s.family.Map, Unknowns: s.unknowns(), IsPlanar: s.unprovable == "" && s.family.Map.Dimension() == 2}
+	step, ceiling := depth.Ceiling(root.degrees)
+	if !f.IsPlanar || step == 0 {
+		step = lastStepWithin(root.degrees, furtherSteps, furtherDegree)
+		ceiling = new(big.Int).Sub(root.degrees[step], big.NewInt(1))
+	}
+	f.Hurdle.Step, f.Hurdle.Degree = step, int(ceiling.Int64())+1
+	return f
+}
+
+// run goes on with the rounds for as long as more is true, and the budget lasts.
+func (s *sampler) run(ctx context.Context, more func() bool) error {
+	for s.spent < s.most && more() {
+		if err := s.round(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// nextRound returns a batch of all its members, or of none if the prime does not suit the map.
+func (s *sampler) nextRound() sieve.Batch {
+	const draws = 8
+	membersAt := func(prime uint32) float64 { return math.Pow(float64(prime), float64(s.family.Unknowns)) }
+	most := math.MaxInt32
+	s.rounds++
+	s.spent += roundCost
+	switch {
+	case s.rounds <= shortRounds:
+		most = firstMembers << (2 * (s.rounds - 1))
+		s.prime = max(s.prime+2, shortPrime)
+	case s.passes == 0 || s.prime >= mostPrime || s.prime >= surePrime && membersAt(s.prime+2) > fewMembers:
+		s.prime = leastPrime
+		s.passes++
+	default:
+		s.prime += 2
+	}
+	field, err := polyring.NewField(s.prime)
+	for ; err != nil; field, err = polyring.NewField(s.prime) {
+		s.prime += 2
+	}
+	b := sieve.Batch{Field: field, Count: int(min(membersAt(s.prime), float64(most)))}
+	rng := s.random("round", s.rounds)
+	for range draws {
+		if b.Seed = rng.Uint64(); s.sieve.Suits(b) {
+			return b
+		}
+	}
+	return sieve.Batch{}
+}
+
+func (s *sampler) round(ctx context.Context) error {
+	all := s.nextRound()
+	end := min(s.most, s.spent+s.most/roundsInBudget)
+	for _, c := range s.classes {
+		c.failures = 0
+	}
+	for first := 0; first < all.Count && s.spent < end; first += batchesTogether * membersTogether {
+		isKnown := s.knownAt(s.sieve.Instance(all))
+		suspects := make([][]sieve.Suspect, min(batchesTogether, (all.Count-first+membersTogether-1)/membersTogether))
+		work := meter.New(ctx, (end-s.spent)/int64(len(suspects)))
+		err := work.InParallel(len(suspects), s.analysis.Workers, func(i int, m *meter.Meter) (err error) {
+			b := all
+			b.First = first + i*membersTogether
+			b.Count = min(membersTogether, all.Count-b.First)
+			suspects[i], err = s.sieve.Sift(b, isKnown, m)
+			return err
+		})
+		s.spent += work.Spent()
+		if errors.Is(err, meter.ErrSpent) {
+			end = 0
+		} else if err != nil {
+			return err
+		}
+		if err := s.growAll(ctx, slices.Concat(suspects...)); err != nil {
+			return err
+		}
+		if s.Sampled != nil {
+			s.Sampled(min(s.spent, s.most), s.most)
+		}
+	}
+	debug("round", s.rounds, "p", s.prime, all.Count, "spent", s.spent/1e6)
+	return nil
+}
+
+// knownAt returns the test whether values of the unknowns lie in a closed node, if the other
+// parameters are those of an instance. It is safe for concurrent use.
+func (s *sampler) knownAt(in *ratmap.Instance) func(unknowns []polyring.Elem) bool {
+	r := &ideal.Ring{Ring: in.Point.Ring}
+	values := pattern.Values(s.model.Coordinates, in)
+	var known [][]ideal.Poly
+	for _, n := range s.nodes {
+		if values == nil || !n.isClosed() {
+			continue
+		}
+		var relations []ideal.Poly
+		for _, relation := range n.variety.Relations {
+			reduced, _ := r.Specialize(relation, allOf(s.family.Unknowns), values) // it has integers, and no budget
+			relations = append(relations, reduced)
+		}
+		known = append(known, relations)
+	}
+	return func(unknowns []polyring.Elem) bool {
+		fails := func(relation ideal.Poly) bool { return relation.At(r.Field, unknowns) != 0 }
+		return slices.ContainsFunc(known, func(relations []ideal.Poly) bool { return !slices.ContainsFunc(relations, fails) })
+	}
+}
