@@ -30,12 +30,11 @@ var (
 // A growth takes a member modulo a small prime to the family through it.
 type growth struct {
 	*setting
-	solver *variety.Solver
-	point  *pattern.Point
-	// dependent holds the symbols that the others determine, and involved those that the relations have.
-	dependent, involved []int
-	degree              int                     // of the relations
-	relations           map[uint32][]mpoly.Poly // modulo each prime
+	solver    *variety.Solver
+	point     *pattern.Point
+	involved  []int                   // the symbols that the relations have
+	degree    int                     // of the relations
+	relations map[uint32][]mpoly.Poly // modulo each prime
 }
 
 // patternDegrees returns the first degrees of a member, as far as it is cheap to follow them.
@@ -52,60 +51,47 @@ func (s *setting) patternDegrees(degrees []int) []int {
 }
 
 // grow returns varieties among which is the largest family through a seed that has the first
-// so many equations of its pattern.
-func (s *setting) grow(seed *pattern.Seed, equations int, solver *variety.Solver) (found []*variety.Variety, err error) {
-	g := &growth{setting: s, solver: solver, dependent: seed.Dependent()[:equations], relations: map[uint32][]mpoly.Poly{}}
+// steps of its pattern.
+func (s *setting) grow(seed *pattern.Seed, steps int, solver *variety.Solver) (found []*variety.Variety, err error) {
+	g := &growth{setting: s, solver: solver, relations: map[uint32][]mpoly.Poly{}}
 	constants := len(s.family.Constants)
-	switch {
-	case equations <= constants:
-		return nil, pattern.ErrObstructed
-	case slices.Max(g.dependent) >= s.family.Unknowns+constants:
+	isOther := func(symbol int) bool { return symbol >= s.family.Unknowns+constants }
+	if slices.ContainsFunc(seed.Dependent()[:seed.Ranks()[steps]], isOther) {
 		return nil, errSpecial
 	}
-	if g.point, err = seed.Lift(slices.Index(seed.Ranks(), equations)); err != nil {
+	switch g.point, err = seed.Lift(steps); {
+	case err != nil:
 		return nil, err
+	case slices.ContainsFunc(g.point.Dependent, isOther):
+		return nil, errSpecial
+	case len(g.point.Dependent) == constants:
+		return nil, errFast
 	}
 	if err := expr.Try(g.findDegree); err != nil {
 		return nil, err
 	}
 	debug("   lifted sheets", g.point.Sheets(), "degree", g.degree, solver.Spent()/1e6)
-	return solver.Components(s.space.Zeros(g.modulo), equations-constants, nil)
-}
-
-func (g *growth) place(r *polyring.Ring) pattern.Place {
-	place, ok := g.point.Modulo(r)
-	if !ok {
-		expr.Fail(polyring.ErrUnlucky)
-	}
-	return place
-}
-
-func (g *growth) arc(r *polyring.Ring) *pattern.Arc {
-	arc := expr.Must(g.model.NewArc(g.place(r), g.point.Degrees, g.solver.Rand, g.solver.Meter))
-	if len(arc.Dependent()) != len(g.dependent) {
-		expr.Fail(pattern.ErrObstructed)
-	}
-	return arc
+	return solver.Components(s.space.Zeros(g.modulo), len(g.point.Dependent)-constants, nil)
 }
 
 // findDegree raises that of the relations until they leave little besides the family.
 func (g *growth) findDegree() {
 	r := polyring.NewRing(g.space.Field(0))
-	if g.sieve.IsFast(expr.Must(g.degreesAt(g.place(r), g.solver.Rand, g.solver.Meter))) {
+	if g.sieve.IsFast(expr.Must(g.degreesAt(expr.Must(g.point.Modulo(r)), g.solver.Rand, g.solver.Meter))) {
 		expr.Fail(errFast)
 	}
-	arc := g.arc(r)
+	arc := expr.Must(g.model.ArcThrough(g.point, r, g.solver.Rand, g.solver.Meter))
 	for dependent, free := range expr.Must(arc.Arguments()) {
 		g.involved = append(append(g.involved, dependent), free...)
 	}
 	slices.Sort(g.involved)
 	g.involved = slices.Compact(g.involved)
 	fit := arc.NewFit(g.involved)
-	dimension := g.family.Unknowns + len(g.family.Constants) - len(g.dependent)
+	dimension := g.family.Unknowns + len(g.family.Constants) - len(g.point.Dependent)
 	for before, isEnough := 0, false; !isEnough; {
 		expr.Check(fit.Raise())
-		sheets := expr.Must(g.solver.Count(fit.Relations, g.dependent))
-		isTight := sheets == g.point.Sheets() || sheets == before || len(g.dependent) == 1
+		sheets := expr.Must(g.solver.Count(fit.Relations, g.point.Dependent))
+		isTight := sheets == g.point.Sheets() || sheets == before || len(g.point.Dependent) == 1
 		isEnough = isTight && expr.Must(g.solver.Dimension(fit.Relations)) == dimension
 		before = sheets
 	}
@@ -117,7 +103,7 @@ func (g *growth) findDegree() {
 func (g *growth) modulo(r *polyring.Ring) (relations []mpoly.Poly, err error) {
 	defer expr.Catch(&err)
 	if _, ok := g.relations[r.Prime()]; !ok {
-		fit := g.arc(r).NewFit(g.involved)
+		fit := expr.Must(g.model.ArcThrough(g.point, r, g.solver.Rand, g.solver.Meter)).NewFit(g.involved)
 		for fit.Degree < g.degree {
 			expr.Check(fit.Raise())
 		}
@@ -155,4 +141,11 @@ func debug(a ...any) {
 	if os.Getenv("DBG") != "" {
 		fmt.Fprintln(os.Stderr, append([]any{fmt.Sprintf("%6.2f", time.Since(t0).Seconds())}, a...)...)
 	}
+}
+
+func res(s sieve.Suspect) (r []uint32) {
+	for _, u := range s.Unknowns {
+		r = append(r, s.Point.Ring.Residue(u))
+	}
+	return append(r, s.Point.Ring.Residue(s.Point.Parameter("h")))
 }

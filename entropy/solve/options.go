@@ -28,7 +28,7 @@ const (
 	totalWork  = 90e9 // no further family is searched after this
 	// Sampling finds the integrable families that the exact search leaves, and in the plane a walk
 	// modulo a prime proves the list. So unless the others are wanted too, it may end sooner.
-	briefWork, briefPlanarWork = 30e9, 8e9
+	briefWork, briefPlanarWork = 24e9, 8e9
 	walkWork, samplingWork     = 120e9, 24e9
 	// A search that has cost less than cheapWork goes a step further, for up to furtherWork.
 	cheapWork, furtherWork = 1e9, 4e9

@@ -16,8 +16,8 @@ const anyNumber = math.MaxInt
 const (
 	// A walk can nearly always search sections of surestDimension, and seldom those of more than mostDimensions.
 	surestDimension, mostDimensions = 3, 4
-	// The first try at the larger ones has this part of its budget.
-	boldShare = 5
+	// The larger ones get this part of the usual budget that is left.
+	boldShare = 3
 )
 
 // A supplement is what was done about the gaps of the exact search.
@@ -43,24 +43,25 @@ func (t *tree) supplement(ctx context.Context) (done supplement, err error) {
 		if done.walk != nil && len(done.walk.unlisted()) > 0 {
 			return true
 		}
-		return s.passes <= usualPasses && (done.walk == nil || done.walk.missed() < anyNumber)
+		return s.isWorthGoingOn() && (done.walk == nil || done.walk.missed() < anyNumber)
 	})
 }
 
+// bestWalk goes on to the larger sections only if the smaller ones have left nothing open.
 func (t *tree) bestWalk(ctx context.Context) (*walk, error) {
 	allowed := walkWork * t.effort()
-	// With more effort than usual, the user is after the larger sections.
-	bold, err := t.walk(ctx, mostDimensions, allowed-walkWork+walkWork/boldShare)
-	if err != nil || bold.missed() >= bold.unseen {
-		return bold, err
+	sure, err := t.walk(ctx, surestDimension, allowed)
+	if err != nil || sure.unseen == anyNumber || sure.tree.missed() < anyNumber {
+		return sure, err
 	}
-	debug("bold", bold.missed(), bold.work/1e6)
-	sure, err := t.walk(ctx, surestDimension, walkWork)
 	debug("sure", sure.missed(), sure.work/1e6)
-	if err != nil || sure.missed() < bold.missed() {
-		return bold, err
+	// With more effort than usual, the user is after those.
+	bold, err := t.walk(ctx, mostDimensions, allowed-walkWork+(walkWork-sure.work)/boldShare)
+	debug("bold", bold.missed(), bold.work/1e6)
+	if err != nil || bold.missed() <= sure.missed() {
+		return sure, err
 	}
-	return sure, nil
+	return bold, nil
 }
 
 // conditions returns the codimension of a node, or of the family that it is a section of.

@@ -2,7 +2,6 @@ package solve
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -22,10 +21,10 @@ import (
 // most conditions.
 const (
 	firstMembers, shortRounds, shortPrime = 64, 6, 37
-	leastPrime, mostPrime                 = 11, 61
-	// A pass takes the primes up to this one, and goes on while they have few enough members.
-	surePrime, fewMembers = 19, 1e6
-	usualPasses           = 2
+	// The first pass takes the primes in this range, and each later one goes further by a stride.
+	leastPrime, mostPrime, primeStride = 11, 23, 6
+	// Up to mostPasses are made unasked, for as long as they have cost less than this part of the budget.
+	mostPasses, cheapShare = 3, 8
 	// A round has at most this part of the budget.
 	roundsInBudget = 4
 	// A worker tries so many members together, and the budget is looked at after so many batches.
@@ -51,7 +50,8 @@ func (s *setting) newSieve(root *node) *sieve.Family {
 	f := &sieve.Family{Map: s.family.Map, Unknowns: s.unknowns(), IsPlanar: s.unprovable == "" && s.family.Map.Dimension() == 2}
 	step, ceiling := depth.Ceiling(root.degrees)
 	if !f.IsPlanar || step == 0 {
-		step = lastStepWithin(root.degrees, furtherSteps, furtherDegree)
+		// Few integrable maps drop before step 3.
+		step = max(DefaultSteps(root.degrees), lastStepWithin(root.degrees, 3, furtherDegree))
 		ceiling = new(big.Int).Sub(root.degrees[step], big.NewInt(1))
 	}
 	f.Hurdle.Step, f.Hurdle.Degree = step, int(ceiling.Int64())+1
@@ -68,6 +68,15 @@ func (s *sampler) run(ctx context.Context, more func() bool) error {
 	return nil
 }
 
+func (s *sampler) isPassOver() bool {
+	return s.rounds >= shortRounds && (s.passes == 0 || int(s.prime) >= mostPrime+primeStride*(s.passes-1))
+}
+
+// isWorthGoingOn reports whether another round is, if nothing is known to be missing.
+func (s *sampler) isWorthGoingOn() bool {
+	return !s.isPassOver() || s.passes == 0 || s.passes < mostPasses && s.spent < s.most/cheapShare
+}
+
 // nextRound returns a batch of all its members, or of none if the prime does not suit the map.
 func (s *sampler) nextRound() sieve.Batch {
 	const draws = 8
@@ -77,9 +86,10 @@ func (s *sampler) nextRound() sieve.Batch {
 	s.spent += roundCost
 	switch {
 	case s.rounds <= shortRounds:
-		most = firstMembers << (2 * (s.rounds - 1))
 		s.prime = max(s.prime+2, shortPrime)
-	case s.passes == 0 || s.prime >= mostPrime || s.prime >= surePrime && membersAt(s.prime+2) > fewMembers:
+		// That leaves isolated members to the passes.
+		most = int(min(firstMembers*math.Pow(4, float64(s.rounds-1)), 2*membersAt(s.prime)/float64(s.prime)))
+	case s.isPassOver():
 		s.prime = leastPrime
 		s.passes++
 	default:
@@ -108,7 +118,7 @@ func (s *sampler) round(ctx context.Context) error {
 	for first := 0; first < all.Count && s.spent < end; first += batchesTogether * membersTogether {
 		isKnown := s.knownAt(s.sieve.Instance(all))
 		suspects := make([][]sieve.Suspect, min(batchesTogether, (all.Count-first+membersTogether-1)/membersTogether))
-		work := meter.New(ctx, (end-s.spent)/int64(len(suspects)))
+		work := meter.New(ctx, meter.Unlimited)
 		err := work.InParallel(len(suspects), s.analysis.Workers, func(i int, m *meter.Meter) (err error) {
 			b := all
 			b.First = first + i*membersTogether
@@ -117,9 +127,7 @@ func (s *sampler) round(ctx context.Context) error {
 			return err
 		})
 		s.spent += work.Spent()
-		if errors.Is(err, meter.ErrSpent) {
-			end = 0
-		} else if err != nil {
+		if err != nil {
 			return err
 		}
 		if err := s.growAll(ctx, slices.Concat(suspects...)); err != nil {

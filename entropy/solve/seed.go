@@ -95,7 +95,7 @@ func constantMembers(ctx context.Context, system *kahanmap.System, labels []stri
 		return nil
 	}
 	sampler := t.newSampler(constantWork * t.effort())
-	_ = sampler.run(ctx, func() bool { return !t.root.isPolynomial() && sampler.passes <= 1 }) // the caller sees the context end
+	_ = sampler.run(ctx, func() bool { return !t.root.isPolynomial() && sampler.isWorthGoingOn() }) // the caller sees the context end
 	for _, f := range t.classification(supplement{}).Families {
 		if len(members) < mostSeeds {
 			members = append(members, slices.Concat(settings, f.Set))

@@ -79,12 +79,8 @@ func (s *sampler) growOneOfEach(ctx context.Context, classes []*class) error {
 		solvers[i] = s.space.NewSolver(ctx, s.random(fmt.Sprint("growth ", s.spent), i))
 		solvers[i].Allow(int64(firstGrowthWork*math.Pow(growthFactor, float64(c.shortfalls))) * s.effort())
 		start := time.Now() //DBG
-		degrees := c.degrees
-		if c.letdowns > 0 {
-			degrees = c.suspects[0].Degrees
-		}
-		grown[i], failures[i] = s.growSuspect(c.suspects[0], degrees, solvers[i])
-		debug("  grow", c.degrees, len(c.suspects), "->", len(grown[i]), failures[i], solvers[i].Spent()/1e6, time.Since(start))
+		grown[i], failures[i] = s.growSuspect(c, solvers[i])
+		debug("  grow", res(c.suspects[0]), c.degrees, len(c.suspects), "->", len(grown[i]), failures[i], solvers[i].Spent()/1e6, time.Since(start))
 	})
 	for i, c := range classes {
 		before := s.work
@@ -108,7 +104,11 @@ func (s *sampler) growOneOfEach(ctx context.Context, classes []*class) error {
 	return nil
 }
 
-func (s *setting) growSuspect(suspect sieve.Suspect, degrees []int, solver *variety.Solver) ([]*variety.Variety, error) {
+func (s *setting) growSuspect(c *class, solver *variety.Solver) ([]*variety.Variety, error) {
+	suspect, degrees := c.suspects[0], c.degrees
+	if c.letdowns > 0 {
+		degrees = suspect.Degrees
+	}
 	values := pattern.Values(s.model.Coordinates, suspect.Instance)
 	if values == nil {
 		return nil, polyring.ErrUnlucky
@@ -117,5 +117,10 @@ func (s *setting) growSuspect(suspect sieve.Suspect, degrees []int, solver *vari
 	if err != nil {
 		return nil, err
 	}
-	return s.grow(seed, len(seed.Dependent()), solver)
+	steps := len(degrees) - 1
+	if c.letdowns == 0 {
+		// The later steps bring no new equation, unless one that counts its family twice.
+		steps = min(steps, max(s.sieve.Hurdle.Step, slices.Index(seed.Ranks(), len(seed.Dependent()))))
+	}
+	return s.grow(seed, steps, solver)
 }

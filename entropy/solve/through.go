@@ -122,9 +122,13 @@ func (t *tree) growMember(ctx context.Context) error {
 			continue
 		}
 		seeds++
-		for _, equations := range slices.Compact(slices.Clone(seed.Ranks())) {
+		ranks := seed.Ranks()
+		for steps := 1; steps < len(ranks); steps++ {
+			if ranks[steps] == ranks[steps-1] && steps < len(ranks)-1 {
+				continue
+			}
 			solver.Allow(firstGrowthWork * growthFactor * t.effort())
-			grown, _ := t.grow(seed, equations, solver) // a longer pattern or another prime may do better
+			grown, _ := t.grow(seed, steps, solver) // a longer pattern or another prime may do better
 			if err := t.adopt(ctx, grown); err != nil || slices.ContainsFunc(t.nodes, holds) {
 				return err
 			}

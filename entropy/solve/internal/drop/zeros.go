@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/variety"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
 	"github.com/algent/algent/polyring/linear"
@@ -19,6 +20,9 @@ import (
 
 // mostMonomials bounds a numerator in three or more variables.
 const mostMonomials = 1200
+
+// firstLineExcess bounds how many times as much as the others the first line costs, which finds out how many values a line takes.
+const firstLineExcess = 3
 
 // zeros finds those of one condition.
 type zeros struct {
@@ -48,6 +52,7 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 		p.views = append(p.views, z.Family.newView(slice, tops))
 	}
 	origin := p.randomPoint()
+	before := z.Solver.Spent()
 	shared, rest, err := p.split([][]polyring.Elem{origin})
 	switch {
 	case err != nil:
@@ -58,6 +63,8 @@ func (z *zeros) points(slice variety.Slice, known []*variety.Variety) (ideal.Poi
 		return points, nil
 	case rest[0][0].Degree() == 0:
 		return ideal.Points{}, nil
+	case (z.Solver.Spent()-before)/firstLineExcess*int64(rest[0][0].Degree()) > z.Solver.Left():
+		return ideal.Points{}, meter.ErrSpent // without spending it on the other lines
 	case len(slice.Open) == 2:
 		return p.inPlane(rest[0][0].Degree())
 	}

@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
@@ -27,7 +26,7 @@ func (m *Model) Degrees(place Place, more func(degrees []int) bool, rng *rand.Ra
 // An Arc is a random curve of members with one pattern, through each member of a place.
 // It is known to as many terms as have been asked for.
 type Arc struct {
-	solver *solver[polyring.Poly]
+	solver solver[polyring.Poly]
 	place  Place
 	meter  *meter.Meter
 }
@@ -37,29 +36,34 @@ func (m *Model) NewArc(place Place, degrees []int, rng *rand.Rand, work *meter.M
 	defer expr.Catch(&err)
 	p := m.patternAt(place, rng, work)
 	p.readDegrees(degrees)
-	return &Arc{solver: newSolver(p), place: place, meter: work}, nil
+	return &Arc{solver: newSolver(p, m.moving()), place: place, meter: work}, nil
+}
+
+// ArcThrough starts an arc at a point, modulo a prime.
+func (m *Model) ArcThrough(point *Point, r *polyring.Ring, rng *rand.Rand, work *meter.Meter) (a *Arc, err error) {
+	defer expr.Catch(&err)
+	a = expr.Must(m.NewArc(expr.Must(point.Modulo(r)), point.degrees, rng, work))
+	if point.isDeflated {
+		a.solver = a.solver.deflated()
+	}
+	if len(a.Dependent()) != len(point.Dependent) {
+		return nil, ErrObstructed
+	}
+	return a, nil
 }
 
 // Ranks returns how many independent equations the first 0, 1, 2, ... steps give.
 func (a *Arc) Ranks() []int { return a.solver.ranks }
 
 // Dependent returns the coordinates that the others determine.
-func (a *Arc) Dependent() []int { return a.solver.dependent }
+func (a *Arc) Dependent() []int { return a.solver.determined() }
 
 // size is the number of elements of F_p that are known of each coordinate.
 func (a *Arc) size() int { return a.solver.precision() * a.place.Modulus.Degree() }
 
 // double gives the free coordinates as many random terms again, and solves for the others.
 func (a *Arc) double() {
-	s := a.solver
-	values := slices.Clone(s.values)
-	for c := range s.Moving {
-		if !slices.Contains(s.dependent, c) {
-			values[c] = append(make(polyring.Poly, a.size()), a.place.Ring.Randoms(s.rng, a.size())...)
-			copy(values[c], s.values[c])
-		}
-	}
-	s.double(values)
+	a.solver = a.solver.doubled(func() polyring.Poly { return a.place.Ring.Randoms(a.solver.rng, a.size()) })
 }
 
 // Arguments returns, for each dependent coordinate, the free ones that it depends on.
@@ -67,18 +71,21 @@ func (a *Arc) Arguments() (arguments map[int][]int, err error) {
 	defer expr.Catch(&err)
 	// A derivative may vanish at the first member, but hardly to this order along the arc.
 	const terms = 4
-	s := a.solver
-	for s.precision() < terms {
+	for a.solver.precision() < terms {
 		a.double()
 	}
-	rows := s.slopes(s.values, s.try(s.values), s.moving())
-	span := echelon[polyring.Poly]{algebra: s.algebra}
-	for _, i := range s.equations {
-		span.add(rows[i])
-	}
+	s := a.solver
+	span := s.tangents()
 	arguments = map[int][]int{}
 	for i, pivot := range span.pivots {
-		arguments[pivot] = slices.DeleteFunc(s.moving(), func(c int) bool { return c == pivot || s.isZero(span.rows[i][c]) })
+		if dependent := s.unknowns[pivot]; dependent < s.Moving {
+			arguments[dependent] = nil
+			for j, slope := range span.rows[i] {
+				if j != pivot && !s.isZero(slope) {
+					arguments[dependent] = append(arguments[dependent], s.unknowns[j])
+				}
+			}
+		}
 	}
 	return arguments, nil
 }

@@ -82,8 +82,8 @@ func (f *Fit) next() []mpoly.Monomial {
 // relationsAmong returns a basis of the combinations of monomials that vanish on the arc.
 // Each monomial must come after its divisors.
 func (a *Arc) relationsAmong(monomials []mpoly.Monomial) [][]polyring.Elem {
-	s := a.solver
 	for ; ; a.double() {
+		s := a.solver
 		if polyring.VectorMemory(a.size()*len(monomials)) > s.memory/2 {
 			expr.Fail(ErrMemory)
 		}

@@ -21,9 +21,8 @@ const mostDegree, mostBits = 32, 1 << 13
 
 // A Seed is a member modulo a small prime, on the way to being lifted.
 type Seed struct {
-	solver  *solver[*big.Int]
+	solver  solver[*big.Int]
 	degrees []int
-	meter   *meter.Meter
 }
 
 // NewSeed reads the pattern of a member with the given first degrees.
@@ -36,7 +35,7 @@ func (m *Model) NewSeed(f polyring.Field, values []polyring.Elem, degrees []int,
 		p.values = append(p.values, big.NewInt((int64(f.Residue(value))+prime/2)%prime-prime/2))
 	}
 	p.readDegrees(degrees)
-	return &Seed{solver: newSolver(p), degrees: degrees, meter: work}, nil
+	return &Seed{solver: newSolver(p, m.moving()), degrees: degrees}, nil
 }
 
 // Ranks returns how many independent equations the first 0, 1, 2, ... steps give.
@@ -49,8 +48,11 @@ func (s *Seed) Dependent() []int { return s.solver.dependent }
 type Point struct {
 	minimal     zpoly.Poly
 	coordinates []fraction
-	// Degrees are those of the steps whose pattern it was lifted with.
-	Degrees []int
+	// Dependent holds the coordinates that the others determine on its family.
+	Dependent []int
+	// degrees are those of the steps whose pattern it was lifted with.
+	degrees    []int
+	isDeflated bool
 }
 
 // A fraction is a quotient of two polynomials in z.
@@ -63,22 +65,22 @@ func (p *Point) Sheets() int { return p.minimal.Degree() }
 // integers, and which reduces to the seed.
 func (s *Seed) Lift(steps int) (point *Point, err error) {
 	defer expr.Catch(&err)
-	p := *s.solver.pattern
-	p.stages = slices.Clone(p.stages)
-	solver := *s.solver
-	solver.pattern = &p
-	solver.keep(steps)
-	for {
-		solver.double(solver.values)
+	solver := s.solver.through(steps)
+	if !solver.isSmooth() {
+		if solver = solver.deflated(); !solver.isSmooth() {
+			return nil, ErrObstructed
+		}
+	}
+	for point == nil {
+		solver = solver.doubled(nil)
 		numbers, _ := solver.ring.(padics)
 		if numbers.modulus.BitLen() > mostBits {
 			return nil, ErrUnrecognized
 		}
-		if point = recognize(numbers, solver.values, solver.dependent); point != nil {
-			point.Degrees = s.degrees[:steps+1]
-			return point, nil
-		}
+		point = recognize(numbers, solver.values[:len(solver.Coordinates)], solver.determined())
 	}
+	point.degrees, point.isDeflated = s.degrees[:steps+1], solver.isDeflated
+	return point, nil
 }
 
 // recognize returns the point with some p-adic coordinates, or nil if they have too few digits.
@@ -96,7 +98,7 @@ func recognize(r padics, values []*big.Int, dependent []int) *Point {
 	for range mostDegree {
 		powers = append(powers, a.times(powers[len(powers)-1], z))
 	}
-	point := &Point{minimal: minimalPolynomial(r, powers)}
+	point := &Point{minimal: minimalPolynomial(r, powers), Dependent: dependent}
 	if point.minimal == nil {
 		return nil
 	}
@@ -164,8 +166,8 @@ func (p Place) Smallest() Place {
 	return part
 }
 
-// Modulo returns the point with all its conjugates, or false if the prime is special.
-func (p *Point) Modulo(r *polyring.Ring) (Place, bool) {
+// Modulo returns the point with all its conjugates, or polyring.ErrUnlucky.
+func (p *Point) Modulo(r *polyring.Ring) (Place, error) {
 	image := func(a zpoly.Poly) (reduced polyring.Poly) {
 		for _, c := range a {
 			reduced = append(reduced, r.FromBig(c))
@@ -174,14 +176,14 @@ func (p *Point) Modulo(r *polyring.Ring) (Place, bool) {
 	}
 	place := Place{Ring: r, Modulus: r.Monic(image(p.minimal))}
 	if place.Modulus.Degree() < p.Sheets() {
-		return place, false
+		return place, polyring.ErrUnlucky
 	}
 	for _, c := range p.coordinates {
 		inverse, ok := r.InverseMod(image(c.den), place.Modulus)
 		if !ok {
-			return place, false
+			return place, polyring.ErrUnlucky
 		}
 		place.Values = append(place.Values, r.Remainder(r.Product(image(c.num), inverse), place.Modulus))
 	}
-	return place, true
+	return place, nil
 }

@@ -3,6 +3,8 @@ package pattern
 import (
 	"errors"
 	"slices"
+
+	"github.com/algent/algent/internal/expr"
 )
 
 // ErrObstructed reports a member whose pattern does not continue along all the directions
@@ -10,27 +12,29 @@ import (
 // exists only modulo its prime.
 var ErrObstructed = errors.New("the member does not move smoothly with its degrees")
 
-// A solver moves a pattern along its family.
+// A solver moves a pattern along its family. It never changes.
 type solver[T any] struct {
 	*pattern[T]
-	// The equations, by their places among the residuals, determine the dependent
-	// coordinates. The other equations must follow from them.
-	equations, dependent []int
-	// ranks counts those equations in the first 0, 1, 2, ... steps.
+	// unknowns are the values that may move, in the order in which they are solved for.
+	unknowns []int
+	// The chosen equations, by their places among the residuals, determine the dependent
+	// values. The other equations must follow from them.
+	chosen, dependent []int
+	// ranks counts the chosen equations in the first 0, 1, 2, ... steps.
 	ranks []int
 }
 
-// slopes returns the derivatives of the residuals by some coordinates, a row for each
+// slopes returns the derivatives of the residuals by some values, a row for each
 // residual. A difference over a step of π^k gives them exactly modulo π^k.
-func (p *pattern[T]) slopes(values []T, at trial[T], coordinates []int) [][]T {
+func (p *pattern[T]) slopes(values []T, at trial[T], by []int) [][]T {
 	k := p.precision()
 	twice := p.at(2 * k)
 	rows := make([][]T, len(at.residuals))
-	for _, c := range coordinates {
+	for _, c := range by {
 		moved := slices.Clone(values)
 		moved[c] = twice.sum(moved[c], twice.shifted(p.small(1), k))
-		for i, residual := range p.try(moved).residuals {
-			rows[i] = append(rows[i], p.shifted(twice.difference(residual, at.residuals[i]), -k))
+		for i, change := range twice.Difference(p.equations(moved).residuals, at.residuals) {
+			rows[i] = append(rows[i], p.shifted(change, -k))
 		}
 	}
 	return rows
@@ -43,49 +47,107 @@ func (m *Model) moving() (coordinates []int) {
 	return coordinates
 }
 
-// newSolver chooses the equations and the dependent coordinates, at the precision 1.
-func newSolver[T any](p *pattern[T]) *solver[T] {
-	s := &solver[T]{pattern: p}
-	at := p.try(p.values)
-	rows := p.slopes(p.values, at, p.moving())
+// newSolver chooses the equations and the dependent values, at the precision 1.
+func newSolver[T any](p *pattern[T], unknowns []int) solver[T] {
+	s := solver[T]{pattern: p, unknowns: unknowns}
+	at := p.equations(p.values)
+	rows := p.slopes(p.values, at, unknowns)
 	span := echelon[T]{algebra: p.algebra}
 	next := 0
 	for _, end := range at.ends {
 		for ; next < end; next++ {
 			if span.add(rows[next]) {
-				s.equations = append(s.equations, next)
+				s.chosen = append(s.chosen, next)
 			}
 		}
-		s.ranks = append(s.ranks, len(s.equations))
+		s.ranks = append(s.ranks, len(s.chosen))
 	}
-	s.dependent = span.pivots
+	for _, pivot := range span.pivots {
+		s.dependent = append(s.dependent, unknowns[pivot])
+	}
 	return s
 }
 
-// keep drops the steps after so many, with their equations.
-func (s *solver[T]) keep(steps int) {
+// through returns the solver without the steps after so many.
+func (s solver[T]) through(steps int) solver[T] {
+	shorter := *s.pattern
+	shorter.stages = s.stages[:steps]
 	rank := s.ranks[steps]
-	s.stages = s.stages[:steps]
-	s.ranks = s.ranks[:steps+1]
-	s.equations = s.equations[:rank]
-	s.dependent = s.dependent[:rank]
+	return solver[T]{pattern: &shorter, unknowns: s.unknowns, chosen: s.chosen[:rank], dependent: s.dependent[:rank], ranks: s.ranks[:steps+1]}
 }
 
-// double takes one step of Newton's method. The values are those of the pattern, with the
-// free ones given to twice its precision.
-func (s *solver[T]) double(values []T) {
+// tangents returns the chosen equations to first order, solved for the dependent values.
+func (s solver[T]) tangents() echelon[T] {
+	rows := s.slopes(s.values, s.equations(s.values), s.unknowns)
+	span := echelon[T]{algebra: s.algebra}
+	for _, i := range s.chosen {
+		span.add(rows[i])
+	}
+	return span
+}
+
+// deflated is for equations that count their family twice, as a² = 0 does. Their derivative
+// along a random direction that they allow at first order then vanishes all along the family,
+// and counts it once. That direction moves with the member, so it is solved for too.
+func (s solver[T]) deflated() solver[T] {
+	span := s.tangents()
+	direction := s.randoms(s.Moving)
+	var unknowns []int
+	for i, c := range span.pivots {
+		for free := range s.Moving {
+			direction[c] = s.difference(direction[c], s.times(span.rows[i][free], direction[free]))
+		}
+		unknowns = append(unknowns, len(s.values)+c)
+	}
+	p := *s.pattern
+	p.values, p.isDeflated = slices.Concat(s.values, direction), true
+	return newSolver(&p, append(unknowns, s.unknowns...))
+}
+
+// determined returns the dependent coordinates.
+func (s solver[T]) determined() []int {
+	return slices.DeleteFunc(slices.Clone(s.dependent), func(c int) bool { return c >= s.Moving })
+}
+
+// doubled takes one step of Newton's method, after π^k times a change has been added to each
+// free coordinate. The precision k is then 2k.
+func (s solver[T]) doubled(change func() T) solver[T] {
 	k := s.precision()
 	twice := s.at(2 * k)
-	at := s.try(values)
+	values := slices.Clone(s.values)
+	for c := 0; c < s.Moving && change != nil; c++ {
+		if !slices.Contains(s.dependent, c) {
+			values[c] = twice.sum(values[c], twice.shifted(change(), k))
+		}
+	}
+	at := s.equations(values)
 	rows := s.slopes(values, at, s.dependent)
 	span := echelon[T]{algebra: s.algebra}
-	for _, i := range s.equations {
+	for _, i := range s.chosen {
 		span.add(append(rows[i], s.shifted(at.residuals[i], -k)))
 	}
-	values = slices.Clone(values)
 	for i, pivot := range span.pivots {
 		c := s.dependent[pivot]
 		values[c] = twice.difference(values[c], twice.shifted(span.rows[i][len(s.dependent)], k))
 	}
-	s.accept(values)
+	at = s.equations(values)
+	if len(twice.trim(at.residuals)) > 0 {
+		expr.Fail(ErrObstructed)
+	}
+	s.pattern = s.refined(values, at)
+	return s
+}
+
+// isSmooth reports whether the equations can be solved for random changes of the free coordinates.
+func (s solver[T]) isSmooth() bool {
+	const order = 4
+	err := expr.Try(func() {
+		for s.precision() < order {
+			s = s.doubled(func() T { return s.randoms(1)[0] })
+		}
+	})
+	if !errors.Is(err, ErrObstructed) {
+		expr.Check(err)
+	}
+	return err == nil
 }

@@ -19,6 +19,8 @@ type pattern[T any] struct {
 	line       [][]T
 	stages     []stage[T]
 	rng        *rand.Rand
+	// isDeflated adds a direction after the coordinates, along which the residuals must not change.
+	isDeflated bool
 }
 
 // A stage is the common factor of one step.
@@ -115,6 +117,26 @@ type trial[T any] struct {
 	curves    [][][]T // after each step
 }
 
+// equations returns the residuals of a trial, and in a deflated pattern their derivatives after them.
+func (p *pattern[T]) equations(values []T) trial[T] {
+	t := p.try(values)
+	if !p.isDeflated {
+		return t
+	}
+	finer := p.refined(values, t)
+	k := finer.precision()
+	twice := p.at(2 * k)
+	moved := slices.Clone(values)
+	for c, slope := range values[len(p.Coordinates):] {
+		moved[c] = twice.sum(moved[c], twice.shifted(slope, k))
+	}
+	for _, change := range twice.Difference(finer.try(moved).residuals, finer.try(values).residuals) {
+		t.residuals = append(t.residuals, finer.shifted(change, -k))
+	}
+	t.ends[len(t.ends)-1] = len(t.residuals)
+	return t
+}
+
 func (p *pattern[T]) try(values []T) (t trial[T]) {
 	r := p.at(2 * p.precision())
 	e := newEvaluator(p.Model, r, values)
@@ -140,20 +162,19 @@ func (p *pattern[T]) try(values []T) (t trial[T]) {
 	return t
 }
 
-// accept doubles the precision, given values that solve the equations that far.
-func (p *pattern[T]) accept(values []T) {
-	t := p.try(values)
-	p.algebra = p.at(2 * p.precision())
-	p.values = values
-	if len(p.trim(t.residuals)) > 0 {
-		expr.Fail(ErrObstructed)
-	}
+// refined returns the pattern at the values of a trial, and at its precision.
+func (p *pattern[T]) refined(values []T, t trial[T]) *pattern[T] {
+	finer := *p
+	finer.algebra = p.at(2 * p.precision())
+	finer.values = values
+	finer.stages = slices.Clone(p.stages)
 	for step, factor := range t.factors {
-		s := &p.stages[step]
+		s := &finer.stages[step]
 		s.factor = factor.polynomial
 		if len(s.factor) > 1 {
-			nearlyOne := factor.remainder(p.Product(p.mix(s.weights, t.curves[step]), s.inverse))
-			s.inverse = factor.remainder(p.Product(s.inverse, p.Difference([]T{p.small(2)}, nearlyOne)))
+			nearlyOne := factor.remainder(finer.Product(finer.mix(s.weights, t.curves[step]), s.inverse))
+			s.inverse = factor.remainder(finer.Product(s.inverse, finer.Difference([]T{finer.small(2)}, nearlyOne)))
 		}
 	}
+	return &finer
 }

@@ -32,12 +32,12 @@ const (
 	firstLines, allLines = 5, 7
 	// It is a suspect if its degrees are still slow at this step, or beyond this degree.
 	lastStep, lastDegree = 16, 250
-	// mostSuspects ends a batch: they are then from families that are not yet known.
-	mostSuspects = 16
+	// So many suspects end a batch, as does so much work on single members.
+	mostSuspects, mostFollowing = 16, 3e8
 	// The costs of drawing a member, of its coefficients, and of an instruction at degree 0.
 	drawCost, memberCost, instructionCost = 60, 3000, 200
 	// productsInUnit of work are made at once in a vector.
-	productsInUnit = 7
+	productsInUnit = 4
 )
 
 // A Family is a map with unknown parameters.
@@ -131,8 +131,10 @@ func (t *trial) candidates(b Batch) []member {
 // Sift returns the suspects of a batch that suits the map, apart from those that are known.
 func (f *Family) Sift(b Batch, isKnown func(unknowns []polyring.Elem) bool, work *meter.Meter) (suspects []Suspect, err error) {
 	t := f.newTrial(b)
-	for _, m := range t.candidates(b) {
-		if err := work.Spend(t.work); err != nil || len(suspects) == mostSuspects {
+	candidates := t.candidates(b)
+	end := work.Spent() + int64(t.work) + mostFollowing
+	for _, m := range candidates {
+		if err := work.Spend(t.work); err != nil || len(suspects) == mostSuspects || work.Spent() > end {
 			return suspects, err
 		}
 		t.work = memberCost

@@ -43,12 +43,18 @@ func (s *Solver) Project(dimension int, find Finder, known []*Variety, workers i
 	}
 	open := interval(dimension, s.Unknowns)
 	reference := &section{Slice: s.ReferenceSlice(open)}
+	before := s.Spent()
 	var err error
 	if reference.witness, err = polyring.Retry(func() (ideal.Points, error) { return find(s, reference.Slice) }); err != nil {
 		return nil, err
 	}
 	if err := reference.exclude(known); err != nil || reference.witness.Count() == 0 {
 		return nil, err
+	}
+	// The first sample also had to find out how many values it takes, which costs as much again.
+	nodes := new(big.Int).Binomial(int64(reference.witness.Count()+dimension), int64(dimension))
+	if nodes.Cmp(big.NewInt(2*s.Left()/max(1, s.Spent()-before))) > 0 {
+		return nil, meter.ErrSpent
 	}
 	p := &projection{Solver: s, reference: reference, grid: interpolate.NewGrid(s.Field(0), dimension, reference.witness.Count(), s.Rand)}
 	p.samples = make([]ideal.Points, len(p.grid.Indices))
