@@ -29,7 +29,7 @@ const (
 	// Sampling finds the integrable families that the exact search leaves, and in the plane a walk
 	// modulo a prime proves the list. So unless the others are wanted too, it may end sooner.
 	briefWork, briefPlanarWork = 24e9, 8e9
-	walkWork, samplingWork     = 120e9, 24e9
+	walkWork, samplingWork     = 80e9, 24e9
 	// A search that has cost less than cheapWork goes a step further, for up to furtherWork.
 	cheapWork, furtherWork = 1e9, 4e9
 	// workPerByte keeps a Gröbner basis, whose every byte takes more work to make, within the memory budget.

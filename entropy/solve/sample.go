@@ -40,6 +40,7 @@ type sampler struct {
 	prime          uint32 // of the last round
 	spent, most    int64
 	classes        map[string]*class
+	putOff         []suspect
 }
 
 func (t *tree) newSampler(most int64) *sampler {
@@ -61,7 +62,11 @@ func (s *setting) newSieve(root *node) *sieve.Family {
 // run goes on with the rounds for as long as more is true, and the budget lasts.
 func (s *sampler) run(ctx context.Context, more func() bool) error {
 	for s.spent < s.most && more() {
-		if err := s.round(ctx); err != nil {
+		next := s.round
+		if s.passes > 0 && s.isPassOver() && len(s.putOff) > 0 {
+			next = s.growPutOff
+		}
+		if err := next(ctx); err != nil {
 			return err
 		}
 	}
@@ -74,7 +79,7 @@ func (s *sampler) isPassOver() bool {
 
 // isWorthGoingOn reports whether another round is, if nothing is known to be missing.
 func (s *sampler) isWorthGoingOn() bool {
-	return !s.isPassOver() || s.passes == 0 || s.passes < mostPasses && s.spent < s.most/cheapShare
+	return !s.isPassOver() || s.passes == 0 || len(s.putOff) > 0 || s.passes < mostPasses && s.spent < s.most/cheapShare
 }
 
 // nextRound returns a batch of all its members, or of none if the prime does not suit the map.

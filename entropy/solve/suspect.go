@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,10 +18,11 @@ import (
 
 const (
 	// The suspects with the same degrees get so many failures in a round.
-	failuresInRound = 2
-	// A growth has firstGrowthWork. Each time that is too little, the next with the same degrees
-	// has more by a factor, so accidents of one prime cost little. After mostShortfalls there is none.
-	firstGrowthWork, growthFactor, mostShortfalls = 1e9, 3, 3
+	failuresInRound = 3
+	// A growth may cost this much, and so many times the reading of its pattern. That is enough for
+	// a family with short relations. One that needs more is put off until the end of a pass. It
+	// then gets more by a factor, twice, and a class has at most mostPutOff of them.
+	growthWork, growthPerReading, growthFactor, mostShortfalls, mostPutOff = 2e8, 12, 5, 2, 3
 	// growthsTogether is fixed, so that the result does not depend on the workers.
 	growthsTogether = 4
 )
@@ -28,99 +30,125 @@ const (
 // A class is the suspects with the same first degrees.
 type class struct {
 	degrees  []int
-	suspects []sieve.Suspect // that are still to be tried
-	failures int             // in this round
-	// shortfalls counts the growths that passed their budget, and letdowns those that ended in an
-	// exponential family. After the first of those, a pattern has all the steps of its suspect.
-	shortfalls, letdowns int
+	failures int // in this round
+	putOff   int
+	// letdowns counts the growths that ended in an exponential family. After the first, a pattern
+	// has all the steps of its suspect, and after the second there is no other.
+	letdowns int
+}
+
+// A suspect is one that waits to be grown.
+type suspect struct {
+	sieve.Suspect
+	*class
+	shortfalls int // how often its budget was too small
 }
 
 // growAll takes the commonest degrees first, as they belong to the widest families.
-func (s *sampler) growAll(ctx context.Context, suspects []sieve.Suspect) error {
-	var waiting []*class
-	for _, suspect := range suspects {
-		degrees := s.patternDegrees(suspect.Degrees)
+func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
+	var waiting []suspect
+	for _, member := range found {
+		degrees := s.patternDegrees(member.Degrees)
 		key := fmt.Sprint(degrees)
 		if s.classes[key] == nil {
 			s.classes[key] = &class{degrees: degrees}
 		}
-		c := s.classes[key]
-		if !slices.Contains(waiting, c) {
-			c.suspects = nil
-			waiting = append(waiting, c)
-		}
-		c.suspects = append(c.suspects, suspect)
+		waiting = append(waiting, suspect{Suspect: member, class: s.classes[key]})
 	}
 	for len(waiting) > 0 && s.spent < s.most {
-		isKnown := s.knownAt(suspects[0].Instance)
-		waiting = slices.DeleteFunc(waiting, func(c *class) bool {
-			c.suspects = slices.DeleteFunc(c.suspects, func(suspect sieve.Suspect) bool { return isKnown(suspect.Unknowns) })
-			return len(c.suspects) == 0 || c.failures >= failuresInRound || c.shortfalls >= mostShortfalls || c.letdowns > 1
+		isKnown := s.knownAt(found[0].Instance)
+		waiting = slices.DeleteFunc(waiting, func(m suspect) bool {
+			return m.failures >= failuresInRound || m.letdowns > 1 || isKnown(m.Unknowns)
 		})
-		slices.SortStableFunc(waiting, func(a, b *class) int { return len(b.suspects) - len(a.suspects) })
-		// A much rarer class is likely to lie in the family of a commoner one.
-		together := 0
-		for together < min(growthsTogether, len(waiting)) && 2*len(waiting[together].suspects) > len(waiting[0].suspects) {
-			together++
+		counts := map[*class]int{}
+		for _, m := range waiting {
+			counts[m.class]++
 		}
-		if err := s.growOneOfEach(ctx, waiting[:together]); err != nil {
+		slices.SortStableFunc(waiting, func(a, b suspect) int { return counts[b.class] - counts[a.class] })
+		// A much rarer class is likely to lie in the family of a commoner one.
+		next := takeSome(&waiting, func(first, m suspect) bool { return 2*counts[m.class] > counts[first.class] })
+		if err := s.growEach(ctx, next); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *sampler) growOneOfEach(ctx context.Context, classes []*class) error {
-	grown := make([][]*variety.Variety, len(classes))
-	failures := make([]error, len(classes))
-	solvers := make([]*variety.Solver, len(classes))
-	meter.Each(len(classes), s.analysis.Workers, func(i int) {
-		c := classes[i]
-		solvers[i] = s.space.NewSolver(ctx, s.random(fmt.Sprint("growth ", s.spent), i))
-		solvers[i].Allow(int64(firstGrowthWork*math.Pow(growthFactor, float64(c.shortfalls))) * s.effort())
-		start := time.Now() //DBG
-		grown[i], failures[i] = s.growSuspect(c, solvers[i])
-		debug("  grow", res(c.suspects[0]), c.degrees, len(c.suspects), "->", len(grown[i]), failures[i], solvers[i].Spent()/1e6, time.Since(start))
+// growPutOff tries some of those again. Degrees that came up often are the least likely to be accidents.
+func (s *sampler) growPutOff(ctx context.Context) error {
+	s.putOff = slices.DeleteFunc(s.putOff, s.isKnown)
+	slices.SortStableFunc(s.putOff, func(a, b suspect) int { return cmp.Or(a.shortfalls-b.shortfalls, b.putOff-a.putOff) })
+	return s.growEach(ctx, takeSome(&s.putOff, func(first, m suspect) bool { return m.shortfalls == first.shortfalls }))
+}
+
+// takeSome takes the first of a list, and a few more of other classes that go with it.
+func takeSome(list *[]suspect, goesWith func(first, m suspect) bool) (taken []suspect) {
+	*list = slices.DeleteFunc(*list, func(m suspect) bool {
+		isAlike := func(other suspect) bool { return other.class == m.class }
+		takes := taken == nil || len(taken) < growthsTogether && !slices.ContainsFunc(taken, isAlike) && goesWith(taken[0], m)
+		if takes {
+			taken = append(taken, m)
+		}
+		return takes
 	})
-	for i, c := range classes {
+	return taken
+}
+
+func (s *sampler) isKnown(m suspect) bool { return s.knownAt(m.Instance)(m.Unknowns) }
+
+func (s *sampler) growEach(ctx context.Context, suspects []suspect) error {
+	grown := make([][]*variety.Variety, len(suspects))
+	failures := make([]error, len(suspects))
+	solvers := make([]*variety.Solver, len(suspects))
+	meter.Each(len(suspects), s.analysis.Workers, func(i int) {
+		solvers[i] = s.space.NewSolver(ctx, s.random(fmt.Sprint("growth ", s.spent), i))
+		solvers[i].Allow((s.most - s.spent) / int64(len(suspects)))
+		start := time.Now() //DBG
+		grown[i], failures[i] = s.growSuspect(suspects[i], solvers[i])
+		debug("  grow", res(suspects[i].Suspect), suspects[i].degrees, suspects[i].shortfalls, "->", len(grown[i]), failures[i], solvers[i].Spent()/1e6, time.Since(start))
+	})
+	for i, m := range suspects {
 		before := s.work
 		if err := s.adopt(ctx, grown[i]); err != nil {
 			return err
 		}
 		s.spent += solvers[i].Spent() + s.work - before
-		suspect := c.suspects[0]
-		c.suspects = c.suspects[1:]
+		if s.isKnown(m) {
+			continue
+		}
+		m.failures++
 		switch err := failures[i]; {
-		case s.knownAt(suspect.Instance)(suspect.Unknowns):
 		case err == nil || errors.Is(err, errFast):
-			c.letdowns++
+			m.letdowns++
 		case errors.Is(err, meter.ErrSpent):
-			c.shortfalls++
-			c.failures = failuresInRound
-		default:
-			c.failures++
+			if m.shortfalls == 0 {
+				m.putOff++
+			}
+			if m.shortfalls++; m.shortfalls <= mostShortfalls && (m.shortfalls > 1 || m.putOff <= mostPutOff) {
+				s.putOff = append(s.putOff, m)
+			}
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
-func (s *setting) growSuspect(c *class, solver *variety.Solver) ([]*variety.Variety, error) {
-	suspect, degrees := c.suspects[0], c.degrees
-	if c.letdowns > 0 {
-		degrees = suspect.Degrees
+func (s *setting) growSuspect(m suspect, solver *variety.Solver) ([]*variety.Variety, error) {
+	degrees := m.degrees
+	if m.letdowns > 0 {
+		degrees = m.Degrees
 	}
-	values := pattern.Values(s.model.Coordinates, suspect.Instance)
+	values := pattern.Values(s.model.Coordinates, m.Instance)
 	if values == nil {
 		return nil, polyring.ErrUnlucky
 	}
-	seed, err := s.model.NewSeed(suspect.Point.Ring.Field, values, degrees, solver.Rand, solver.Meter)
+	seed, err := s.model.NewSeed(m.Point.Ring.Field, values, degrees, solver.Rand, solver.Meter)
 	if err != nil {
 		return nil, err
 	}
-	steps := len(degrees) - 1
-	if c.letdowns == 0 {
-		// The later steps bring no new equation, unless one that counts its family twice.
-		steps = min(steps, max(s.sieve.Hurdle.Step, slices.Index(seed.Ranks(), len(seed.Dependent()))))
-	}
-	return s.grow(seed, steps, solver)
+	solver.Limit(s.growthAllowance(solver.Spent(), m.shortfalls))
+	return s.grow(seed, len(degrees)-1, solver)
+}
+
+func (s *setting) growthAllowance(reading int64, shortfalls int) int64 {
+	return (growthWork + growthPerReading*reading) * int64(math.Pow(growthFactor, float64(shortfalls))) * s.effort()
 }

@@ -122,12 +122,13 @@ func (t *tree) growMember(ctx context.Context) error {
 			continue
 		}
 		seeds++
+		allowance := t.growthAllowance(solver.Spent(), 1)
 		ranks := seed.Ranks()
 		for steps := 1; steps < len(ranks); steps++ {
 			if ranks[steps] == ranks[steps-1] && steps < len(ranks)-1 {
 				continue
 			}
-			solver.Allow(firstGrowthWork * growthFactor * t.effort())
+			solver.Allow(allowance)
 			grown, _ := t.grow(seed, steps, solver) // a longer pattern or another prime may do better
 			if err := t.adopt(ctx, grown); err != nil || slices.ContainsFunc(t.nodes, holds) {
 				return err

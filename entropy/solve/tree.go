@@ -121,8 +121,15 @@ func (t *tree) searchRoot(ctx context.Context) error {
 func (t *tree) searchFamilies(ctx context.Context) error {
 	for dimension := t.root.variety.Dimension(); dimension > 0; dimension-- {
 		waiting := slices.DeleteFunc(t.open(), func(n *node) bool { return n.variety.Dimension() != dimension })
-		for batch := range slices.Chunk(waiting, batchSize) {
-			if t.workLeft() <= 0 || t.leftOut != nil {
+		together := batchSize
+		if t.space.IsModular() {
+			// A walk is of no use beyond its first gap, which is most likely in the largest node.
+			slices.SortStableFunc(waiting, func(a, b *node) int { return b.variety.Sheets() - a.variety.Sheets() })
+			together = 1
+		}
+		for batch := range slices.Chunk(waiting, together) {
+			hasGap := slices.ContainsFunc(t.nodes, func(n *node) bool { return len(n.gaps) > 0 })
+			if t.workLeft() <= 0 || t.leftOut != nil || hasGap && t.space.IsModular() {
 				return nil
 			}
 			if err := t.searchBatch(ctx, batch); err != nil {

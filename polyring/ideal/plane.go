@@ -37,28 +37,46 @@ func (r *Ring) Intersect(curves [3]Curve) (Points, error) {
 
 // Above gives points one more coordinate: the only common root in y of some curves, whose x
 // is the root of the modulus. It leaves out the points at which there is none.
+//
+// It is Euclid's algorithm with x as a root of the modulus. Where a leading coefficient
+// vanishes at some roots only, the two parts go on separately.
 func (r *Ring) Above(p Points, variable int, curves []Curve) (Points, error) {
-	var above Points
-	for pending := []polyring.Poly{p.Modulus}; len(pending) > 0; pending = pending[1:] {
-		modulus := pending[0]
-		if modulus.Degree() <= 0 {
-			continue
+	if p.Count() == 0 {
+		return Points{}, nil
+	}
+	modulus := p.Modulus
+	var gcd Curve
+	for i, curve := range curves {
+		var rest Curve
+		for _, c := range curve {
+			rest = append(rest, r.Remainder(c, modulus))
 		}
-		if err := r.spend((coefficientCost + len(modulus)) * len(modulus) * len(curves[0]) * len(curves[len(curves)-1]) / 2); err != nil {
-			return Points{}, err
-		}
-		gcd, factor := r.gcdOver(modulus, curves)
-		degree := len(gcd) - 1
-		switch {
-		case factor != nil:
-			pending = append(pending, factor, r.Quotient(modulus, factor))
-		case degree > 0:
-			part := r.Restrict(p, modulus)
-			part.Coordinates[variable] = r.Scale(r.Inv(r.FromInt(int64(-degree))), gcd[degree-1])
-			above = r.Join(above, part)
+		for rest = r.remainderOver(modulus, rest, gcd); len(rest) > 0; {
+			if err := r.spend(3 * (len(rest) + len(modulus)) * (coefficientCost + len(modulus)) * (4 + len(modulus)/8)); err != nil {
+				return Points{}, err
+			}
+			lead := rest[len(rest)-1]
+			inverse, ok := r.InverseMod(lead, modulus)
+			if !ok {
+				left := append([]Curve{gcd, rest}, curves[i+1:]...)
+				zeros, others := r.Split(p, lead)
+				first, err := r.Above(zeros, variable, left)
+				if err != nil {
+					return Points{}, err
+				}
+				second, err := r.Above(others, variable, left)
+				return r.Join(first, second), err
+			}
+			monic := r.scaleOver(modulus, inverse, rest)
+			gcd, rest = monic, r.remainderOver(modulus, gcd, monic)
 		}
 	}
-	return above, nil
+	degree := len(gcd) - 1
+	if degree <= 0 {
+		return Points{}, nil
+	}
+	p.Coordinates[variable] = r.Scale(r.Inv(r.FromInt(int64(-degree))), gcd[degree-1])
+	return p, nil
 }
 
 // resultant interpolates the resultant in y, whose degree is at most the product
@@ -93,31 +111,6 @@ func (r *Ring) onLanes(a Curve, start, lanes int) tower.Poly {
 	return values
 }
 
-// gcdOver returns the monic gcd in y of the curves, with x a root of the modulus.
-// If Euclid's algorithm takes different turns at different roots, it returns a
-// proper factor of the modulus instead.
-func (r *Ring) gcdOver(modulus polyring.Poly, curves []Curve) (gcd Curve, factor polyring.Poly) {
-	for _, curve := range curves {
-		var rest Curve
-		for _, c := range curve {
-			rest = append(rest, r.Remainder(c, modulus))
-		}
-		if gcd != nil {
-			rest = r.remainderOver(modulus, rest, gcd)
-		}
-		for len(rest) > 0 {
-			lead := rest[len(rest)-1]
-			inverse, ok := r.InverseMod(lead, modulus)
-			if !ok {
-				return nil, r.GCD(lead, modulus)
-			}
-			monic := r.scaleOver(modulus, inverse, rest)
-			gcd, rest = monic, r.remainderOver(modulus, gcd, monic)
-		}
-	}
-	return gcd, nil
-}
-
 // scaleOver returns c·a. The matrix of the product by c serves every coefficient.
 func (r *Ring) scaleOver(modulus, c polyring.Poly, a Curve) Curve {
 	n := modulus.Degree()
@@ -141,9 +134,10 @@ func (r *Ring) scaleOver(modulus, c polyring.Poly, a Curve) Curve {
 	return scaled
 }
 
+// remainderOver only trims a if the divisor is nil.
 func (r *Ring) remainderOver(modulus polyring.Poly, a, monic Curve) Curve {
 	a = slices.Clone(a)
-	for len(a) > 0 && (len(a) >= len(monic) || len(a[len(a)-1]) == 0) {
+	for len(a) > 0 && (monic != nil && len(a) >= len(monic) || len(a[len(a)-1]) == 0) {
 		lead := a[len(a)-1]
 		if len(lead) > 0 {
 			for i, c := range r.scaleOver(modulus, lead, monic) {

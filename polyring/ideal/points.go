@@ -48,7 +48,7 @@ func (r *Ring) Values(a Poly, p Points) (polyring.Poly, error) {
 // Split returns the points at which a function vanishes, and the others.
 func (r *Ring) Split(p Points, f polyring.Poly) (zeros, others Points) {
 	common := r.GCD(p.Modulus, f)
-	return r.Restrict(p, common), r.Restrict(p, r.Quotient(p.Modulus, common))
+	return r.restrict(p, common), r.restrict(p, r.Quotient(p.Modulus, common))
 }
 
 // Join returns all the points of two sets with coprime moduli, by the Chinese remainder theorem.
@@ -68,8 +68,8 @@ func (r *Ring) Join(p, q Points) Points {
 	return p
 }
 
-// Restrict returns the points at the roots of a monic factor of the modulus.
-func (r *Ring) Restrict(p Points, factor polyring.Poly) Points {
+// restrict returns the points at the roots of a monic factor of the modulus.
+func (r *Ring) restrict(p Points, factor polyring.Poly) Points {
 	p.Modulus = factor
 	for i, x := range p.Coordinates {
 		p.Coordinates[i] = r.Remainder(x, factor)

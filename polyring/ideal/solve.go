@@ -49,7 +49,7 @@ func (r *Ring) Solve(basis []Poly, variables []int) (Points, error) {
 			for j, variable := range variables {
 				points.Coordinates[variable] = columnOf(rows, n+1+j)
 			}
-			return r.Restrict(points, squarefree), nil
+			return r.restrict(points, squarefree), nil
 		}
 		var thinning Poly
 		for i, c := range q.combination(squarefree, columns) {

@@ -94,6 +94,9 @@ func (s *Search) share(codimension int) int64 {
 func (s *Search) solve(c condition, codimension int) []*variety.Variety {
 	s.startTask(s.share(codimension))
 	if s.Solver.IsModular() {
+		if slices.ContainsFunc(s.Gaps, func(g Gap) bool { return g.Codimension <= codimension }) {
+			return nil // it would not narrow what is left open
+		}
 		return s.solveModular(c, codimension)
 	}
 	zeros := &zeros{Search: s, condition: c}

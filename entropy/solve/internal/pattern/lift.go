@@ -65,11 +65,17 @@ func (p *Point) Sheets() int { return p.minimal.Degree() }
 // integers, and which reduces to the seed.
 func (s *Seed) Lift(steps int) (point *Point, err error) {
 	defer expr.Catch(&err)
+	// Only the steps that bring a new equation are needed. One that counts its family twice
+	// does not show in the ranks, but as an obstruction.
+	var twice obstruction
+	if err := expr.Try(s.solver.through(steps).wander); err != nil && !errors.As(err, &twice) {
+		return nil, err
+	}
+	steps = max(twice.step, slices.Index(s.Ranks(), s.Ranks()[steps]))
 	solver := s.solver.through(steps)
-	if !solver.isSmooth() {
-		if solver = solver.deflated(); !solver.isSmooth() {
-			return nil, ErrObstructed
-		}
+	if twice.step > 0 {
+		solver = solver.deflated()
+		solver.wander()
 	}
 	for point == nil {
 		solver = solver.doubled(nil)

@@ -12,6 +12,13 @@ import (
 // exists only modulo its prime.
 var ErrObstructed = errors.New("the member does not move smoothly with its degrees")
 
+// An obstruction is ErrObstructed, with the first step whose equations fail.
+type obstruction struct{ step int }
+
+func (obstruction) Error() string { return ErrObstructed.Error() }
+
+func (obstruction) Unwrap() error { return ErrObstructed }
+
 // A solver moves a pattern along its family. It never changes.
 type solver[T any] struct {
 	*pattern[T]
@@ -131,23 +138,18 @@ func (s solver[T]) doubled(change func() T) solver[T] {
 		values[c] = twice.difference(values[c], twice.shifted(span.rows[i][len(s.dependent)], k))
 	}
 	at = s.equations(values)
-	if len(twice.trim(at.residuals)) > 0 {
-		expr.Fail(ErrObstructed)
+	if first := slices.IndexFunc(at.residuals, func(residual T) bool { return !twice.isZero(residual) }); first >= 0 {
+		step, _ := slices.BinarySearch(at.ends, first+1)
+		expr.Fail(obstruction{step: step})
 	}
 	s.pattern = s.refined(values, at)
 	return s
 }
 
-// isSmooth reports whether the equations can be solved for random changes of the free coordinates.
-func (s solver[T]) isSmooth() bool {
+// wander solves the equations for random changes of the free coordinates, to a low order.
+func (s solver[T]) wander() {
 	const order = 4
-	err := expr.Try(func() {
-		for s.precision() < order {
-			s = s.doubled(func() T { return s.randoms(1)[0] })
-		}
-	})
-	if !errors.Is(err, ErrObstructed) {
-		expr.Check(err)
+	for s.precision() < order {
+		s = s.doubled(func() T { return s.randoms(1)[0] })
 	}
-	return err == nil
 }

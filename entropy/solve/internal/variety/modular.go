@@ -43,7 +43,6 @@ func (s *Solver) Project(dimension int, find Finder, known []*Variety, workers i
 	}
 	open := interval(dimension, s.Unknowns)
 	reference := &section{Slice: s.ReferenceSlice(open)}
-	before := s.Spent()
 	var err error
 	if reference.witness, err = polyring.Retry(func() (ideal.Points, error) { return find(s, reference.Slice) }); err != nil {
 		return nil, err
@@ -51,10 +50,12 @@ func (s *Solver) Project(dimension int, find Finder, known []*Variety, workers i
 	if err := reference.exclude(known); err != nil || reference.witness.Count() == 0 {
 		return nil, err
 	}
-	// The first sample also had to find out how many values it takes, which costs as much again.
-	nodes := new(big.Int).Binomial(int64(reference.witness.Count()+dimension), int64(dimension))
-	if nodes.Cmp(big.NewInt(2*s.Left()/max(1, s.Spent()-before))) > 0 {
-		return nil, meter.ErrSpent
+	// Rather than fail after most of the samples, see what one costs now that the first has settled its size.
+	if nodes := new(big.Int).Binomial(int64(reference.witness.Count()+dimension), int64(dimension)); nodes.Cmp(big.NewInt(samplesTogether)) > 0 {
+		before := s.Spent()
+		if _, err := find(s, reference.Slice); err != nil || nodes.Cmp(big.NewInt(s.Left()/(1+s.Spent()-before))) > 0 {
+			return nil, cmp.Or(err, meter.ErrSpent)
+		}
 	}
 	p := &projection{Solver: s, reference: reference, grid: interpolate.NewGrid(s.Field(0), dimension, reference.witness.Count(), s.Rand)}
 	p.samples = make([]ideal.Points, len(p.grid.Indices))
@@ -86,7 +87,6 @@ func (p *projection) sample(find Finder, workers int) error {
 	seed := p.Rand.Uint64()
 	parts := (len(p.samples) + samplesTogether - 1) / samplesTogether
 	return p.InParallel(parts, workers, func(part int, work *meter.Meter) error {
-		work.Limit(work.Left() / int64(parts))
 		s := &Solver{Space: p.Space, Meter: work, Rand: rand.New(rand.NewPCG(seed, uint64(part)))}
 		for node := part; node < len(p.samples); node += parts {
 			slice := p.sliceAt(s, node)
