@@ -113,6 +113,9 @@ func (t *tree) classification(done supplement) *Classification {
 	c.putRichestFirst()
 	if t.through != nil && !t.root.isPolynomial() {
 		c.NotExcluded = append(c.NotExcluded, otherFamilies)
+		if !slices.ContainsFunc(listed, (*node).isPolynomial) {
+			c.Unresolved = append(c.Unresolved, "no integrable family through the member could be written down")
+		}
 	}
 	c.Complete = t.root.isPolynomial() || c.Unresolved == nil && c.NotExcluded == nil
 	return c

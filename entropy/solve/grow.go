@@ -51,15 +51,20 @@ func (s *setting) patternDegrees(degrees []int) []int {
 }
 
 // grow returns varieties among which is the largest family through a seed that has the first
-// steps of its pattern.
-func (s *setting) grow(seed *pattern.Seed, steps int, solver *variety.Solver) (found []*variety.Variety, err error) {
+// steps of its pattern. The steady part of that family is the members that have the pattern
+// whatever the other parameters are. Its relations are often far shorter.
+func (s *setting) grow(seed *pattern.Seed, steps int, onlySteady bool, solver *variety.Solver) (found []*variety.Variety, err error) {
 	g := &growth{setting: s, solver: solver, relations: map[uint32][]mpoly.Poly{}}
 	constants := len(s.family.Constants)
 	isOther := func(symbol int) bool { return symbol >= s.family.Unknowns+constants }
 	if slices.ContainsFunc(seed.Dependent()[:seed.Ranks()[steps]], isOther) {
 		return nil, errSpecial
 	}
-	switch g.point, err = seed.Lift(steps); {
+	steady := 0
+	if onlySteady {
+		steady = s.family.Unknowns + constants
+	}
+	switch g.point, err = seed.Lift(steps, steady); {
 	case err != nil:
 		return nil, err
 	case slices.ContainsFunc(g.point.Dependent, isOther):

@@ -49,6 +49,7 @@ func (t *tree) newSampler(most int64) *sampler {
 
 func (s *setting) newSieve(root *node) *sieve.Family {
 	f := &sieve.Family{Map: s.family.Map, Unknowns: s.unknowns(), IsPlanar: s.unprovable == "" && s.family.Map.Dimension() == 2}
+	f.HasOthers = len(s.family.Names) > s.family.Unknowns+len(s.family.Constants)
 	step, ceiling := depth.Ceiling(root.degrees)
 	if !f.IsPlanar || step == 0 {
 		// Few integrable maps drop before step 3.

@@ -27,7 +27,7 @@ const (
 	growthsTogether = 4
 )
 
-// A class is the suspects with the same first degrees.
+// A class is the suspects with the same first degrees. The steady ones have classes of their own.
 type class struct {
 	degrees  []int
 	failures int // in this round
@@ -49,7 +49,7 @@ func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
 	var waiting []suspect
 	for _, member := range found {
 		degrees := s.patternDegrees(member.Degrees)
-		key := fmt.Sprint(degrees)
+		key := fmt.Sprint(degrees, member.IsSteady)
 		if s.classes[key] == nil {
 			s.classes[key] = &class{degrees: degrees}
 		}
@@ -113,7 +113,7 @@ func (s *sampler) growEach(ctx context.Context, suspects []suspect) error {
 			return err
 		}
 		s.spent += solvers[i].Spent() + s.work - before
-		if s.isKnown(m) {
+		if failures[i] == nil && s.isKnown(m) {
 			continue
 		}
 		m.failures++
@@ -145,8 +145,14 @@ func (s *setting) growSuspect(m suspect, solver *variety.Solver) ([]*variety.Var
 	if err != nil {
 		return nil, err
 	}
-	solver.Limit(s.growthAllowance(solver.Spent(), m.shortfalls))
-	return s.grow(seed, len(degrees)-1, solver)
+	allowed := min(solver.Left(), s.growthAllowance(solver.Spent(), m.shortfalls))
+	solver.Allow(allowed)
+	grown, err := s.grow(seed, len(degrees)-1, false, solver)
+	if m.IsSteady && err != nil && !errors.Is(err, errFast) {
+		solver.Allow(allowed)
+		grown, _ = s.grow(seed, len(degrees)-1, true, solver) // the first failure is the one to act on
+	}
+	return grown, err
 }
 
 func (s *setting) growthAllowance(reading int64, shortfalls int) int64 {

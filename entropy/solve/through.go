@@ -124,12 +124,16 @@ func (t *tree) growMember(ctx context.Context) error {
 		seeds++
 		allowance := t.growthAllowance(solver.Spent(), 1)
 		ranks := seed.Ranks()
-		for steps := 1; steps < len(ranks); steps++ {
-			if ranks[steps] == ranks[steps-1] && steps < len(ranks)-1 {
+		last := len(ranks) - 1
+		// After the whole pattern comes its steady part.
+		for steps := 1; steps <= last+1; steps++ {
+			if steps < last && ranks[steps] == ranks[steps-1] {
 				continue
 			}
 			solver.Allow(allowance)
-			grown, _ := t.grow(seed, steps, solver) // a longer pattern or another prime may do better
+			grown, e := t.grow(seed, min(steps, last), steps > last, solver)
+			debug("through", steps, e, solver.Spent()/1e6) //DBG
+			// a longer pattern or another prime may do better
 			if err := t.adopt(ctx, grown); err != nil || slices.ContainsFunc(t.nodes, holds) {
 				return err
 			}

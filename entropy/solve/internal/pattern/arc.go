@@ -43,7 +43,10 @@ func (m *Model) NewArc(place Place, degrees []int, rng *rand.Rand, work *meter.M
 func (m *Model) ArcThrough(point *Point, r *polyring.Ring, rng *rand.Rand, work *meter.Meter) (a *Arc, err error) {
 	defer expr.Catch(&err)
 	a = expr.Must(m.NewArc(expr.Must(point.Modulo(r)), point.degrees, rng, work))
-	if point.isDeflated {
+	if point.steady > 0 {
+		a.solver = a.solver.steadied(point.steady)
+	}
+	for range point.deflations {
 		a.solver = a.solver.deflated()
 	}
 	if len(a.Dependent()) != len(point.Dependent) {

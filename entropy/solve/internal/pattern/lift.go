@@ -19,6 +19,9 @@ var ErrUnrecognized = errors.New("its coordinates have too high a degree or too 
 // The limits of recognition: the degree of the field, and the bits of a p-adic number.
 const mostDegree, mostBits = 32, 1 << 13
 
+// mostDeflations are enough for equations that count a family three times.
+const mostDeflations = 2
+
 // A Seed is a member modulo a small prime, on the way to being lifted.
 type Seed struct {
 	solver  solver[*big.Int]
@@ -52,7 +55,8 @@ type Point struct {
 	Dependent []int
 	// degrees are those of the steps whose pattern it was lifted with.
 	degrees    []int
-	isDeflated bool
+	deflations int
+	steady     int // as for Lift
 }
 
 // A fraction is a quotient of two polynomials in z.
@@ -62,20 +66,27 @@ type fraction struct{ num, den zpoly.Poly }
 func (p *Point) Sheets() int { return p.minimal.Degree() }
 
 // Lift returns the member with the pattern of the first steps whose free coordinates are
-// integers, and which reduces to the seed.
-func (s *Seed) Lift(steps int) (point *Point, err error) {
+// integers, and which reduces to the seed. If steady is not 0, its family is only the members
+// whose first so many coordinates have that pattern for all values of the later ones.
+func (s *Seed) Lift(steps, steady int) (point *Point, err error) {
 	defer expr.Catch(&err)
 	// Only the steps that bring a new equation are needed. One that counts its family twice
 	// does not show in the ranks, but as an obstruction.
-	var twice obstruction
-	if err := expr.Try(s.solver.through(steps).wander); err != nil && !errors.As(err, &twice) {
-		return nil, err
-	}
-	steps = max(twice.step, slices.Index(s.Ranks(), s.Ranks()[steps]))
+	obstructed := s.solver.through(steps).obstructedStep()
+	steps = max(obstructed, slices.Index(s.Ranks(), s.Ranks()[steps]))
 	solver := s.solver.through(steps)
-	if twice.step > 0 {
+	isSmooth := obstructed < 0
+	if steady > 0 {
+		solver = solver.steadied(steady)
+		isSmooth = solver.obstructedStep() < 0
+	}
+	deflations := 0
+	for ; !isSmooth; deflations++ {
+		if deflations == mostDeflations {
+			return nil, ErrObstructed
+		}
 		solver = solver.deflated()
-		solver.wander()
+		isSmooth = solver.obstructedStep() < 0
 	}
 	for point == nil {
 		solver = solver.doubled(nil)
@@ -85,7 +96,7 @@ func (s *Seed) Lift(steps int) (point *Point, err error) {
 		}
 		point = recognize(numbers, solver.values[:len(solver.Coordinates)], solver.determined())
 	}
-	point.degrees, point.isDeflated = s.degrees[:steps+1], solver.isDeflated
+	point.degrees, point.deflations, point.steady = s.degrees[:steps+1], deflations, steady
 	return point, nil
 }
 

@@ -98,17 +98,34 @@ func (s solver[T]) tangents() echelon[T] {
 // and counts it once. That direction moves with the member, so it is solved for too.
 func (s solver[T]) deflated() solver[T] {
 	span := s.tangents()
-	direction := s.randoms(s.Moving)
-	var unknowns []int
-	for i, c := range span.pivots {
-		for free := range s.Moving {
-			direction[c] = s.difference(direction[c], s.times(span.rows[i][free], direction[free]))
+	slopes := s.randoms(len(s.unknowns))
+	var added []int
+	for i, pivot := range span.pivots {
+		slopes[pivot] = s.small(0)
+		for j, weight := range span.rows[i] {
+			if j != pivot {
+				slopes[pivot] = s.difference(slopes[pivot], s.times(weight, slopes[j]))
+			}
 		}
-		unknowns = append(unknowns, len(s.values)+c)
+		added = append(added, len(s.values)+s.unknowns[pivot])
 	}
-	p := *s.pattern
-	p.values, p.isDeflated = slices.Concat(s.values, direction), true
-	return newSolver(&p, append(unknowns, s.unknowns...))
+	return newSolver(s.along(s.unknowns, slopes), append(added, s.unknowns...))
+}
+
+// steadied keeps the moving coordinates after the first so many at their values, and asks that
+// to first order the equations do not depend on them.
+func (s solver[T]) steadied(count int) solver[T] {
+	return newSolver(s.along(s.unknowns[count:], s.randoms(s.Moving-count)), s.unknowns[:count])
+}
+
+// along returns the pattern with one more direction, in which some of the values have slopes.
+func (p *pattern[T]) along(places []int, slopes []T) *pattern[T] {
+	longer := *p
+	longer.values = slices.Concat(p.values, slices.Repeat([]T{p.small(0)}, len(p.values)))
+	for i, place := range places {
+		longer.values[len(p.values)+place] = slopes[i]
+	}
+	return &longer
 }
 
 // determined returns the dependent coordinates.
@@ -122,8 +139,8 @@ func (s solver[T]) doubled(change func() T) solver[T] {
 	k := s.precision()
 	twice := s.at(2 * k)
 	values := slices.Clone(s.values)
-	for c := 0; c < s.Moving && change != nil; c++ {
-		if !slices.Contains(s.dependent, c) {
+	for _, c := range s.unknowns {
+		if change != nil && c < s.Moving && !slices.Contains(s.dependent, c) {
 			values[c] = twice.sum(values[c], twice.shifted(change(), k))
 		}
 	}
@@ -146,10 +163,18 @@ func (s solver[T]) doubled(change func() T) solver[T] {
 	return s
 }
 
-// wander solves the equations for random changes of the free coordinates, to a low order.
-func (s solver[T]) wander() {
+// obstructedStep solves the equations for random changes of the free coordinates, to a low
+// order. It returns the first step whose equations fail, or -1.
+func (s solver[T]) obstructedStep() int {
 	const order = 4
-	for s.precision() < order {
-		s = s.doubled(func() T { return s.randoms(1)[0] })
+	err := expr.Try(func() {
+		for s.precision() < order {
+			s = s.doubled(func() T { return s.randoms(1)[0] })
+		}
+	})
+	first := obstruction{step: -1}
+	if !errors.As(err, &first) {
+		expr.Check(err)
 	}
+	return first.step
 }

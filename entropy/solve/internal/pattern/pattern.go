@@ -14,13 +14,13 @@ const mostDraws = 40
 // A pattern is a member with the common factors of the images of one line.
 type pattern[T any] struct {
 	*Model
-	algebra[T]     // at the precision to which the rest is known
-	values     []T // of the coordinates
-	line       [][]T
-	stages     []stage[T]
-	rng        *rand.Rand
-	// isDeflated adds a direction after the coordinates, along which the residuals must not change.
-	isDeflated bool
+	algebra[T] // at the precision to which the rest is known
+	// values has those of the coordinates. Each direction along which the equations must not
+	// change makes it twice as long.
+	values []T
+	line   [][]T
+	stages []stage[T]
+	rng    *rand.Rand
 }
 
 // A stage is the common factor of one step.
@@ -117,20 +117,21 @@ type trial[T any] struct {
 	curves    [][][]T // after each step
 }
 
-// equations returns the residuals of a trial, and in a deflated pattern their derivatives after them.
+// equations returns the residuals of a trial, and after them their derivatives along the directions.
 func (p *pattern[T]) equations(values []T) trial[T] {
-	t := p.try(values)
-	if !p.isDeflated {
-		return t
+	if len(values) == len(p.Coordinates) {
+		return p.try(values)
 	}
+	values, direction := values[:len(values)/2], values[len(values)/2:]
+	t := p.equations(values)
 	finer := p.refined(values, t)
 	k := finer.precision()
 	twice := p.at(2 * k)
 	moved := slices.Clone(values)
-	for c, slope := range values[len(p.Coordinates):] {
+	for c, slope := range direction {
 		moved[c] = twice.sum(moved[c], twice.shifted(slope, k))
 	}
-	for _, change := range twice.Difference(finer.try(moved).residuals, finer.try(values).residuals) {
+	for _, change := range twice.Difference(finer.equations(moved).residuals, finer.equations(values).residuals) {
 		t.residuals = append(t.residuals, finer.shifted(change, -k))
 	}
 	t.ends[len(t.ends)-1] = len(t.residuals)

@@ -42,8 +42,9 @@ const (
 
 // A Family is a map with unknown parameters.
 type Family struct {
-	Map      *ratmap.Map
-	Unknowns []string
+	Map       *ratmap.Map
+	Unknowns  []string
+	HasOthers bool // generic parameters
 	// Hurdle is a degree at a step, which the general member reaches and a suspect does not.
 	Hurdle struct{ Step, Degree int }
 	// IsPlanar reports a birational map of the plane, whose degrees can prove their growth.
@@ -63,6 +64,8 @@ type Suspect struct {
 	*ratmap.Instance
 	Unknowns []polyring.Elem
 	Degrees  []int
+	// IsSteady reports that it stays a suspect at other values of the other parameters.
+	IsSteady bool
 }
 
 // Instance returns the general member of a batch, or nil if the prime does not suit the map.
@@ -145,10 +148,31 @@ func (f *Family) Sift(b Batch, isKnown func(unknowns []polyring.Elem) bool, work
 		if degrees := t.slowDegrees(); degrees != nil {
 			in := f.Instance(b)
 			t.turnTo(in, m)
-			suspects = append(suspects, Suspect{Instance: in, Unknowns: m, Degrees: degrees})
+			suspects = append(suspects, Suspect{Instance: in, Unknowns: m, Degrees: degrees, IsSteady: t.isSteady(b, m)})
 		}
 	}
 	return suspects, work.Spend(t.work)
+}
+
+// isSteady takes the vote of a few other values, since some are special and some the same again.
+func (t *trial) isSteady(b Batch, m member) bool {
+	const votes, needed = 4, 3
+	slow := 0
+	for vote := 0; vote < votes && slow < needed && t.HasOthers; vote++ {
+		b.Seed += 2
+		other := t.newTrial(b)
+		if other == nil || !other.turnTo(other.in, m) {
+			slow++ // there is no map to say otherwise
+			continue
+		}
+		other.schedule.Refresh()
+		degrees := other.follow(func(degrees []int) bool { return len(degrees) <= t.Hurdle.Step })
+		if degrees[len(degrees)-1] < t.Hurdle.Degree {
+			slow++
+		}
+		t.work += other.work
+	}
+	return slow == needed
 }
 
 func (t *trial) turnTo(in *ratmap.Instance, m member) bool {
