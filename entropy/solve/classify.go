@@ -110,7 +110,9 @@ func (t *tree) classification(done supplement) *Classification {
 			Degenerate:  degeneracy(t.system, n.settings, n.analysis),
 		})
 	}
-	c.putRichestFirst()
+	if c.Solutions == nil {
+		c.putRichestFirst()
+	}
 	if t.through != nil && !t.root.isPolynomial() {
 		c.NotExcluded = append(c.NotExcluded, otherFamilies)
 		if !slices.ContainsFunc(listed, (*node).isPolynomial) {

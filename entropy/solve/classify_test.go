@@ -80,15 +80,15 @@ func checkTree(t *testing.T, system *kahanmap.System, c *solve.Classification) {
 	}
 }
 
-// checkMembers classifies a family of testdata/families and places its known members.
-func checkMembers(t *testing.T, name string, complete bool) *solve.Classification {
+// checkMembers classifies a family in a folder of testdata and places its known members.
+func checkMembers(t *testing.T, folder, name string, complete bool) *solve.Classification {
 	var all map[string]struct {
 		For                     []string
 		Time                    kahanmap.TimeMode
 		Polynomial, Exponential []map[string]string
 	}
-	data, err := os.ReadFile("testdata/families/expected.json")
-	text, textErr := os.ReadFile("testdata/families/" + name + ".txt")
+	data, err := os.ReadFile("testdata/" + folder + "/expected.json")
+	text, textErr := os.ReadFile("testdata/" + folder + "/" + name + ".txt")
 	if err := errors.Join(err, textErr, json.Unmarshal(data, &all)); err != nil {
 		t.Fatal(err)
 	}
@@ -114,12 +114,12 @@ func checkMembers(t *testing.T, name string, complete bool) *solve.Classificatio
 func TestDropsOfCodimensionTwo(t *testing.T) {
 	t.Parallel()
 	var points []int
-	for _, f := range checkMembers(t, "bedford-kim", true).Families {
+	for _, f := range checkMembers(t, "families", "bedford-kim", true).Families {
 		if f.Codimension == 2 {
 			points = append(points, f.FirstDrop)
 		}
 	}
-	if !slices.Equal(points, []int{4, 5, 6, 7, 8}) {
+	if slices.Sort(points); !slices.Equal(points, []int{4, 5, 6, 7, 8}) {
 		t.Errorf("the points drop at the steps %v", points)
 	}
 }
@@ -208,7 +208,7 @@ func ExampleClassify() {
 	// [c=0] polynomial
 	// [c=1] polynomial
 	// [b=c + 1] exponential
-	// [b=-c - 1] exponential
 	// [c=-1 b=0] polynomial
+	// [b=-c - 1] exponential
 	// complete: true
 }

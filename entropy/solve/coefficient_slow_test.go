@@ -5,7 +5,6 @@ package solve_test
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"os"
 	"reflect"
 	"slices"
@@ -13,24 +12,7 @@ import (
 
 	"github.com/algent/algent/entropy"
 	"github.com/algent/algent/entropy/solve"
-	"github.com/algent/algent/kahanmap"
 )
-
-// obeysRecurrence substitutes a formula for a[n]. Dividing by a relation then
-// fails exactly if the relation holds.
-func obeysRecurrence(t *testing.T, family solve.Family, formula string) bool {
-	t.Helper()
-	for _, r := range family.Relations {
-		_, err := kahanmap.Parse("x[n+1] = x[n] + 1/("+r.String()+"); a[n] = "+formula, kahanmap.Options{})
-		if err == nil {
-			return false
-		}
-		if !errors.Is(err, kahanmap.ErrDivisionByZero) {
-			t.Fatal(err)
-		}
-	}
-	return true
-}
 
 func TestSlowCoefficientsOfTheReference(t *testing.T) {
 	text, err := os.ReadFile("testdata/coefficients.json")
@@ -48,7 +30,7 @@ func TestSlowCoefficientsOfTheReference(t *testing.T) {
 		found := deautonomize(t, e.System, "a", solve.Options{})
 		for _, formula := range slices.Concat(e.Polynomial, e.Exponential) {
 			isListed := slices.ContainsFunc(found.Families, func(f solve.Family) bool {
-				return f.Analysis.Verdict == entropy.Polynomial && obeysRecurrence(t, f, formula)
+				return f.Analysis.Verdict == entropy.Polynomial && obeys(t, f, "a[n] = "+formula)
 			})
 			if isListed != slices.Contains(e.Polynomial, formula) {
 				t.Errorf("%s: that %s is in a polynomial family is %v", name, formula, isListed)

@@ -94,7 +94,7 @@ func TestDeautonomizeFreesDefinitionsInItsSettings(t *testing.T) {
 	for _, family := range deautonomize(t, text, "a,b", solve.Options{Steps: 3}).Families {
 		settings = append(settings, strings.Join(family.Set, "; "))
 	}
-	want := []string{"a[n] = generic; b = 0", "b = generic; a[n] = c1 + c2*n"}
+	want := []string{"b = generic; a[n] = c1 + c2*n", "a[n] = generic; b = 0"}
 	if !slices.Equal(settings, want) {
 		t.Errorf("got %q, want %q", settings, want)
 	}

@@ -39,8 +39,8 @@ type Classification struct {
 	ForFunctions bool
 	Steps        int // how deep the search of the whole space looked
 	Generic      *entropy.Result
-	// Families come after those that they were found in, and the polynomial ones have the richest
-	// first. None of those lies in another, so if the general member is polynomial there is one, without relations.
+	// Families come after those that they were found in, and unless there are Solutions the polynomial
+	// ones have the richest first. None of those lies in another, so if the general member is polynomial there is one, without relations.
 	Families []Family
 	// Complete is true only if it is proved that every member with polynomial
 	// growth lies in a listed polynomial family.

@@ -76,6 +76,8 @@ func (s *setting) grow(seed *pattern.Seed, steps int, onlySteady bool, solver *v
 		return nil, err
 	}
 	debug("   lifted sheets", g.point.Sheets(), "degree", g.degree, solver.Spent()/1e6)
+	// The family is real, and what is left is only to write it down.
+	solver.Allow(solver.Left() + growthFactor*solver.Spent())
 	return solver.Components(s.space.Zeros(g.modulo), len(g.point.Dependent)-constants, nil)
 }
 

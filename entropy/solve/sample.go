@@ -64,7 +64,7 @@ func (s *setting) newSieve(root *node) *sieve.Family {
 func (s *sampler) run(ctx context.Context, more func() bool) error {
 	for s.spent < s.most && more() {
 		next := s.round
-		if s.passes > 0 && s.isPassOver() && len(s.putOff) > 0 {
+		if s.isPutOffDue() {
 			next = s.growPutOff
 		}
 		if err := next(ctx); err != nil {

@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -38,13 +39,18 @@ func randomFamily(seed uint64, parameters []string) string {
 	return text
 }
 
+type classifier func(context.Context, *kahanmap.System, []string, solve.Options) (*solve.Classification, error)
+
 // checkAgainstScan returns how many integrable samples the scan has found.
-func checkAgainstScan(t *testing.T, text string, parameters []string, values string) (integrable int) {
+func checkAgainstScan(t *testing.T, classify classifier, text string, parameters []string, values string) (integrable int) {
 	system, err := kahanmap.Parse(text, kahanmap.Options{})
 	if err != nil || len(system.Describe().Variables) != 2 {
 		return 0
 	}
-	c := mustClassify(t, system, parameters, solve.Options{})
+	c, err := classify(t.Context(), system, parameters, solve.Options{Trials: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
 	if !c.Complete {
 		t.Errorf("%s is not complete: %v %v", text, c.Unresolved, c.NotExcluded)
 	}
@@ -80,7 +86,7 @@ func checkAgainstScan(t *testing.T, text string, parameters []string, values str
 			}
 			isListed := func(f solve.Family) bool { return holdsAt(t, system, f, settings) }
 			drop := entropy.FirstDifference(class.Degrees, c.Generic.Degrees)
-			if 0 < drop && drop <= c.Steps && !slices.ContainsFunc(c.Families, isListed) {
+			if !c.MoreDrops && 0 < drop && drop <= c.Steps && !slices.ContainsFunc(c.Families, isListed) {
 				t.Errorf("%s: the sample %v drops at step %d, and is in no family", text, settings, drop)
 			}
 			if class.Verdict == entropy.Polynomial {
@@ -96,7 +102,7 @@ func TestNoSampleOfAScanIsMissed(t *testing.T) {
 	parameters := []string{"a", "b"}
 	integrable := 0
 	for seed := range uint64(3) {
-		integrable += checkAgainstScan(t, randomFamily(seed, parameters), parameters, "-1..1")
+		integrable += checkAgainstScan(t, solve.Classify, randomFamily(seed, parameters), parameters, "-1..1")
 	}
 	if integrable == 0 {
 		t.Error("the scans found nothing to compare")

@@ -14,7 +14,7 @@ func TestSlowKnownMembers(t *testing.T) {
 	for name, complete := range map[string]bool{"nahm-plane": true, "lotka-volterra-plane": true, "painleve4-family": true, "ishii": false} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			checkMembers(t, name, complete)
+			checkMembers(t, "families", name, complete)
 		})
 	}
 }
@@ -24,7 +24,7 @@ func TestSlowNoSampleOfAScanIsMissed(t *testing.T) {
 	parameters := []string{"a", "b"}
 	integrable := 0
 	for seed := uint64(3); seed < 27; seed++ {
-		integrable += checkAgainstScan(t, randomFamily(seed, parameters), parameters, "height:2")
+		integrable += checkAgainstScan(t, solve.Classify, randomFamily(seed, parameters), parameters, "height:2")
 	}
 	t.Log(integrable, "integrable samples")
 	if integrable < 50 {

@@ -21,7 +21,8 @@ const (
 	failuresInRound = 3
 	// A growth may cost this much, and so many times the reading of its pattern. That is enough for
 	// a family with short relations. One that needs more is put off until the end of a pass. It
-	// then gets more by a factor, twice, and a class has at most mostPutOff of them.
+	// then gets more by a factor, twice. A class with mostPutOff of them does not wait so long, and
+	// takes no more.
 	growthWork, growthPerReading, growthFactor, mostShortfalls, mostPutOff = 2e8, 12, 5, 2, 3
 	// growthsTogether is fixed, so that the result does not depend on the workers.
 	growthsTogether = 4
@@ -58,7 +59,7 @@ func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
 	for len(waiting) > 0 && s.spent < s.most {
 		isKnown := s.knownAt(found[0].Instance)
 		waiting = slices.DeleteFunc(waiting, func(m suspect) bool {
-			return m.failures >= failuresInRound || m.letdowns > 1 || isKnown(m.Unknowns)
+			return m.failures >= failuresInRound || m.letdowns > 1 || m.putOff >= mostPutOff || isKnown(m.Unknowns)
 		})
 		counts := map[*class]int{}
 		for _, m := range waiting {
@@ -76,9 +77,17 @@ func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
 
 // growPutOff tries some of those again. Degrees that came up often are the least likely to be accidents.
 func (s *sampler) growPutOff(ctx context.Context) error {
-	s.putOff = slices.DeleteFunc(s.putOff, s.isKnown)
 	slices.SortStableFunc(s.putOff, func(a, b suspect) int { return cmp.Or(a.shortfalls-b.shortfalls, b.putOff-a.putOff) })
-	return s.growEach(ctx, takeSome(&s.putOff, func(first, m suspect) bool { return m.shortfalls == first.shortfalls }))
+	err := s.growEach(ctx, takeSome(&s.putOff, func(first, m suspect) bool { return m.shortfalls == first.shortfalls }))
+	s.putOff = slices.DeleteFunc(s.putOff, s.isKnown)
+	return err
+}
+
+// isPutOffDue reports whether a suspect has waited long enough.
+func (s *sampler) isPutOffDue() bool {
+	return slices.ContainsFunc(s.putOff, func(m suspect) bool {
+		return s.passes > 0 && s.isPassOver() || m.shortfalls == 1 && m.putOff >= mostPutOff
+	})
 }
 
 // takeSome takes the first of a list, and a few more of other classes that go with it.
@@ -114,6 +123,7 @@ func (s *sampler) growEach(ctx context.Context, suspects []suspect) error {
 		}
 		s.spent += solvers[i].Spent() + s.work - before
 		if failures[i] == nil && s.isKnown(m) {
+			m.putOff = 0
 			continue
 		}
 		m.failures++
@@ -124,7 +134,7 @@ func (s *sampler) growEach(ctx context.Context, suspects []suspect) error {
 			if m.shortfalls == 0 {
 				m.putOff++
 			}
-			if m.shortfalls++; m.shortfalls <= mostShortfalls && (m.shortfalls > 1 || m.putOff <= mostPutOff) {
+			if m.shortfalls++; m.shortfalls <= mostShortfalls {
 				s.putOff = append(s.putOff, m)
 			}
 		}
