@@ -34,6 +34,7 @@ var sections = []struct {
 	{name: "workers", measure: compareWorkers},
 	{name: "scans", measure: compareScreening},
 	{name: "kernels", measure: measureKernels},
+	{name: "solving", measure: measureSolving},
 	{name: "defaults", measure: measureDefaults},
 }
 

@@ -50,7 +50,6 @@ func (t *tree) search(ctx context.Context) (supplement, error) {
 	if err == nil && !t.root.isPolynomial() {
 		err = t.searchFamilies(ctx)
 	}
-	debug("exact", t.work/1e6, len(t.nodes), t.missed())
 	if err != nil || t.family.Unknowns == 1 || t.missed() == anyNumber {
 		return supplement{}, err
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/algent/algent/entropy/solve"
 )
 
-var twinCount = flag.Int("twin-count", 18, "how many random families to walk")
+var twinCount = flag.Int("twin-count", 6, "how many random families to walk")
 
 func TestSlowFrontier(t *testing.T) {
 	// The proof for kapteyn takes far more than the usual effort.

@@ -3,11 +3,8 @@ package solve
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/algent/algent/entropy/solve/internal/pattern"
 	"github.com/algent/algent/entropy/solve/internal/sieve"
@@ -75,7 +72,6 @@ func (s *setting) grow(seed *pattern.Seed, steps int, onlySteady bool, solver *v
 	if err := expr.Try(g.findDegree); err != nil {
 		return nil, err
 	}
-	debug("   lifted sheets", g.point.Sheets(), "degree", g.degree, solver.Spent()/1e6)
 	// The family is real, and what is left is only to write it down.
 	solver.Allow(solver.Left() + growthFactor*solver.Spent())
 	return solver.Components(s.space.Zeros(g.modulo), len(g.point.Dependent)-constants, nil)
@@ -140,19 +136,4 @@ func (t *tree) adopt(ctx context.Context, grown []*variety.Variety) error {
 		}
 	}
 	return ctx.Err()
-}
-
-var t0 = time.Now()
-
-func debug(a ...any) {
-	if os.Getenv("DBG") != "" {
-		fmt.Fprintln(os.Stderr, append([]any{fmt.Sprintf("%6.2f", time.Since(t0).Seconds())}, a...)...)
-	}
-}
-
-func res(s sieve.Suspect) (r []uint32) {
-	for _, u := range s.Unknowns {
-		r = append(r, s.Point.Ring.Residue(u))
-	}
-	return append(r, s.Point.Ring.Residue(s.Point.Parameter("h")))
 }

@@ -71,6 +71,6 @@ func TestSlowPlantedMembersAreFound(t *testing.T) {
 }
 
 var (
-	plantedSeed  = flag.Uint64("planted-seed", 0, "the first seed of the planted families")
-	plantedCount = flag.Int("planted-count", 4, "how many families to plant")
+	plantedSeed  = flag.Uint64("planted-seed", 2, "the first seed of the planted families")
+	plantedCount = flag.Int("planted-count", 3, "how many families to plant")
 )

@@ -54,10 +54,8 @@ func (t *tree) bestWalk(ctx context.Context) (*walk, error) {
 	if err != nil || sure.unseen == anyNumber || sure.tree.missed() < anyNumber {
 		return sure, err
 	}
-	debug("sure", sure.missed(), sure.work/1e6)
 	// With more effort than usual, the user is after those.
 	bold, err := t.walk(ctx, mostDimensions, allowed-walkWork+(walkWork-sure.work)/boldShare)
-	debug("bold", bold.missed(), bold.work/1e6)
 	if err != nil || bold.missed() <= sure.missed() {
 		return sure, err
 	}

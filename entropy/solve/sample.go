@@ -143,7 +143,6 @@ func (s *sampler) round(ctx context.Context) error {
 			s.Sampled(min(s.spent, s.most), s.most)
 		}
 	}
-	debug("round", s.rounds, "p", s.prime, all.Count, "spent", s.spent/1e6)
 	return nil
 }
 

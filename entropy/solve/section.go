@@ -58,7 +58,6 @@ func (w *walk) sections(solver *variety.Solver, mostDimensions int) (found []*no
 			for _, v := range expr.Must(solver.Decompose(equations)) {
 				if !w.space.Vanish(w.ring, determinants, v) {
 					found = append(found, &node{variety: v, parent: w.root, cut: cut})
-					debug("section", v.Dimension(), v.Sheets(), cut)
 				}
 			}
 			for _, determinant := range determinants {

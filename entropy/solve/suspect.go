@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/algent/algent/entropy/solve/internal/pattern"
 	"github.com/algent/algent/entropy/solve/internal/sieve"
@@ -112,9 +111,7 @@ func (s *sampler) growEach(ctx context.Context, suspects []suspect) error {
 	meter.Each(len(suspects), s.analysis.Workers, func(i int) {
 		solvers[i] = s.space.NewSolver(ctx, s.random(fmt.Sprint("growth ", s.spent), i))
 		solvers[i].Allow((s.most - s.spent) / int64(len(suspects)))
-		start := time.Now() //DBG
 		grown[i], failures[i] = s.growSuspect(suspects[i], solvers[i])
-		debug("  grow", res(suspects[i].Suspect), suspects[i].degrees, suspects[i].shortfalls, "->", len(grown[i]), failures[i], solvers[i].Spent()/1e6, time.Since(start))
 	})
 	for i, m := range suspects {
 		before := s.work

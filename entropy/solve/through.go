@@ -131,8 +131,7 @@ func (t *tree) growMember(ctx context.Context) error {
 				continue
 			}
 			solver.Allow(allowance)
-			grown, e := t.grow(seed, min(steps, last), steps > last, solver)
-			debug("through", steps, e, solver.Spent()/1e6) //DBG
+			grown, _ := t.grow(seed, min(steps, last), steps > last, solver) // a longer pattern or another prime may do better
 			// a longer pattern or another prime may do better
 			if err := t.adopt(ctx, grown); err != nil || slices.ContainsFunc(t.nodes, holds) {
 				return err

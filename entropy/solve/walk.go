@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/algent/algent/entropy/solve/internal/depth"
@@ -9,6 +10,7 @@ import (
 	"github.com/algent/algent/entropy/solve/internal/variety"
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
+	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
 
@@ -92,14 +94,16 @@ func (w *walk) examine(ctx context.Context, n *node, _ int64) {
 	copy(place.Values, members.Coordinates[:w.family.Unknowns])
 	work := meter.New(ctx, w.taskAllowance())
 	degrees, err := w.degreesAt(place, w.random("member", n.number), work)
-	n.work, n.failure = work.Spent(), err
+	n.work = work.Spent()
+	if errors.Is(err, ratmap.ErrNotDominant) {
+		n.exception = degenerate
+		return
+	}
+	n.failure = err
 	n.degrees = depth.Big(degrees)
 	n.provingStep = depth.ProvingStep(n.degrees)
 	n.depth, n.furthest = n.provingStep, n.provingStep
 	n.isSlow = err == nil && n.provingStep == 0
-	if n.provingStep == 0 || n.variety.Dimension() > 0 { //DBG
-		debug("  node dim", n.variety.Dimension(), "sheets", n.variety.Sheets(), degrees, err) //DBG
-	} //DBG
 }
 
 // isCovered reports whether a node lies in a closed node of the exact tree.

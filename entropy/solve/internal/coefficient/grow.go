@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"math/big"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/algent/algent/entropy/solve/internal/coefficient/recurrence"
 	"github.com/algent/algent/entropy/solve/internal/pattern"
@@ -228,11 +225,7 @@ func (s *search) growAll(ctx context.Context, seeds []Seed) (failures []error) {
 	grown := make([][]*family, len(seeds))
 	failures = make([]error, len(seeds))
 	meter.Each(len(seeds), s.workers, func(i int) {
-		t0 := time.Now() //DBG
 		grown[i], failures[i] = s.grow(ctx, seeds[i])
-		if os.Getenv("DBG") != "" {
-			fmt.Fprintln(os.Stderr, "seed", seeds[i].Degrees[:8], seeds[i].System.Options().Set, len(grown[i]), failures[i], time.Since(t0))
-		} //DBG
 	})
 	for _, f := range slices.Concat(grown...) {
 		if !slices.ContainsFunc(s.confirmed, func(old *family) bool { return old.chain.String() == f.chain.String() }) {

@@ -1,10 +1,7 @@
 package drop
 
 import (
-	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/algent/algent/entropy/solve/internal/variety"
 	"github.com/algent/algent/polyring"
@@ -21,8 +18,6 @@ func (s *Search) solveModular(c condition, codimension int) []*variety.Variety {
 	v := s.Variety
 	dimension := v.Dimension() - codimension
 	values := polyring.TransformLength(1) // on a line in the reference slice, which comes first
-	t0 := time.Now()                      //DBG
-	w0 := s.Solver.Spent()                //DBG
 	below := func(solver *variety.Solver, slice variety.Slice, chart *variety.Variety) (ideal.Points, error) {
 		search := *s
 		search.Solver, search.Variety = solver, chart
@@ -51,9 +46,6 @@ func (s *Search) solveModular(c condition, codimension int) []*variety.Variety {
 		known = slices.Concat(known, s.Elsewhere)
 	}
 	found, err := s.Solver.Project(dimension, find, known, s.Workers)
-	if os.Getenv("DBG") != "" && (err != nil || time.Since(t0) > 500*time.Millisecond) {
-		fmt.Fprintln(os.Stderr, "    solve dim", s.Variety.Dimension(), "sheets", s.Variety.Sheets(), "step", c.step, "codim", codimension, time.Since(t0).Round(1e7), "work", (s.Solver.Spent()-w0)/1e6, "values", values, len(found), err)
-	} //DBG
 	s.noteGap(c.step, codimension, err)
 	s.covered = append(s.covered, found...)
 	return found

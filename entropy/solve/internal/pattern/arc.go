@@ -5,6 +5,7 @@ import (
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
+	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 )
 
@@ -14,13 +15,40 @@ func (m *Model) patternAt(place Place, rng *rand.Rand, work *meter.Meter) *patte
 }
 
 // Degrees returns those of the members of a place, which must all have the same, for as
-// long as more is true of them. It fails with expr.ErrDivisionByZero if they have no map.
+// long as more is true of them. It fails with ratmap.ErrNotDominant if their map is not,
+// and with expr.ErrDivisionByZero if the formulas give none.
 func (m *Model) Degrees(place Place, more func(degrees []int) bool, rng *rand.Rand, work *meter.Meter) (degrees []int, err error) {
 	defer expr.Catch(&err)
-	if degrees = m.patternAt(place, rng, work).read(more); degrees == nil {
-		return nil, expr.ErrDivisionByZero
+	p := m.patternAt(place, rng, work)
+	switch rank := p.jacobianRank(); {
+	case rank == 0 && !m.m.Kahan:
+		return nil, expr.ErrDivisionByZero // other formulas for the same equations may still give a map
+	case rank <= m.m.Dimension():
+		return nil, ratmap.ErrNotDominant
+	}
+	if degrees = p.read(more); degrees == nil {
+		return nil, polyring.ErrUnlucky
 	}
 	return degrees, nil
+}
+
+// jacobianRank returns that of the forms at a random point.
+func (p *pattern[T]) jacobianRank() int {
+	e := newEvaluator(p.Model, p.algebra, p.values)
+	point := p.randoms(p.m.Dimension() + 1)
+	span := echelon[T]{algebra: p.algebra}
+	for range point {
+		var line [][]T
+		for _, x := range point {
+			line = append(line, []T{x, p.randoms(1)[0]})
+		}
+		var slopes []T
+		for _, x := range e.image(line, 0) {
+			slopes = append(slopes, x[1])
+		}
+		span.add(slopes)
+	}
+	return len(span.rows)
 }
 
 // An Arc is a random curve of members with one pattern, through each member of a place.

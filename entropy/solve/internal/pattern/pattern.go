@@ -119,7 +119,7 @@ type trial[T any] struct {
 
 // equations returns the residuals of a trial, and after them their derivatives along the directions.
 func (p *pattern[T]) equations(values []T) trial[T] {
-	if len(values) == len(p.Coordinates) {
+	if len(values) <= len(p.Coordinates) {
 		return p.try(values)
 	}
 	values, direction := values[:len(values)/2], values[len(values)/2:]

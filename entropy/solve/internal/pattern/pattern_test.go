@@ -73,7 +73,8 @@ func TestAMemberGrowsToItsFamily(t *testing.T) {
 		rng, work := rand.New(rand.NewPCG(3, 4)), meter.New(t.Context(), meter.Unlimited)
 		// 4³ + 4·5 - 2 is a multiple of 41, and with b = 5 no integer a is on the family.
 		small := expr.Must(polyring.NewField(41))
-		seed := expr.Must(model.NewSeed(small, []polyring.Elem{small.FromInt(4), small.FromInt(5)}, []int{1, 2, 4, 8}, rng, work))
+		values := append([]polyring.Elem{small.FromInt(4), small.FromInt(5)}, small.Randoms(rng, len(model.Coordinates)-2)...)
+		seed := expr.Must(model.NewSeed(small, values, []int{1, 2, 4, 8}, rng, work))
 		point, err := seed.Lift(3, 0)
 		if err != nil || !point.minimal.Primitive().Equal(zpoly.New(-2, 5, 0, 1)) {
 			t.Fatalf("power %s: got %+v, %v", power, point, err)
