@@ -106,7 +106,7 @@ func (t *tree) classification(done supplement) *Classification {
 			Solved:      t.solved(n.variety),
 			Analysis:    n.analysis,
 			Maximal:     n.isPolynomial() && t.conditions(n) <= exhaustive,
-			Degenerate:  degeneracy(t.system, n.settings, n.analysis),
+			Degenerate:  n.degeneracy,
 		})
 	}
 	if c.Solutions == nil {

@@ -48,6 +48,7 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 	}
 	freed := coefficientsFreed(given, c.Parameters)
 	search := coefficient.Options{Steps: options.Steps, Analysis: analysis, Progress: options.Progress, OnlySeeds: options.Through != nil}
+	search.IsBrief = !options.Exponential
 	search.Seeds = func() ([]coefficient.Seed, error) { return seeds(ctx, system, c.Parameters, options, analysis) }
 	if options.Found != nil {
 		search.Found = func(f coefficient.Family) { options.Found(coefficientFamily(system, f, freed)) }
@@ -129,6 +130,11 @@ func coefficientResult(c *Classification, found *coefficient.Result) {
 }
 
 func coefficientFamily(system *kahanmap.System, f coefficient.Family, freed []string) Family {
+	if f.Analysis.Verdict == entropy.Polynomial {
+		if member, err := system.With(f.Set...); err == nil {
+			system = member
+		}
+	}
 	return Family{
 		Relations:       coefficientRelations(f.Relations),
 		Codimension:     len(f.Relations),
@@ -140,7 +146,7 @@ func coefficientFamily(system *kahanmap.System, f coefficient.Family, freed []st
 		General:         f.GeneralSolution,
 		Analysis:        f.Analysis,
 		Maximal:         f.Relations == nil,
-		Degenerate:      degeneracy(system, f.Set, f.Analysis),
+		Degenerate:      degeneracy(system, f.Analysis),
 	}
 }
 

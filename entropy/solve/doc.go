@@ -9,6 +9,10 @@
 // classification can be [Classification.Complete]. Elsewhere it says what it has not
 // excluded. Given an arbitrary function, it finds the recurrences that it must obey.
 //
+// That exact search writes every family down, which is too much for all but small problems. What
+// it leaves is supplemented. Members modulo small primes are sampled and grown to their
+// families, and in the plane the tree is walked modulo one prime to prove the list complete.
+//
 // [For] takes one parameter and lists every value with a drop, without the tree.
 //
 // Relations are exact, and involve the other generic parameters where they depend

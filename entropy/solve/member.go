@@ -96,6 +96,7 @@ func (s *setting) analyze(ctx context.Context, n *node, memory int64) error {
 		return err
 	}
 	n.analysis, n.degrees = analysis, analysis.Degrees
+	n.degeneracy = degeneracy(member, analysis)
 	for _, degree := range n.degrees[:min(analysis.Iterated+1, len(n.degrees))] {
 		n.work += analysisCost * degree.Int64()
 	}

@@ -23,16 +23,15 @@ const (
 	FallsApart Degeneracy = "falls apart"
 )
 
-// degeneracy returns that of the member with some settings, if its growth is polynomial.
-func degeneracy(system *kahanmap.System, settings []string, analysis *entropy.Result) Degeneracy {
+// degeneracy returns that of a member, if its growth is polynomial.
+func degeneracy(member *kahanmap.System, analysis *entropy.Result) Degeneracy {
 	if analysis.Verdict != entropy.Polynomial {
 		return ""
 	}
 	if !slices.ContainsFunc(analysis.Degrees, func(d *big.Int) bool { return d.Cmp(big.NewInt(1)) > 0 }) {
 		return Linear
 	}
-	member, err := system.With(settings...)
-	if err == nil && fallsApart(ratmap.Of(member)) {
+	if fallsApart(ratmap.Of(member)) {
 		return FallsApart
 	}
 	return ""

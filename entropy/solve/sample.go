@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -67,7 +68,9 @@ func (s *sampler) run(ctx context.Context, more func() bool) error {
 		if s.isPutOffDue() {
 			next = s.growPutOff
 		}
-		if err := next(ctx); err != nil {
+		if err := next(ctx); errors.Is(err, meter.ErrSpent) {
+			s.spent = s.most
+		} else if err != nil {
 			return err
 		}
 	}
@@ -84,7 +87,7 @@ func (s *sampler) isWorthGoingOn() bool {
 }
 
 // nextRound returns a batch of all its members, or of none if the prime does not suit the map.
-func (s *sampler) nextRound() sieve.Batch {
+func (s *sampler) nextRound(ctx context.Context) (sieve.Batch, error) {
 	const draws = 8
 	membersAt := func(prime uint32) float64 { return math.Pow(float64(prime), float64(s.family.Unknowns)) }
 	most := math.MaxInt32
@@ -107,16 +110,22 @@ func (s *sampler) nextRound() sieve.Batch {
 	}
 	b := sieve.Batch{Field: field, Count: int(min(membersAt(s.prime), float64(most)))}
 	rng := s.random("round", s.rounds)
+	work := meter.New(ctx, s.most-s.spent)
+	defer func() { s.spent += work.Spent() }()
 	for range draws {
-		if b.Seed = rng.Uint64(); s.sieve.Suits(b) {
-			return b
+		b.Seed = rng.Uint64()
+		if suits, err := s.sieve.Suits(b, work); suits || err != nil {
+			return b, err
 		}
 	}
-	return sieve.Batch{}
+	return sieve.Batch{}, nil
 }
 
 func (s *sampler) round(ctx context.Context) error {
-	all := s.nextRound()
+	all, err := s.nextRound(ctx)
+	if err != nil {
+		return err
+	}
 	end := min(s.most, s.spent+s.most/roundsInBudget)
 	for _, c := range s.classes {
 		c.failures = 0
@@ -124,7 +133,8 @@ func (s *sampler) round(ctx context.Context) error {
 	for first := 0; first < all.Count && s.spent < end; first += batchesTogether * membersTogether {
 		isKnown := s.knownAt(s.sieve.Instance(all))
 		suspects := make([][]sieve.Suspect, min(batchesTogether, (all.Count-first+membersTogether-1)/membersTogether))
-		work := meter.New(ctx, meter.Unlimited)
+		// The batches together may overspend by half the budget.
+		work := meter.New(ctx, (s.most+s.most/2-s.spent)/int64(len(suspects)))
 		err := work.InParallel(len(suspects), s.analysis.Workers, func(i int, m *meter.Meter) (err error) {
 			b := all
 			b.First = first + i*membersTogether

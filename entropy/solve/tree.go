@@ -34,12 +34,13 @@ type node struct {
 	cut     int  // how many dimensions the section of a walk has taken from it
 	isSlow  bool // in a walk: its degrees do not prove it exponential, or it lies in a closed node of the exact tree
 
-	exception string // why there is no dominant map
-	failure   error  // why it could not be examined
-	degrees   []*big.Int
-	firstDrop int             // against the parent, or 0
-	analysis  *entropy.Result // nil if the first degrees settled it
-	settings  []string
+	exception  string // why there is no dominant map
+	failure    error  // why it could not be examined
+	degrees    []*big.Int
+	firstDrop  int             // against the parent, or 0
+	analysis   *entropy.Result // nil if the first degrees settled it
+	settings   []string
+	degeneracy Degeneracy
 
 	provingStep int // through which the degrees prove exponential growth, or 0
 	depth       int // of its own search
@@ -85,7 +86,7 @@ func newTree(ctx context.Context, s *setting) (*tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	root := &node{variety: whole, analysis: generic, degrees: generic.Degrees, settings: s.settings(whole)}
+	root := &node{degeneracy: degeneracy(s.system, generic), variety: whole, analysis: generic, degrees: generic.Degrees, settings: s.settings(whole)}
 	s.setDepth(root)
 	s.sieve = s.newSieve(root)
 	allowed := int64(briefWork)

@@ -313,7 +313,7 @@ func (t *Text) reach(c *solve.Classification, parameters map[string]string) {
 	if c.MoreDrops {
 		searched += ", as far as the budget went"
 	}
-	if c.Steps > 0 && !(c.Complete && c.MoreDrops) {
+	if c.Steps > 0 && (!c.Complete || !c.MoreDrops) {
 		t.Field("searched for", searched)
 	}
 	open := slices.Clone(c.NotExcluded)

@@ -15,7 +15,8 @@
 // it knows, and interpolates the others. Package recurrence intersects a family
 // with a condition. The search confirms each new family by a full analysis,
 // and surveys it in turn unless its growth is polynomial. Package closedform
-// writes the solutions.
+// writes the solutions. That finds one recurrence at a time. A growth finds them all at
+// once, from a member whose degrees they are to keep.
 //
 // Work is abandoned through expr.Fail when a budget ends, and the part that was
 // lost is reported as unresolved.

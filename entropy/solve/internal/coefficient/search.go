@@ -48,6 +48,8 @@ type Options struct {
 	// Seeds gives members to deautonomize. With OnlySeeds nothing else is searched.
 	Seeds     func() ([]Seed, error)
 	OnlySeeds bool
+	// IsBrief halves the families that are analyzed, once a seed has given one.
+	IsBrief bool
 }
 
 // A family is a node of the search.
@@ -121,6 +123,9 @@ func Search(ctx context.Context, system *kahanmap.System, unknowns []string, opt
 		return nil, err
 	}
 	failures := s.growAll(ctx, seeds)
+	if options.IsBrief && s.confirmed != nil {
+		s.analyzed = maxConfirmed / 2
+	}
 	if !options.OnlySeeds {
 		s.survey(ctx, s.root)
 		s.enqueue(s.root.children)

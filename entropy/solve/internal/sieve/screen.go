@@ -6,6 +6,7 @@ import (
 	"github.com/algent/algent/entropy/solve/internal/orbit"
 	"github.com/algent/algent/entropy/solve/internal/pattern"
 	"github.com/algent/algent/internal/expr"
+	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/linear"
@@ -24,18 +25,25 @@ const lanes = 256
 type member []polyring.Elem
 
 // screen returns the members whose degree at the hurdle was not seen to be too high on one line.
-func (t *trial) screen(members []member) (left []member) {
+func (t *trial) screen(members []member, work *meter.Meter) (left []member, err error) {
+	// The recurrences are paid for beforehand, which keeps a hopeless hurdle from being tried.
+	terms := 2 * t.Hurdle.Degree
 	for tile := range slices.Chunk(members, lanes) {
+		if err := work.Spend(terms * (terms/productsInUnit + 4) * lanes); err != nil {
+			return nil, err
+		}
 		field := tower.New(t.in.Point.Ring.Field, lanes)
 		for lane, degree := range t.lowerBounds(field, tile)[:len(tile)] {
 			if degree < t.Hurdle.Degree {
 				left = append(left, tile[lane])
 			}
 		}
-		t.work += field.TakeWork() / productsInUnit
 		field.Release()
+		if err := work.Spend(field.TakeWork() / productsInUnit); err != nil {
+			return nil, err
+		}
 	}
-	return left
+	return left, nil
 }
 
 // truncated lets a program run on series with so many terms.
@@ -70,7 +78,6 @@ func (t *trial) lowerBounds(field *tower.Field, members []member) []int {
 			}
 		}
 	}
-	t.work += series.terms * (series.terms/productsInUnit + 4) * lanes
 	return recurrenceOrders(r.Field, ratio[0], ratio[1])
 }
 

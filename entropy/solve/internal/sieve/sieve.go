@@ -101,14 +101,18 @@ func (f *Family) newTrial(b Batch) *trial {
 
 // Suits reports whether most members of a batch clear the hurdle. If not, the other
 // parameters or the prime are special.
-func (f *Family) Suits(b Batch) bool {
+func (f *Family) Suits(b Batch, work *meter.Meter) (bool, error) {
 	t := f.newTrial(b)
+	if t == nil {
+		return false, nil
+	}
 	b.Count = lanes
-	return t != nil && len(t.candidates(b)) < lanes*3/4
+	candidates, err := t.candidates(b, work)
+	return len(candidates) < lanes*3/4, err
 }
 
 // candidates returns the members of a batch that stay below the hurdle.
-func (t *trial) candidates(b Batch) []member {
+func (t *trial) candidates(b Batch, work *meter.Meter) ([]member, error) {
 	const scrambler = 0x9e3779b97f4a7c15
 	prime := b.Field.Prime()
 	members := make([]member, b.Count)
@@ -124,18 +128,21 @@ func (t *trial) candidates(b Batch) []member {
 		}
 		members[i] = values
 	}
-	t.work += drawCost * b.Count
-	for range firstLines {
-		members = t.screen(members)
+	err := work.Spend(drawCost * b.Count)
+	for line := 0; line < firstLines && err == nil; line++ {
+		members, err = t.screen(members, work)
 	}
-	return members
+	return members, err
 }
 
 // Sift returns the suspects of a batch that suits the map, apart from those that are known.
 func (f *Family) Sift(b Batch, isKnown func(unknowns []polyring.Elem) bool, work *meter.Meter) (suspects []Suspect, err error) {
 	t := f.newTrial(b)
-	candidates := t.candidates(b)
-	end := work.Spent() + int64(t.work) + mostFollowing
+	candidates, err := t.candidates(b, work)
+	if err != nil {
+		return nil, err
+	}
+	end := work.Spent() + mostFollowing
 	for _, m := range candidates {
 		if err := work.Spend(t.work); err != nil || len(suspects) == mostSuspects || work.Spent() > end {
 			return suspects, err

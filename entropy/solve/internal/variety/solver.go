@@ -11,6 +11,8 @@
 // fixed unknowns are free on it, and every variety has such a choice. So varieties
 // are found by taking each choice in turn and interpolating the points as the
 // values move.
+//
+// A modular space, which holds its varieties modulo one prime, needs far less: see [Solver.Project].
 package variety
 
 import (
