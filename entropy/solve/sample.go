@@ -133,9 +133,10 @@ func (s *sampler) round(ctx context.Context) error {
 	for first := 0; first < all.Count && s.spent < end; first += batchesTogether * membersTogether {
 		isKnown := s.knownAt(s.sieve.Instance(all))
 		suspects := make([][]sieve.Suspect, min(batchesTogether, (all.Count-first+membersTogether-1)/membersTogether))
-		// The batches together may overspend by half the budget.
-		work := meter.New(ctx, (s.most+s.most/2-s.spent)/int64(len(suspects)))
+		work := meter.New(ctx, meter.Unlimited)
 		err := work.InParallel(len(suspects), s.analysis.Workers, func(i int, m *meter.Meter) (err error) {
+			// The batches together may overspend by half the budget.
+			m.Limit((s.most + s.most/2 - s.spent) / int64(len(suspects)))
 			b := all
 			b.First = first + i*membersTogether
 			b.Count = min(membersTogether, all.Count-b.First)
