@@ -132,7 +132,6 @@ func (t *tree) growMember(ctx context.Context) error {
 			}
 			solver.Allow(allowance)
 			grown, _ := t.grow(seed, min(steps, last), steps > last, solver) // a longer pattern or another prime may do better
-			// a longer pattern or another prime may do better
 			if err := t.adopt(ctx, grown); err != nil || slices.ContainsFunc(t.nodes, holds) {
 				return err
 			}

@@ -240,11 +240,11 @@ func (v *Variety) Above(slice Slice, points, turned ideal.Points) (ideal.Points,
 		}
 		if slice.Open[0] == z-1 {
 			inZ, _, _ := slice.Through(turned, turned.Coordinates[z])
-			return []ideal.Curve{minimal, slices.Collect(func(yield func(polyring.Poly) bool) {
-				for _, c := range inZ {
-					yield(polyring.Poly{c}.Trim())
-				}
-			})}, nil
+			var allowed ideal.Curve
+			for _, c := range inZ {
+				allowed = append(allowed, polyring.Poly{c}.Trim())
+			}
+			return []ideal.Curve{minimal, allowed}, nil
 		}
 		first, numerators, ok := slice.Through(turned, turned.Coordinates[slice.Open[0]])
 		if !ok {
