@@ -45,7 +45,7 @@ func (t *tree) newDescent(ctx context.Context, n *node, together int) *descent {
 		Depth:   n.furthest,
 		Planar:  t.unprovable == "",
 		Budget:  budget,
-		Workers: t.analysis.Workers,
+		Workers: max(1, t.analysis.Workers/together),
 	}
 	if t.space.IsModular() {
 		search.First, search.Elsewhere = n.step, slices.Clone(n.earlier)

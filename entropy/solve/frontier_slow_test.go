@@ -85,3 +85,14 @@ func TestSlowNoSampleOfAScanIsMissedByAWalk(t *testing.T) {
 		t.Errorf("the scans found only %d samples to compare", integrable)
 	}
 }
+
+// Constant coefficients must meet three conditions here, and many poorer families are commoner.
+func TestSlowQPainleveVIWithSixFunctions(t *testing.T) {
+	const text = `x[n+1]*x[n] = e[n]*(y[n] - a[n])*(y[n] - b[n])/((y[n] - c)*(y[n] - 1))
+		y[n+1]*y[n] = f[n]*(x[n+1] - p[n])*(x[n+1] - r[n])/((x[n+1] - d)*(x[n+1] - 1))`
+	const member = "a[n] = 2*5^n; b[n] = 3*5^n; p[n] = 7*5^n; r[n] = 30*d/(7*c)*5^n; e[n] = d; f[n] = c"
+	families := polynomialFamilies(deautonomize(t, text, "a,b,e,f,p,r", solve.Options{Trials: 1}))
+	if len(families) == 0 || !obeys(t, families[0], member) {
+		t.Errorf("got %v", families)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/kahanmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Degeneracy is a plain reason for polynomial growth. It is empty if there is none.
@@ -112,7 +113,7 @@ func (c *Classification) putRichestFirst() {
 			order = append(order, i)
 		}
 	}
-	all := allOf(len(c.Families))
+	all := mpoly.Interval(0, len(c.Families))
 	polynomial := slices.DeleteFunc(slices.Clone(all), func(i int) bool { return c.Families[i].Analysis.Verdict != entropy.Polynomial })
 	slices.SortStableFunc(polynomial, func(i, j int) int { return richer(c.Families[i], c.Families[j]) })
 	for _, i := range append(polynomial, all...) {

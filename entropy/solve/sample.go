@@ -14,6 +14,7 @@ import (
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/ideal"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 // Sampling goes in rounds, each modulo one prime and with one value of every other parameter.
@@ -28,8 +29,8 @@ const (
 	mostPasses, cheapShare = 3, 8
 	// A round has at most this part of the budget.
 	roundsInBudget = 4
-	// A worker tries so many members together, and the budget is looked at after so many batches.
-	membersTogether, batchesTogether = 1 << 12, 16
+	// A worker tries between so many members together, and the budget is looked at after so many batches.
+	fewestTogether, membersTogether, batchesTogether = 1 << 8, 1 << 12, 16
 	// roundCost keeps the rounds finite even if no prime suits the map.
 	roundCost = 2e7
 )
@@ -127,19 +128,21 @@ func (s *sampler) round(ctx context.Context) error {
 		return err
 	}
 	end := min(s.most, s.spent+s.most/roundsInBudget)
+	// Costly members come in smaller batches, so that the budget is looked at in time.
+	size := int(min(membersTogether, max(fewestTogether, s.most/roundsInBudget/batchesTogether/s.sieve.MemberWork())))
 	for _, c := range s.classes {
 		c.failures = 0
 	}
-	for first := 0; first < all.Count && s.spent < end; first += batchesTogether * membersTogether {
+	for first := 0; first < all.Count && s.spent < end; first += batchesTogether * size {
 		isKnown := s.knownAt(s.sieve.Instance(all))
-		suspects := make([][]sieve.Suspect, min(batchesTogether, (all.Count-first+membersTogether-1)/membersTogether))
+		suspects := make([][]sieve.Suspect, min(batchesTogether, (all.Count-first+size-1)/size))
 		work := meter.New(ctx, meter.Unlimited)
 		err := work.InParallel(len(suspects), s.analysis.Workers, func(i int, m *meter.Meter) (err error) {
 			// The batches together may overspend by half the budget.
 			m.Limit((s.most + s.most/2 - s.spent) / int64(len(suspects)))
 			b := all
-			b.First = first + i*membersTogether
-			b.Count = min(membersTogether, all.Count-b.First)
+			b.First = first + i*size
+			b.Count = min(size, all.Count-b.First)
 			suspects[i], err = s.sieve.Sift(b, isKnown, m)
 			return err
 		})
@@ -169,7 +172,7 @@ func (s *sampler) knownAt(in *ratmap.Instance) func(unknowns []polyring.Elem) bo
 		}
 		var relations []ideal.Poly
 		for _, relation := range n.variety.Relations {
-			reduced, _ := r.Specialize(relation, allOf(s.family.Unknowns), values) // it has integers, and no budget
+			reduced, _ := r.Specialize(relation, mpoly.Interval(0, s.family.Unknowns), values) // it has integers, and no budget
 			relations = append(relations, reduced)
 		}
 		known = append(known, relations)

@@ -29,7 +29,7 @@ func (w *walk) sections(solver *variety.Solver, mostDimensions int) (found []*no
 	motions := expr.Must(w.model.Symmetries(w.ring, w.values, count, solver.Rand, solver.Meter))
 	minors := &minors{motions: motions, known: map[[2]uint]mpoly.Poly{}, meter: solver.Meter}
 	// The equations are in the variables of the space, of which the unknowns are sums.
-	affine := mpoly.UpTo(allOf(count), 1, 1+count)
+	affine := mpoly.UpTo(mpoly.Interval(0, count), 1, 1+count)
 	var unknowns, immovable []mpoly.Poly
 	for _, weights := range w.space.Mixing {
 		unknowns = append(unknowns, mpoly.FromResidues(f, affine[1:], weights))
@@ -66,14 +66,6 @@ func (w *walk) sections(solver *variety.Solver, mostDimensions int) (found []*no
 		}
 	}
 	return found
-}
-
-// allOf returns the numbers below one.
-func allOf(count int) (numbers []int) {
-	for i := range count {
-		numbers = append(numbers, i)
-	}
-	return numbers
 }
 
 // termCost is that of a product of two terms over Z.

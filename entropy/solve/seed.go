@@ -12,7 +12,7 @@ import (
 )
 
 // The members with constant coefficients are sampled with so much work, and the richest are deautonomized.
-const constantWork, mostSeeds = 6e9, 8
+const constantWork, mostSeeds = 10e9, 8
 
 // seeds returns the members to deautonomize: the one that the user gives, or else some with
 // constant coefficients. For one unknown the search comes across those itself.
@@ -31,10 +31,12 @@ func seeds(ctx context.Context, system *kahanmap.System, labels []string, option
 	var found []coefficient.Seed
 	for _, settings := range members {
 		member, degrees, err := polynomialMember(ctx, system, settings, analysis)
-		if err != nil {
+		switch {
+		case err == nil:
+			found = append(found, coefficient.Seed{System: member, Degrees: degrees})
+		case options.Through != nil:
 			return nil, err
 		}
-		found = append(found, coefficient.Seed{System: member, Degrees: degrees})
 	}
 	return found, nil
 }
@@ -95,6 +97,7 @@ func constantMembers(ctx context.Context, system *kahanmap.System, labels []stri
 		return nil
 	}
 	sampler := t.newSampler(constantWork * t.effort())
+	sampler.rounds = shortRounds                                                                    // those find the widest families, which are seldom the richest
 	_ = sampler.run(ctx, func() bool { return !t.root.isPolynomial() && sampler.isWorthGoingOn() }) // the caller sees the context end
 	for _, f := range t.classification(supplement{}).Families {
 		if len(members) < mostSeeds {

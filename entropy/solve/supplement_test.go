@@ -87,7 +87,7 @@ func TestThroughAMember(t *testing.T) {
 	if families := polynomialFamilies(c); !families[0].Maximal || families[0].Degenerate != "" || families[1].Degenerate != solve.Linear {
 		t.Errorf("got %+v", families)
 	}
-	for member, want := range map[string]string{"b = 1": "the verdict on b = 1 is exponential", "z = 1": "z", "c = 1/0": "division by zero"} {
+	for member, want := range map[string]string{"b = 1": "its verdict is exponential", "z = 1": "z", "c = 1/0": "division by zero"} {
 		_, err := solve.Classify(t.Context(), system, nil, solve.Options{Through: []string{member}})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("through %s: %v", member, err)

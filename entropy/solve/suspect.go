@@ -44,7 +44,8 @@ type suspect struct {
 	shortfalls int // how often its budget was too small
 }
 
-// growAll takes the commonest degrees first, as they belong to the widest families.
+// growAll takes the maps of the highest degree first, as they are the richest. Among those it
+// takes the commonest degrees first, as they belong to the widest families.
 func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
 	var waiting []suspect
 	for _, member := range found {
@@ -64,9 +65,13 @@ func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
 		for _, m := range waiting {
 			counts[m.class]++
 		}
-		slices.SortStableFunc(waiting, func(a, b suspect) int { return counts[b.class] - counts[a.class] })
+		slices.SortStableFunc(waiting, func(a, b suspect) int {
+			return cmp.Or(b.degrees[1]-a.degrees[1], counts[b.class]-counts[a.class])
+		})
 		// A much rarer class is likely to lie in the family of a commoner one.
-		next := takeSome(&waiting, func(first, m suspect) bool { return 2*counts[m.class] > counts[first.class] })
+		next := takeSome(&waiting, func(first, m suspect) bool {
+			return m.degrees[1] == first.degrees[1] && 2*counts[m.class] > counts[first.class]
+		})
 		if err := s.growEach(ctx, next); err != nil {
 			return err
 		}
@@ -76,7 +81,9 @@ func (s *sampler) growAll(ctx context.Context, found []sieve.Suspect) error {
 
 // growPutOff tries some of those again. Degrees that came up often are the least likely to be accidents.
 func (s *sampler) growPutOff(ctx context.Context) error {
-	slices.SortStableFunc(s.putOff, func(a, b suspect) int { return cmp.Or(a.shortfalls-b.shortfalls, b.putOff-a.putOff) })
+	slices.SortStableFunc(s.putOff, func(a, b suspect) int {
+		return cmp.Or(a.shortfalls-b.shortfalls, b.degrees[1]-a.degrees[1], b.putOff-a.putOff)
+	})
 	err := s.growEach(ctx, takeSome(&s.putOff, func(first, m suspect) bool { return m.shortfalls == first.shortfalls }))
 	s.putOff = slices.DeleteFunc(s.putOff, s.isKnown)
 	return err

@@ -42,8 +42,7 @@ func polynomialMember(ctx context.Context, system *kahanmap.System, settings []s
 	case err != nil:
 		return nil, nil, fmt.Errorf("the member to go through: %w", err)
 	case analysis.Verdict != entropy.Polynomial:
-		return nil, nil, fmt.Errorf("the member to go through must have polynomial growth, but the verdict on %s is %s",
-			strings.Join(settings, ", "), analysis.Verdict)
+		return nil, nil, fmt.Errorf("the member to go through must have polynomial growth, but its verdict is %s", analysis.Verdict)
 	}
 	var degrees []int
 	for _, d := range analysis.Degrees {

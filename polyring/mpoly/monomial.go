@@ -85,3 +85,11 @@ func UpTo(symbols []int, degree, most int) []Monomial {
 	slices.SortStableFunc(monomials, func(m, k Monomial) int { return m.Degree() - k.Degree() })
 	return monomials
 }
+
+// Interval returns the numbers of the symbols from one up to, but without, another.
+func Interval(from, to int) (symbols []int) {
+	for symbol := from; symbol < to; symbol++ {
+		symbols = append(symbols, symbol)
+	}
+	return symbols
+}

@@ -2,11 +2,14 @@ package pattern
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
+	"github.com/algent/algent/polyring/linear"
+	"github.com/algent/algent/polyring/mpoly"
 )
 
 func (m *Model) patternAt(place Place, rng *rand.Rand, work *meter.Meter) *pattern[polyring.Poly] {
@@ -64,7 +67,7 @@ func (m *Model) NewArc(place Place, degrees []int, rng *rand.Rand, work *meter.M
 	defer expr.Catch(&err)
 	p := m.patternAt(place, rng, work)
 	p.readDegrees(degrees)
-	return &Arc{solver: newSolver(p, m.moving()), place: place, meter: work}, nil
+	return &Arc{solver: newSolver(p, mpoly.Interval(0, m.Moving)), place: place, meter: work}, nil
 }
 
 // ArcThrough starts an arc at a point, modulo a prime.
@@ -119,4 +122,35 @@ func (a *Arc) Arguments() (arguments map[int][]int, err error) {
 		}
 	}
 	return arguments, nil
+}
+
+// scaling returns random weights w for some coordinates x, such that the direction w·x is tangent
+// to the family. The coordinates must include the arguments of each dependent one among them.
+func (a *Arc) scaling(coordinates []int) map[int]polyring.Elem {
+	for a.solver.precision() < len(coordinates)+spareTerms {
+		a.double()
+	}
+	s, r := a.solver, a.place.Ring
+	span := s.tangents()
+	equations := linear.NewMatrix(1, len(coordinates))
+	for i, pivot := range span.pivots {
+		if !slices.Contains(coordinates, s.unknowns[pivot]) {
+			continue
+		}
+		terms := linear.NewMatrix(a.size(), len(coordinates))
+		for j, c := range coordinates {
+			for k, term := range s.times(span.rows[i][slices.Index(s.unknowns, c)], s.values[c]) {
+				terms[k][j] = term
+			}
+		}
+		equations = append(equations, terms...)
+	}
+	weights := map[int]polyring.Elem{}
+	for _, vector := range linear.NullSpace(r.Field, equations) {
+		factor := r.Random(s.rng)
+		for j, c := range coordinates {
+			weights[c] = r.Add(weights[c], r.Mul(factor, vector[j]))
+		}
+	}
+	return weights
 }

@@ -14,17 +14,20 @@ import (
 var ErrLongRelations = errors.New("its relations have too many terms")
 
 const (
-	mostMonomials = 2000
+	// Weights are not worth finding for fewMonomials.
+	fewMonomials, mostOfOneWeight, mostMonomials = 24, 2000, 20_000
 	// spareTerms of an arc, beyond those that tell the monomials apart, confirm a relation.
 	spareTerms = 8
 )
 
 // A Fit finds the polynomials in some coordinates that vanish on an arc, a degree at a
 // time. A relation makes its highest monomial a sum of lower ones, and then no multiple of
-// that monomial needs to be tried.
+// that monomial needs to be tried. If a scaling carries the family into itself, the terms of
+// a relation all have the same weight, so each weight is tried alone and on a far shorter arc.
 type Fit struct {
 	arc         *Arc
 	coordinates []int
+	weights     map[int]polyring.Elem // of the coordinates, once they are needed
 	// standard holds the monomials that are independent on the arc, ascending.
 	standard []mpoly.Monomial
 	// Relations are those so far. A symbol is the number of a coordinate, and a coefficient
@@ -42,18 +45,74 @@ func (a *Arc) NewFit(coordinates []int) *Fit {
 func (f *Fit) Raise() (err error) {
 	defer expr.Catch(&err)
 	f.Degree++
-	monomials := append(slices.Clone(f.standard), f.next()...)
-	if len(monomials) > mostMonomials {
+	f.standard = append(f.standard, f.next()...)
+	if len(f.standard) > mostMonomials {
 		return ErrLongRelations
 	}
-	vectors := f.arc.relationsAmong(monomials)
-	f.standard = slices.Clone(monomials)
-	for _, vector := range slices.Backward(vectors) {
-		highest := polyring.Poly(vector).Trim().Degree()
-		f.standard = slices.Delete(f.standard, highest, highest+1)
-		f.Relations = append(f.Relations, mpoly.FromResidues(f.arc.place.Ring.Field, monomials, vector))
+	if len(f.standard) > fewMonomials && f.weights == nil {
+		f.weights = f.arc.scaling(f.coordinates)
 	}
+	known := &monomialValues{arc: f.arc}
+	leading := map[mpoly.Monomial]mpoly.Poly{}
+	for _, class := range f.byWeight() {
+		if len(class) > mostOfOneWeight {
+			return ErrLongRelations
+		}
+		if class[len(class)-1].Degree() < f.Degree {
+			continue
+		}
+		for _, vector := range f.arc.relationsAmong(class, known) {
+			leading[class[polyring.Poly(vector).Trim().Degree()]] = mpoly.FromResidues(f.arc.place.Ring.Field, class, vector)
+		}
+	}
+	for _, m := range slices.Backward(f.standard) {
+		if leading[m] != nil {
+			f.Relations = append(f.Relations, leading[m])
+		}
+	}
+	f.standard = slices.DeleteFunc(f.standard, func(m mpoly.Monomial) bool { return leading[m] != nil })
 	return nil
+}
+
+// byWeight sorts the standard monomials into classes, and keeps their order.
+func (f *Fit) byWeight() (classes [][]mpoly.Monomial) {
+	field := f.arc.place.Ring.Field
+	places := map[polyring.Elem]int{}
+	for _, m := range f.standard {
+		var weight polyring.Elem
+		for c, power := range m.Exponents(0) {
+			weight = field.Add(weight, field.Mul(f.weights[c], field.FromInt(int64(power))))
+		}
+		if _, ok := places[weight]; !ok {
+			places[weight] = len(classes)
+			classes = append(classes, nil)
+		}
+		classes[places[weight]] = append(classes[places[weight]], m)
+	}
+	return classes
+}
+
+// monomialValues keeps those on an arc, for as long as that has the same size.
+type monomialValues struct {
+	arc    *Arc
+	size   int
+	values map[mpoly.Monomial]polyring.Poly
+}
+
+func (k *monomialValues) of(m mpoly.Monomial) polyring.Poly {
+	s := k.arc.solver
+	if k.size != k.arc.size() {
+		k.size, k.values = k.arc.size(), map[mpoly.Monomial]polyring.Poly{"": s.small(1)}
+	}
+	if _, ok := k.values[m]; !ok {
+		if polyring.VectorMemory(k.size*len(k.values)) > s.memory/2 {
+			expr.Fail(ErrMemory)
+		}
+		c := slices.IndexFunc(m.Exponents(0), func(power int) bool { return power > 0 })
+		lower, _ := m.Over(mpoly.Unit(c))
+		k.values[m] = s.times(k.of(lower), s.values[c])
+	}
+	return k.values[m]
 }
 
 // next returns the monomials of the degree all of whose divisors are standard, ascending.
@@ -80,24 +139,11 @@ func (f *Fit) next() []mpoly.Monomial {
 }
 
 // relationsAmong returns a basis of the combinations of monomials that vanish on the arc.
-// Each monomial must come after its divisors.
-func (a *Arc) relationsAmong(monomials []mpoly.Monomial) [][]polyring.Elem {
+func (a *Arc) relationsAmong(monomials []mpoly.Monomial, known *monomialValues) [][]polyring.Elem {
 	for ; ; a.double() {
-		s := a.solver
-		if polyring.VectorMemory(a.size()*len(monomials)) > s.memory/2 {
-			expr.Fail(ErrMemory)
-		}
-		values := map[mpoly.Monomial]polyring.Poly{"": s.small(1)}
 		rows := linear.NewMatrix(a.size(), len(monomials))
 		for j, m := range monomials {
-			for c, power := range m.Exponents(0) {
-				if power > 0 {
-					lower, _ := m.Over(mpoly.Unit(c))
-					values[m] = s.times(values[lower], s.values[c])
-					break
-				}
-			}
-			for i, term := range values[m] {
+			for i, term := range known.of(m) {
 				rows[i][j] = term
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/algent/algent/internal/meter"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/linear"
+	"github.com/algent/algent/polyring/mpoly"
 	"github.com/algent/algent/polyring/zpoly"
 )
 
@@ -38,7 +39,7 @@ func (m *Model) NewSeed(f polyring.Field, values []polyring.Elem, degrees []int,
 		p.values = append(p.values, big.NewInt((int64(f.Residue(value))+prime/2)%prime-prime/2))
 	}
 	p.readDegrees(degrees)
-	return &Seed{solver: newSolver(p, m.moving()), degrees: degrees}, nil
+	return &Seed{solver: newSolver(p, mpoly.Interval(0, m.Moving)), degrees: degrees}, nil
 }
 
 // Ranks returns how many independent equations the first 0, 1, 2, ... steps give.

@@ -47,13 +47,6 @@ func (p *pattern[T]) slopes(values []T, at trial[T], by []int) [][]T {
 	return rows
 }
 
-func (m *Model) moving() (coordinates []int) {
-	for c := range m.Moving {
-		coordinates = append(coordinates, c)
-	}
-	return coordinates
-}
-
 // newSolver chooses the equations and the dependent values, at the precision 1.
 func newSolver[T any](p *pattern[T], unknowns []int) solver[T] {
 	s := solver[T]{pattern: p, unknowns: unknowns}

@@ -112,3 +112,39 @@ func TestSymmetries(t *testing.T) {
 		}
 	}
 }
+
+// The relation has the weight 4 if a, b, c and d have 1, 2, 3 and 0.
+func TestAFitByWeightsAgreesWithAPlainOne(t *testing.T) {
+	system := expr.Must(kahanmap.Parse("x[n+1] + x[n-1] = 1/x[n] + x[n] + (a^4*d + b^2 - a*c*(1 + d^2))*x[n]^2", kahanmap.Options{}))
+	m := ratmap.Of(system)
+	frame, _ := m.Formulas()
+	var moving []Coordinate
+	for _, name := range []string{"c", "a", "b", "d"} {
+		moving = append(moving, Coordinate{Leaf: frame.Graph.Leaf(expr.Parameter, name, 0)})
+	}
+	rng := rand.New(rand.NewPCG(7, 8))
+	r := polyring.NewRing(expr.RandomField(rng, 16))
+	place := Place{Ring: r, Modulus: polyring.Poly{0, r.One()}}
+	for _, value := range []int64{5, 1, 3, 1} {
+		place.Values = append(place.Values, polyring.Poly{r.FromInt(value)})
+	}
+	model := expr.Must(NewModel(m, moving, 4, 1<<30))
+	for len(place.Values) < len(model.Coordinates) {
+		place.Values = append(place.Values, r.Randoms(rng, 1))
+	}
+	fitWith := func(weights map[int]polyring.Elem) *Fit {
+		fit := expr.Must(model.NewArc(place, []int{1, 2, 4, 8}, rng, meter.New(t.Context(), meter.Unlimited))).NewFit([]int{0, 1, 2, 3})
+		fit.weights = weights
+		for range 5 {
+			expr.Check(fit.Raise())
+		}
+		return fit
+	}
+	graded, plain := fitWith(nil), fitWith(map[int]polyring.Elem{})
+	if len(plain.Relations) != 1 || !slices.EqualFunc(graded.Relations, plain.Relations, mpoly.Poly.Equal) {
+		t.Errorf("got %v, want %v", graded.Relations, plain.Relations)
+	}
+	if graded.arc.size() >= plain.arc.size() {
+		t.Errorf("the arcs have %d and %d terms", graded.arc.size(), plain.arc.size())
+	}
+}

@@ -22,7 +22,17 @@ import (
 const lanes = 256
 
 // A member has a value for each unknown.
-type member []polyring.Elem
+type member struct {
+	values []polyring.Elem
+	degree int // the highest that has been seen at the hurdle
+}
+
+// MemberWork is about what it costs to turn a member down.
+func (f *Family) MemberWork() int64 {
+	forms, _ := f.Map.Exact() // the search has compiled them
+	terms := 2 * f.Hurdle.Degree
+	return int64(terms * terms * (forms.Size() + 1) / productsInUnit)
+}
 
 // screen returns the members whose degree at the hurdle was not seen to be too high on one line.
 func (t *trial) screen(members []member, work *meter.Meter) (left []member, err error) {
@@ -35,7 +45,7 @@ func (t *trial) screen(members []member, work *meter.Meter) (left []member, err 
 		field := tower.New(t.in.Point.Ring.Field, lanes)
 		for lane, degree := range t.lowerBounds(field, tile)[:len(tile)] {
 			if degree < t.Hurdle.Degree {
-				left = append(left, tile[lane])
+				left = append(left, member{values: tile[lane].values, degree: max(degree, tile[lane].degree)})
 			}
 		}
 		field.Release()
@@ -89,7 +99,7 @@ func (t *trial) inLanes(field *tower.Field, members []member) *orbit.Member {
 		if i := slices.Index(t.Unknowns, n.Name); i >= 0 && n.Op == expr.Parameter {
 			values := field.Zeros(lanes)
 			for lane, m := range members {
-				values[lane] = m[i]
+				values[lane] = m.values[i]
 			}
 			return orbit.Varying(values)
 		}

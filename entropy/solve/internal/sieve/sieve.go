@@ -126,7 +126,7 @@ func (t *trial) candidates(b Batch, work *meter.Meter) ([]member, error) {
 			shift ^= shift >> 29
 			digits /= prime
 		}
-		members[i] = values
+		members[i].values = values
 	}
 	err := work.Spend(drawCost * b.Count)
 	for line := 0; line < firstLines && err == nil; line++ {
@@ -142,20 +142,22 @@ func (f *Family) Sift(b Batch, isKnown func(unknowns []polyring.Elem) bool, work
 	if err != nil {
 		return nil, err
 	}
+	// The batch may end early, and then it should be the poorest members that are left out.
+	slices.SortStableFunc(candidates, func(a, b member) int { return b.degree - a.degree })
 	end := work.Spent() + mostFollowing
 	for _, m := range candidates {
 		if err := work.Spend(t.work); err != nil || len(suspects) == mostSuspects || work.Spent() > end {
 			return suspects, err
 		}
 		t.work = memberCost
-		if isKnown(m) || !t.turnTo(t.in, m) {
+		if isKnown(m.values) || !t.turnTo(t.in, m) {
 			continue
 		}
 		t.schedule.Refresh()
 		if degrees := t.slowDegrees(); degrees != nil {
 			in := f.Instance(b)
 			t.turnTo(in, m)
-			suspects = append(suspects, Suspect{Instance: in, Unknowns: m, Degrees: degrees, IsSteady: t.isSteady(b, m)})
+			suspects = append(suspects, Suspect{Instance: in, Unknowns: m.values, Degrees: degrees, IsSteady: t.isSteady(b, m)})
 		}
 	}
 	return suspects, work.Spend(t.work)
@@ -184,7 +186,7 @@ func (t *trial) isSteady(b Batch, m member) bool {
 
 func (t *trial) turnTo(in *ratmap.Instance, m member) bool {
 	for i, name := range t.Unknowns {
-		in.Point.Set[name] = m[i]
+		in.Point.Set[name] = m.values[i]
 	}
 	return in.Refresh()
 }

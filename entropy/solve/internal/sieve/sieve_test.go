@@ -38,7 +38,7 @@ func TestScreenAgainstMovingALine(t *testing.T) {
 	trial := f.newTrial(Batch{Field: field, Seed: 1})
 	var members []member
 	for i := range int64(27) {
-		members = append(members, member{field.FromInt(i % 3), field.FromInt(i / 3 % 3), field.FromInt(i / 9)})
+		members = append(members, member{values: []polyring.Elem{field.FromInt(i % 3), field.FromInt(i / 3 % 3), field.FromInt(i / 9)}})
 	}
 	bounds := trial.lowerBounds(tower.New(field, lanes), members)
 	for lane, m := range members {

@@ -135,7 +135,7 @@ func dependency(slice Slice, points ideal.Points, monomials []mpoly.Monomial) ([
 func (t *triangulation) interpolate(variable, degree int) (mpoly.Poly, error) {
 	sheets := t.witness.Count()
 	isSymbolic := func(l Link) bool {
-		return Involves(l.Polynomial, without(interval(0, len(t.Reference)), t.reference.Open))
+		return Involves(l.Polynomial, without(mpoly.Interval(0, len(t.Reference)), t.reference.Open))
 	}
 	first := slices.IndexFunc(t.chain, func(l Link) bool { return l.Degree() == sheets && isSymbolic(l) })
 	if first >= 0 && sheets > mostSheetsSolved {

@@ -41,7 +41,7 @@ func (s *Solver) Project(dimension int, find Finder, known []*Variety, workers i
 	if dimension == s.Unknowns {
 		return []*Variety{s.fromProjection(dimension, nil, ideal.Points{Modulus: polyring.Poly{0, s.Field(0).One()}})}, nil
 	}
-	open := interval(dimension, s.Unknowns)
+	open := mpoly.Interval(dimension, s.Unknowns)
 	reference := &section{Slice: s.ReferenceSlice(open)}
 	var err error
 	if reference.witness, err = polyring.Retry(func() (ideal.Points, error) { return find(s, reference.Slice) }); err != nil {
@@ -184,7 +184,7 @@ func (p *projection) interpolate(samples []ideal.Points, count int) ([]mpoly.Pol
 
 // fromProjection returns the variety with M and the N after it.
 func (s *Solver) fromProjection(dimension int, polynomials []mpoly.Poly, witness ideal.Points) *Variety {
-	v := &Variety{ambient: s.variables(), Free: interval(0, dimension), witness: witness}
+	v := &Variety{ambient: s.variables(), Free: mpoly.Interval(0, dimension), witness: witness}
 	for _, variable := range v.Free {
 		v.witness.Coordinates[variable] = polyring.Poly{s.Reference[variable]}
 	}
@@ -208,7 +208,7 @@ func (s *Solver) fromProjection(dimension int, polynomials []mpoly.Poly, witness
 func (v *Variety) Turned() *Variety {
 	z := v.Dimension()
 	turned := *v
-	turned.Free = append(interval(0, z-1), z)
+	turned.Free = append(mpoly.Interval(0, z-1), z)
 	turned.Chain = slices.Clone(v.Chain)
 	turned.Chain[0].Variable = z - 1
 	return &turned

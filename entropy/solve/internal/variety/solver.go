@@ -47,17 +47,9 @@ type Space struct {
 }
 
 // variables returns the unknowns and the constants.
-func (s *Space) variables() []int { return interval(0, s.Unknowns+len(s.Definitions)) }
+func (s *Space) variables() []int { return mpoly.Interval(0, s.Unknowns+len(s.Definitions)) }
 
 func (s *Space) isConstant(variable int) bool { return variable >= s.Unknowns }
-
-func interval(from, to int) []int {
-	var numbers []int
-	for i := from; i < to; i++ {
-		numbers = append(numbers, i)
-	}
-	return numbers
-}
 
 // without returns the members of all that are not in some.
 func without(all, some []int) []int {
@@ -136,7 +128,7 @@ type sampler func(Slice) ([]polyring.Elem, error)
 // the other symbols, given a multiple of all their coefficients in each slice.
 // There is one sum for each list of monomials.
 func (s *Solver) lift(ambient, open []int, shape [][]mpoly.Monomial, sample sampler) ([]mpoly.Poly, error) {
-	others := interval(len(s.variables()), len(s.Reference))
+	others := mpoly.Interval(len(s.variables()), len(s.Reference))
 	size := len(slices.Concat(shape...))
 	vector, err := polyring.Retry(func() ([]mpoly.Poly, error) {
 		return interpolate.Vector(interpolate.Problem{
