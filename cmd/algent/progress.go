@@ -15,7 +15,7 @@ import (
 // quietFor keeps a bar from flashing up on work that is over at once.
 const quietFor = 300 * time.Millisecond
 
-const barWidth = 17
+const barWidth, mostNotes = 17, 10
 
 // progress shows long work on a terminal, and nothing anywhere else.
 type progress struct {
@@ -50,18 +50,20 @@ func newProgress(unit string, options ...mpb.ContainerOption) *progress {
 		return fmt.Sprintf("%.0f %s/s, %v left", rate, unit, left)
 	})
 	p.notes.Store(new([]string))
-	notes := mpb.BarFillerFunc(func(w io.Writer, s decor.Statistics) error {
-		for _, line := range *p.notes.Load() {
-			if _, err := fmt.Fprintf(w, "%.*s\n", max(1, s.AvailableWidth-1), line); err != nil {
-				return err
+	// The library takes a filler for each line.
+	var notes []mpb.BarFiller
+	for i := range mostNotes {
+		notes = append(notes, mpb.BarFillerFunc(func(w io.Writer, s decor.Statistics) (err error) {
+			if lines := *p.notes.Load(); i < len(lines) {
+				_, err = fmt.Fprintf(w, "%.*s\n", max(1, s.AvailableWidth-1), lines[i])
 			}
-		}
-		return nil
-	})
+			return err
+		}))
+	}
 	screen := mpb.New(options...)
 	p.bar = screen.New(0, mpb.BarStyle().Lbound("|").Filler("█").Tip("█").Padding(" ").Rbound("|"),
 		mpb.BarWidth(barWidth),
-		mpb.BarExtender(notes, false),
+		mpb.BarBtmExtender(notes...),
 		mpb.PrependDecorators(label, decor.NewPercentage(" %3d")),
 		mpb.AppendDecorators(decor.CountersNoUnit("(%d/%d)")),
 	)
@@ -87,7 +89,6 @@ func (p *progress) set(label string, done, total int64) {
 
 // note shows a line under the bar, with the last few before it. Calls must not overlap.
 func (p *progress) note(line string) {
-	const mostNotes = 10
 	if p.bar != nil {
 		notes := append(slices.Clone(*p.notes.Load()), line)
 		notes = notes[max(0, len(notes)-mostNotes):]

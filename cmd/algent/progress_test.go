@@ -41,3 +41,19 @@ func TestProgressLine(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNextFrameReplacesTheNotes(t *testing.T) {
+	drawn := make(frames, 1)
+	refresh := make(chan any)
+	p := newProgress("", mpb.WithOutput(drawn), mpb.WithManualRefresh(refresh))
+	defer p.stop()
+	p.note("first")
+	p.note("second")
+	refresh <- nil
+	<-drawn
+	refresh <- nil
+	const upThreeLines = "\x1b[3A"
+	if got := <-drawn; !strings.HasPrefix(got, upThreeLines) || !strings.HasSuffix(got, "\nfirst\nsecond\n") {
+		t.Errorf("got %q", got)
+	}
+}

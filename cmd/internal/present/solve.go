@@ -179,7 +179,7 @@ func (t *Text) Classification(c *solve.Classification, parameters map[string]str
 		t.Field("unresolved", Count(more, "more part")+", which --json lists")
 	}
 	if c.Unresolved != nil && !c.ForFunctions {
-		t.Field("to go further", "solve for fewer parameters, give the others values, or raise --effort")
+		t.Field("to go further", "solve for fewer parameters, give the others values, or raise --effort and --memory")
 	}
 	t.reach(c, parameters)
 }

@@ -142,8 +142,11 @@ func (f *Family) Sift(b Batch, isKnown func(unknowns []polyring.Elem) bool, work
 	if err != nil {
 		return nil, err
 	}
-	// The batch may end early, and then it should be the poorest members that are left out.
-	slices.SortStableFunc(candidates, func(a, b member) int { return b.degree - a.degree })
+	// The batch may end early, and should then leave out the poorest members. Beyond the plane the
+	// hurdle is so high that those just below it are nearly all exponential.
+	if f.IsPlanar {
+		slices.SortStableFunc(candidates, func(a, b member) int { return b.degree - a.degree })
+	}
 	end := work.Spent() + mostFollowing
 	for _, m := range candidates {
 		if err := work.Spend(t.work); err != nil || len(suspects) == mostSuspects || work.Spent() > end {
