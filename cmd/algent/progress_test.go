@@ -42,7 +42,7 @@ func TestProgressLine(t *testing.T) {
 	}
 }
 
-func TestTheNextFrameReplacesTheNotes(t *testing.T) {
+func TestNotesStandUnderTheBar(t *testing.T) {
 	drawn := make(frames, 1)
 	refresh := make(chan any)
 	p := newProgress("", mpb.WithOutput(drawn), mpb.WithManualRefresh(refresh))
@@ -50,10 +50,7 @@ func TestTheNextFrameReplacesTheNotes(t *testing.T) {
 	p.note("first")
 	p.note("second")
 	refresh <- nil
-	<-drawn
-	refresh <- nil
-	const upThreeLines = "\x1b[3A"
-	if got := <-drawn; !strings.HasPrefix(got, upThreeLines) || !strings.HasSuffix(got, "\nfirst\nsecond\n") {
+	if got := <-drawn; !strings.HasSuffix(got, "(0/0)\nfirst\nsecond\n") {
 		t.Errorf("got %q", got)
 	}
 }
