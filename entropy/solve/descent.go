@@ -35,8 +35,12 @@ func (t *tree) newDescent(ctx context.Context, n *node, together int) *descent {
 	default:
 		budget.Total = min(budget.Total, share)
 	}
-	if t.family.Unknowns > 1 {
-		budget.Task = min(budget.Task, workPerByte*min(t.analysis.Memory, math.MaxInt64/workPerByte))
+	memory := min(t.analysis.Memory, math.MaxInt64/walkWorkPerByte)
+	budget.Basis = workPerByte * memory
+	if t.space.IsModular() {
+		budget.Task = min(budget.Task, walkWorkPerByte*memory)
+	} else if t.family.Unknowns > 1 {
+		budget.Task = min(budget.Task, budget.Basis)
 	}
 	search := &drop.Search{
 		Family:  t.family,

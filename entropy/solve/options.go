@@ -33,7 +33,8 @@ const (
 	// A search that has cost less than cheapWork goes a step further, for up to furtherWork.
 	cheapWork, furtherWork = 1e9, 4e9
 	// workPerByte keeps a Gröbner basis, whose every byte takes more work to make, within the memory budget.
-	workPerByte = 16
+	// The resultants of a walk take far more.
+	workPerByte, walkWorkPerByte = 16, 256
 	// analysisCost is that of an analysis, for each unit of the degrees that it has iterated.
 	analysisCost = 500
 	// mostFamilies bounds the candidates that are examined.

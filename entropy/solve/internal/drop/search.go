@@ -6,8 +6,9 @@ import (
 	"github.com/algent/algent/entropy/solve/internal/variety"
 )
 
-// Budget is the work that a search may do: on one task, and in all.
-type Budget struct{ Task, Total int64 }
+// Budget is the work that a search may do: on one task, and in all. In a modular space only the
+// tasks from codimension 3 on need a Gröbner basis, and Basis bounds those as well.
+type Budget struct{ Task, Total, Basis int64 }
 
 // Gap is a part of a search that was not finished.
 type Gap struct {
@@ -96,6 +97,9 @@ func (s *Search) solve(c condition, codimension int) []*variety.Variety {
 	if s.Solver.IsModular() {
 		if slices.ContainsFunc(s.Gaps, func(g Gap) bool { return g.Codimension <= codimension }) {
 			return nil // it would not narrow what is left open
+		}
+		if codimension > 2 {
+			s.Solver.Allow(min(s.Solver.Left(), s.Budget.Basis))
 		}
 		return s.solveModular(c, codimension)
 	}
