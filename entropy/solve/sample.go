@@ -29,7 +29,7 @@ const (
 	mostPasses, cheapShare = 3, 8
 	// A round has at most this part of the budget.
 	roundsInBudget = 4
-	// A worker tries between so many members together, and the budget is looked at after so many batches.
+	// A worker tries a batch of members together, and the budget is looked at after so many batches.
 	fewestTogether, membersTogether, batchesTogether = 1 << 8, 1 << 12, 16
 	// roundCost keeps the rounds finite even if no prime suits the map.
 	roundCost = 2e7

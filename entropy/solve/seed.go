@@ -97,7 +97,8 @@ func constantMembers(ctx context.Context, system *kahanmap.System, labels []stri
 		return nil
 	}
 	sampler := t.newSampler(constantWork * t.effort())
-	sampler.rounds = shortRounds                                                                    // those find the widest families, which are seldom the richest
+	// The short rounds find the widest families, which are seldom the richest.
+	sampler.rounds = shortRounds
 	_ = sampler.run(ctx, func() bool { return !t.root.isPolynomial() && sampler.isWorthGoingOn() }) // the caller sees the context end
 	for _, f := range t.classification(supplement{}).Families {
 		if len(members) < mostSeeds {
