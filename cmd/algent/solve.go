@@ -44,19 +44,14 @@ func (a *app) solveCommand() *cobra.Command {
 // splitList splits at the commas outside brackets.
 func splitList(lists []string) (items []string) {
 	for _, list := range lists {
-		depth := 0
-		isSeparator := func(r rune) bool {
-			switch r {
-			case '(', '[', '{':
-				depth++
-			case ')', ']', '}':
-				depth--
-			}
-			return r == ',' && depth <= 0
-		}
-		start := 0
+		depth, start := 0, 0
 		for end, r := range list + "," {
-			if isSeparator(r) || end == len(list) {
+			switch {
+			case strings.ContainsRune("([{", r):
+				depth++
+			case strings.ContainsRune(")]}", r):
+				depth--
+			case r == ',' && depth <= 0 || end == len(list):
 				items = append(items, strings.TrimSpace(list[start:end]))
 				start = end + 1
 			}

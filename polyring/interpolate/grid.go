@@ -24,12 +24,10 @@ type Grid struct {
 // NewGrid returns random nodes for a total degree.
 func NewGrid(f polyring.Field, symbols, degree int, rng *rand.Rand) *Grid {
 	g := &Grid{f: f}
-	var all []int
-	for i := range symbols {
+	for range symbols {
 		g.axes = append(g.axes, f.Randoms(rng, degree+1))
-		all = append(all, i)
 	}
-	g.Indices = mpoly.UpTo(all, degree, math.MaxInt)
+	g.Indices = mpoly.UpTo(mpoly.Interval(0, symbols), degree, math.MaxInt)
 	return g
 }
 

@@ -61,7 +61,7 @@ func (f *Fit) Raise() (err error) {
 		if class[len(class)-1].Degree() < f.Degree {
 			continue
 		}
-		for _, vector := range f.arc.relationsAmong(class, known) {
+		for _, vector := range known.relationsAmong(class) {
 			leading[class[polyring.Poly(vector).Trim().Degree()]] = mpoly.FromResidues(f.arc.place.Ring.Field, class, vector)
 		}
 	}
@@ -139,11 +139,12 @@ func (f *Fit) next() []mpoly.Monomial {
 }
 
 // relationsAmong returns a basis of the combinations of monomials that vanish on the arc.
-func (a *Arc) relationsAmong(monomials []mpoly.Monomial, known *monomialValues) [][]polyring.Elem {
+func (k *monomialValues) relationsAmong(monomials []mpoly.Monomial) [][]polyring.Elem {
+	a := k.arc
 	for ; ; a.double() {
 		rows := linear.NewMatrix(a.size(), len(monomials))
 		for j, m := range monomials {
-			for i, term := range known.of(m) {
+			for i, term := range k.of(m) {
 				rows[i][j] = term
 			}
 		}

@@ -222,43 +222,7 @@ func (v *Variety) Above(slice Slice, points, turned ideal.Points) (ideal.Points,
 	if points.Count() == 0 || len(v.Chain) == 0 {
 		return points, nil
 	}
-	// The points have the same M, and the same first open variable unless that has been turned.
-	match := func(points, turned ideal.Points) ([]ideal.Curve, error) {
-		var minimal ideal.Curve
-		for _, c := range v.Chain[0].Coefficients() {
-			value, err := slice.values(c, points)
-			if err != nil {
-				return nil, err
-			}
-			minimal = append(minimal, value)
-		}
-		if v.Sheets() == 1 {
-			return []ideal.Curve{minimal}, nil
-		}
-		if turned.Count() == 0 {
-			return []ideal.Curve{{{slice.One()}}}, nil
-		}
-		if slice.Open[0] == z-1 {
-			inZ, _, _ := slice.Through(turned, turned.Coordinates[z])
-			var allowed ideal.Curve
-			for _, c := range inZ {
-				allowed = append(allowed, polyring.Poly{c}.Trim())
-			}
-			return []ideal.Curve{minimal, allowed}, nil
-		}
-		first, numerators, ok := slice.Through(turned, turned.Coordinates[slice.Open[0]])
-		if !ok {
-			return nil, polyring.ErrUnlucky
-		}
-		at := func(a polyring.Poly) (value polyring.Poly) {
-			for _, c := range slices.Backward(a) {
-				value = slice.Sum(slice.Times(points, value, points.Coordinates[slice.Open[0]]), polyring.Poly{c}.Trim())
-			}
-			return value
-		}
-		return []ideal.Curve{{slice.Difference(nil, at(numerators[z])), at(slice.Derivative(first))}, minimal, {at(first)}}, nil
-	}
-	curves, err := match(points, turned)
+	curves, err := v.conditionsOnZ(slice, points, turned)
 	if err != nil {
 		return ideal.Points{}, err
 	}
@@ -266,6 +230,45 @@ func (v *Variety) Above(slice Slice, points, turned ideal.Points) (ideal.Points,
 		return ideal.Points{}, err
 	}
 	return v.withResidues(slice, points)
+}
+
+// conditionsOnZ returns polynomials whose common root is z at each point. The turned points have the
+// same M, and the same first open variable unless that is the one that has been turned.
+func (v *Variety) conditionsOnZ(slice Slice, points, turned ideal.Points) ([]ideal.Curve, error) {
+	z := v.Dimension()
+	var minimal ideal.Curve
+	for _, c := range v.Chain[0].Coefficients() {
+		value, err := slice.values(c, points)
+		if err != nil {
+			return nil, err
+		}
+		minimal = append(minimal, value)
+	}
+	if v.Sheets() == 1 {
+		return []ideal.Curve{minimal}, nil
+	}
+	if turned.Count() == 0 {
+		return []ideal.Curve{{{slice.One()}}}, nil
+	}
+	if slice.Open[0] == z-1 {
+		inZ, _, _ := slice.Through(turned, turned.Coordinates[z])
+		var allowed ideal.Curve
+		for _, c := range inZ {
+			allowed = append(allowed, polyring.Poly{c}.Trim())
+		}
+		return []ideal.Curve{minimal, allowed}, nil
+	}
+	first, numerators, ok := slice.Through(turned, turned.Coordinates[slice.Open[0]])
+	if !ok {
+		return nil, polyring.ErrUnlucky
+	}
+	at := func(a polyring.Poly) (value polyring.Poly) {
+		for _, c := range slices.Backward(a) {
+			value = slice.Sum(slice.Times(points, value, points.Coordinates[slice.Open[0]]), polyring.Poly{c}.Trim())
+		}
+		return value
+	}
+	return []ideal.Curve{{slice.Difference(nil, at(numerators[z])), at(slice.Derivative(first))}, minimal, {at(first)}}, nil
 }
 
 // withResidues adds the variables after z. At a root of order m, the residue of N/M over m is
