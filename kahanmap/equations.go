@@ -48,7 +48,14 @@ func (s *System) solveEquations() []*expr.Node {
 		}
 		unknowns = append(unknowns, images[len(images)-1])
 	}
-	return g.Substitute(s.solveFor(unknowns), images...)
+	solved := s.solveFor(unknowns)
+	for _, identity := range s.resolved.Identities {
+		s.resolved.At(identity.Span)
+		if !g.IsZero(g.Substitute(solved, identity.Difference)[0]) {
+			identity.Failf("%s", identity.Fault)
+		}
+	}
+	return g.Substitute(solved, images...)
 }
 
 // solution gives the value of each unknown that has been solved for.

@@ -106,6 +106,16 @@ func (s *System) readDirectives() error {
 	return nil
 }
 
+// parseFormulas writes out formulas about the system, with any definitions that they need.
+// Only a fresh system may be asked, since this adds to its expansion.
+func (s *System) parseFormulas(text syntax.Text) ([]*syntax.Expr, []syntax.Statement, error) {
+	list, err := s.file.ParseFormulas(text)
+	if err != nil || s.expansion == nil {
+		return list, nil, err
+	}
+	return s.expansion.Formulas(list)
+}
+
 // formula resolves one formula about the system. It also returns the names in it
 // that the system lacks.
 func (s *System) formula(name, raw string) (value *expr.Node, strangers []string, err error) {
@@ -113,7 +123,11 @@ func (s *System) formula(name, raw string) (value *expr.Node, strangers []string
 	if err != nil {
 		return nil, nil, err
 	}
-	values, strangers, err := s.resolved.Formulas(text)
+	list, definitions, err := s.parseFormulas(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	values, strangers, err := s.resolved.Formulas(list, definitions)
 	if err != nil {
 		return nil, nil, err
 	}

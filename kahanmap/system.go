@@ -9,6 +9,7 @@ import (
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/kahanmap/internal/expand"
 	"github.com/algent/algent/kahanmap/internal/resolve"
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -92,6 +93,8 @@ type Description struct {
 	Notes []string
 	// Cautions are those of the Warnings that could change the verdict.
 	Cautions []string
+	// Sizes are the Parameters that give the length of a vector or a range. They cannot be generic.
+	Sizes []string
 }
 
 // IsRewritten reports whether the Equations differ from the Text by more than spaces
@@ -109,6 +112,9 @@ func (d Description) IsRewritten() bool {
 // text in Unicode's composed form. Cause is the fault without its place.
 type Error = syntax.Error
 
+// SizeError is the Cause of an Error for a size, such as the N of vector(N), that has no value.
+type SizeError = expand.SizeError
+
 type handle = ratmap.Handle
 
 // System is a rational map, or a sequence of them. It is safe for concurrent use.
@@ -116,7 +122,8 @@ type System struct {
 	handle
 	options     Options
 	description Description
-	file        *syntax.File // shared with the systems that With returns
+	file        *syntax.File      // shared with the systems that With returns
+	expansion   *expand.Expansion // nil unless the text has vectors, matrices or ranges
 	resolved    *resolve.System
 	frame       ratmap.Frame
 	bilinear    ratmap.Bilinear // of an ODE
@@ -149,14 +156,14 @@ func newSystem(file *syntax.File, options Options) (*System, error) {
 	if err != nil {
 		return nil, err
 	}
-	resolved, err := resolve.New(file, settings)
+	resolved, expansion, err := expand.Resolve(file, settings)
 	if err != nil {
 		return nil, err
 	}
 	if err := checkMeaning(options.As, resolved.IsODE); err != nil {
 		return nil, err
 	}
-	s := &System{options: options, file: file, resolved: resolved}
+	s := &System{options: options, file: file, expansion: expansion, resolved: resolved}
 	if err := s.readDirectives(); err != nil {
 		return nil, err
 	}
@@ -165,39 +172,6 @@ func newSystem(file *syntax.File, options Options) (*System, error) {
 	}
 	s.describe()
 	return s, nil
-}
-
-// ParameterName returns a name as Description.Parameters spells it, such as
-// theta0 for theta₀. It fails unless the equations have that parameter.
-func (s *System) ParameterName(name string) (string, error) {
-	freed, err := s.With(name + " = " + Generic)
-	if err != nil {
-		return "", err
-	}
-	plain := freed.resolved.LastSet
-	if freed.description.Parameters[plain] != Generic {
-		return "", fmt.Errorf("%s is not a constant parameter that the equations use", name)
-	}
-	return plain, nil
-}
-
-// FunctionName returns an arbitrary function as Description.Functions spells
-// it, such as a[n] for a, a_n or a[n]. It reports false for any other name.
-func (s *System) FunctionName(name string) (string, bool) {
-	text, err := readFormula("the name", name)
-	if err != nil {
-		return "", false
-	}
-	list, err := s.file.ParseFormulas(text)
-	if err != nil || len(list) != 1 {
-		return "", false
-	}
-	for _, function := range s.description.Functions {
-		if function[:strings.IndexAny(function, "([")] == list[0].Name {
-			return function, true
-		}
-	}
-	return "", false
 }
 
 // Options returns the options that the system was read with.
@@ -210,7 +184,7 @@ func (s *System) Options() Options {
 // Describe says how the system was understood.
 func (s *System) Describe() Description {
 	d := s.description
-	for _, list := range []*[]string{&d.Variables, &d.Functions, &d.Warnings, &d.Notes, &d.Cautions} {
+	for _, list := range []*[]string{&d.Variables, &d.Functions, &d.Warnings, &d.Notes, &d.Cautions, &d.Sizes} {
 		*list = slices.Clone(*list)
 	}
 	directives, formulas := s.resolved.Understood()
@@ -288,6 +262,9 @@ func (s *System) describe() {
 	d.Notes = r.Remarks.Texts(syntax.Note)
 	d.Warnings = r.Remarks.Texts(syntax.Warning, syntax.Caution)
 	d.Cautions = r.Remarks.Texts(syntax.Caution)
+	if s.expansion != nil {
+		d.Sizes = s.expansion.Sizes()
+	}
 	if ratmap.Of(s).Autonomous {
 		d.Start = ""
 	}

@@ -21,7 +21,7 @@ import (
 	"sync"
 
 	"github.com/algent/algent/internal/expr"
-	"github.com/algent/algent/kahanmap/internal/resolve"
+	"github.com/algent/algent/kahanmap/internal/expand"
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
 
@@ -97,24 +97,54 @@ func Parse(p page) (file *syntax.File, err error) {
 	if err == nil {
 		file, err = text.Parse()
 	}
+	if err == nil && file.HasArrays {
+		return chooseReading(p, text, file)
+	}
 	isCore := err == nil && hasMeaning(file)
 	if !isCore || mayOverride(text.Tokens) {
 		d, found := dialectOf(p)
 		if found && (!isCore || d.overrides) {
-			text = d.rewrite(p)
-			file, err = text.Parse()
+			return parseText(p, d.rewrite(p))
 		}
 	}
-	if err == nil && hasBracedSubscript(p) && splitProducts(&text, file) {
+	if err == nil && hasBracedSubscript(p) {
+		return parseText(p, text)
+	}
+	return file, err
+}
+
+// chooseReading decides on a text that the core language reads with arrays. The lists and
+// ranges in it may also be those of a dialect, and then that reading stands.
+func chooseReading(p page, core syntax.Text, withArrays *syntax.File) (*syntax.File, error) {
+	d, found := dialectOf(p)
+	if !found {
+		return withArrays, nil
+	}
+	var file *syntax.File
+	err := attempt(func() { file = expr.Must(parseText(p, d.rewrite(p))) })
+	isMeant := err == nil && hasMeaning(file)
+	switch {
+	case d.overrides, isMeant && !file.HasArrays:
+	case hasMeaning(withArrays), !isMeant && core.Tokens.ShowArrays():
+		return withArrays, nil
+	}
+	return file, err
+}
+
+// parseText parses the tokens of a page, with rx_n as a product where TeX's habits show.
+func parseText(p page, text syntax.Text) (*syntax.File, error) {
+	file, err := text.Parse()
+	if err == nil && !file.HasArrays && hasBracedSubscript(p) && splitProducts(&text, file) {
 		return text.Parse()
 	}
 	return file, err
 }
 
-// hasMeaning reports whether every name in the file can be resolved.
+// hasMeaning reports whether every name in the file can be resolved, but for what a setting may mend.
 func hasMeaning(file *syntax.File) bool {
-	_, err := resolve.New(file, nil)
-	return err == nil || errors.Is(err, expr.ErrDivisionByZero) // which a setting may mend
+	_, _, err := expand.Resolve(file, nil)
+	var unfixed *expand.SizeError
+	return err == nil || errors.Is(err, expr.ErrDivisionByZero) || errors.As(err, &unfixed)
 }
 
 // dialectOf returns the first dialect whose marks the page has.

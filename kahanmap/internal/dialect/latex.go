@@ -56,6 +56,7 @@ func texFormulas(p *page) (statements tokens) {
 		starred:  scanned.Holds("*"),
 		labelled: hasLabels(scanned),
 		isODE:    hasDerivative(spelled(scanned)),
+		hasLoop:  hasLoop(spelled(scanned)),
 	}}
 	for _, s := range formulasOf(p, segments(scanned)) {
 		l.mathDepth = 0
@@ -69,7 +70,7 @@ func texFormulas(p *page) (statements tokens) {
 		}
 		statements = append(statements, layOut(p, converted)...)
 	}
-	return statements
+	return nameBold(p, statements)
 }
 
 var hasDerivative = anyOf(`'`, `\\(?:d+ot|prime)`, `[{/](?:\\mathrm\{d\}|d)t`)
@@ -81,6 +82,8 @@ type texStyle struct {
 	starred  bool            // products are written with *
 	labelled bool            // components are written x^{(1)}
 	isODE    bool
+	hasLoop  bool
+	inFence  bool // whether the formula at hand is all that stands in a square bracket
 	// mathDepth counts the delimiters and environments of formulas that are open.
 	mathDepth int
 }
@@ -89,8 +92,7 @@ type texStyle struct {
 type latex struct {
 	*texStyle
 	texReader
-	out      tokens
-	inVector bool
+	out tokens
 	effort
 }
 
@@ -139,7 +141,9 @@ func (l *latex) item() {
 		l.group()
 	case t.Is("[") && l.isGrouping():
 		inner := l.option()
+		l.inFence = inner.At(0).IsForeign(`\begin`)
 		l.emit(enclose(t.Through(inner.Span()), "{", l.convert(inner), "}")...)
+		l.inFence = false
 	case t.Kind == syntax.ForeignToken:
 		l.command(l.take())
 	case t.Is("\n") && l.mathDepth > 0:
@@ -159,16 +163,18 @@ func (l *latex) isGrouping() bool {
 	isShift := len(inner) == len("k+1") && inner[0].IsName() && len(inner[0].Text) == 1 && inner[2].IsInteger()
 	n := inner.Find(func(t token) bool { return t.IsName(syntax.Usual.Index) })
 	isIndex := len(inner) == 1 || isShift || n >= 0 && !inner.At(n-1).Is("_", "^") || inner.Index(",", ":") >= 0
-	return len(inner) > 0 && (!isIndex || l.out.Last().Is(syntax.IndexMark, "}", ")"))
+	return len(inner) > 0 && (inner.Find(opensMatrix) >= 0 || !isIndex || l.out.Last().Is(syntax.IndexMark, "}", ")"))
 }
 
 func (l *latex) group() {
 	open := l.rest[0]
 	place := open.Through(l.rest[l.groupEnd()].Span)
 	content := l.argument(open)
-	inner := l.convert(content)
+	inner := l.convert(slices.DeleteFunc(slices.Clone(content), func(t token) bool { return t.IsForeign(`\bf`) }))
 	isUpright := content.At(0).IsForeign(`\rm`)
 	switch {
+	case content.At(0).IsForeign(`\bf`):
+		l.emitBold(place, inner)
 	case len(inner) == 0:
 	case len(inner) == 1 && inner[0].IsName() && (isUpright || l.rest.At(0).Is("_", "'")):
 		l.scripts(atom{name: inner[0]})

@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -159,6 +160,10 @@ func (l *latex) subscript(a *atom, underscore token) {
 		underscore.Failf("this subscript is empty")
 	}
 	typed := l.withBrace(a.name.Through(content.Span()))
+	if l.needsOrder(content.Split(",")) {
+		a.index = enclose(typed, "_{", l.convert(content), "}")
+		return
+	}
 	var running tokens
 	for _, piece := range content.Split(",") {
 		label := labelOf(piece)
@@ -166,8 +171,8 @@ func (l *latex) subscript(a *atom, underscore token) {
 		switch {
 		case isFixed:
 			a.name = typed.Token(syntax.NameToken, a.name.Text+"_"+label)
-		case running != nil || len(piece) == 0:
-			typed.Failf("cannot read %s: only one index may run", typed.Short())
+		case len(piece) == 0:
+			typed.Failf("a part of this subscript is empty")
 		default:
 			running = piece
 		}
@@ -182,6 +187,14 @@ func (l *latex) subscript(a *atom, underscore token) {
 	default:
 		a.index = enclose(typed, "_{", l.convert(running), "}")
 	}
+}
+
+// needsOrder reports whether the pieces of a subscript must stay as they stand, as in a_{i,j}
+// and a_{i,1}. Beside a single running one, the numbers become part of the name.
+func (l *latex) needsOrder(pieces []tokens) bool {
+	isNumber := func(piece tokens) bool { return labelOf(piece) != "" && piece[0].IsInteger() }
+	running := slices.DeleteFunc(slices.Clone(pieces), isNumber)
+	return len(running) > 1 || len(pieces) > 1 && l.hasLoop && !slices.ContainsFunc(running, func(piece tokens) bool { return piece.Uses(syntax.Usual.Index) })
 }
 
 // labelOf returns the letters and digits of a subscript, or "" if it has a sign.

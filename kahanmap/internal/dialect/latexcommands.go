@@ -21,21 +21,21 @@ var (
 
 // Kinds of commands and of environments.
 var (
-	transparent   = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines`)
-	uprights      = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
-	texts         = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
-	vectorFaces   = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
-	extraLetters  = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
-	fractions     = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
-	mathLayouts   = words(`cases dcases rcases aligned gathered split multlined alignedat array subnumcases matrix`)
-	textLayouts   = words(`subequations document center`)
-	columnVectors = words(`pmatrix bmatrix smallmatrix psmallmatrix`)
-	withColumns   = words(`array alignat alignedat IEEEeqnarray numcases subnumcases empheq`)
+	transparent  = words(`\boxed \ensuremath \lefteqn \smash \mathnormal \eqalign \displaylines \substack`)
+	uprights     = words(`\mathrm \mathit \mathsf \mathtt \operatorname \mathbb \mathcal \mathscr \mathfrak`)
+	texts        = words(`\text \textrm \textit \textnormal \textup \mbox \hbox \intertext \shortintertext`)
+	vectorFaces  = words(`\mathbf \boldsymbol \bm \vec \pmb \bf`)
+	extraLetters = words(`\ell \hbar \varrho \varsigma \varkappa \varpi`)
+	fractions    = words(`\frac \dfrac \tfrac \cfrac \nicefrac \sfrac`)
+	mathLayouts  = words(`cases dcases rcases aligned gathered split multlined alignedat array subnumcases matrix`)
+	textLayouts  = words(`subequations document center`)
+	matrices     = words(`pmatrix bmatrix smallmatrix psmallmatrix bsmallmatrix`)
+	withColumns  = words(`array alignat alignedat IEEEeqnarray numcases subnumcases empheq`)
 )
 
 // signs gives the core text, or the sign for prose.go, that a command stands for.
 var signs = map[string]string{
-	`\cdot`: "*", `\times`: "*", `\ast`: "*", `\div`: "/", `\colon`: ":", `\coloneqq`: "=", `\prime`: "'",
+	`\top`: "T", `\intercal`: "T", `\cdot`: "*", `\times`: "*", `\ast`: "*", `\div`: "/", `\colon`: ":", `\coloneqq`: "=", `\prime`: "'",
 	`\{`: "{", `\}`: "}", `\lbrace`: "{", `\rbrace`: "}", `\lbrack`: "[", `\rbrack`: "]",
 	`\mapsto`: "↦", `\longmapsto`: "↦", `\to`: "↦", `\rightarrow`: "↦", `\longrightarrow`: "↦", `\dashrightarrow`: "↦",
 	`\ge`: "≥", `\geq`: "≥", `\geqslant`: "≥", `\le`: "≤", `\leq`: "≤", `\leqslant`: "≤", `\gt`: ">", `\lt`: "<",
@@ -48,7 +48,7 @@ var signs = map[string]string{
 func isInvisible(t token) bool { return invisible[t.Text] || strings.TrimSpace(t.Text) == `\` }
 
 func takesArgument(command string) bool {
-	return uprights[command] || texts[command] || dotOrders[command] > 0 || accents[command].name != "" || command == `\sqrt`
+	return uprights[command] || texts[command] || dotOrders[command] > 0 || accents[command].name != "" || vectorFaces[command] || command == `\sqrt`
 }
 
 // command converts a command, or passes on a sign that the core language lacks.
@@ -86,8 +86,19 @@ func (l *latex) command(t token) {
 		l.upright(t)
 	case texts[t.Text]:
 		l.text(t)
-	case vectorFaces[t.Text]:
-		t.Failf("cannot read %s: write the equations of a vector one component at a time", t.Text)
+	case vectorFaces[t.Text] && !t.IsForeign(`\bf`):
+		content := l.single(t)
+		l.emitBold(l.withBrace(t.Through(l.placeOf(t, content))), l.convert(content))
+	case t.IsForeign(`\sum`, `\prod`, "∑", "∏"):
+		l.bigOperator(t)
+	case t.IsForeign(`\nabla`, "∇"):
+		l.nabla(t)
+	case t.IsForeign(`\matrix`, `\pmatrix`):
+		l.matrix(t, l.argument(t), true)
+	case t.IsForeign(`\langle`, `\|`, `\lVert`):
+		l.innerProduct(t)
+	case t.IsForeign(`\tr`, `\Tr`, `\diag`):
+		l.emit(t.Token(syntax.NameToken, name))
 	case isCommand && (syntax.IsGreek(name) || extraLetters[t.Text]):
 		l.greek(t.Token(syntax.NameToken, name))
 	case isCommand && (syntax.IsTranscendental(name) || name == "det"):
@@ -103,10 +114,6 @@ func (l *latex) command(t token) {
 func (l *latex) gap(t token) {
 	endsRow := t.IsForeign(`\\`, `\cr`)
 	switch {
-	case l.inVector && endsRow:
-		l.emit(t.Symbol(","))
-	case l.inVector && t.IsForeign("&"):
-		t.Failf("cannot read a matrix: write the equations one component at a time")
 	case endsRow:
 		l.emit(t.Symbol(rowEnd))
 	case t.IsForeign("&"):
@@ -123,26 +130,18 @@ func (l *latex) environment(t token) {
 		l.option()
 		l.argument(t)
 	}
+	previous := lastSign(l.out)
+	isFenced := (name == "array" || name == "matrix") && (previous.Is("(", "[") || l.inFence && len(l.out) == 0)
+	if begins && (matrices[name] || isFenced) {
+		l.matrix(t, l.environmentBody(t), !previous.Is("(", "[") || matrices[name])
+		return
+	}
 	if mathLayouts[name] && begins {
 		l.mathDepth++
 	} else if mathLayouts[name] {
 		l.mathDepth--
 	}
-	previous := lastSign(l.out)
 	switch {
-	case begins && columnVectors[name]:
-		l.emit(t.Symbol("("))
-		l.inVector = true
-	case begins && (name == "array" || name == "matrix") && previous.Is("(", "["):
-		l.inVector = true
-	case l.inVector:
-		for l.out.Last().Is(",", "\n", mathLine) {
-			l.out = l.out[:len(l.out)-1]
-		}
-		if columnVectors[name] {
-			l.emit(t.Symbol(")"))
-		}
-		l.inVector = false
 	case begins && previous.Is("=", "+", "-", "*"):
 		t.Failf("cannot read a formula by cases (%s): it is not one rational function", name)
 	case !mathLayouts[name] && !textLayouts[name] && !displays[name]:

@@ -38,11 +38,17 @@ func (l *latex) fraction(command token, top, bottom tokens) {
 	if isDifferential(top) && isDifferential(bottom) && bottom.At(1).IsName() {
 		above := differential{partial: !top[0].IsName()}
 		above.order, above.operand = cutOrder(top[1:])
-		order, rest := cutOrder(bottom[2:])
+		end := 2
+		if bottom.At(end).Is(syntax.IndexMark) && above.partial {
+			end++
+		} else if bottom.At(end).Is("_") && bottom.At(end+1).Opens() && above.partial {
+			end = min(bottom.Closing(end+1)+1, len(bottom))
+		}
+		order, rest := cutOrder(bottom[end:])
 		isSum := above.operand.Index("+", "-") >= 0
 		if len(rest) == 0 && !isSum {
 			command.Span = l.withBrace(command.Through(bottom.Span()))
-			l.derivative(command, above, differential{order: order, operand: bottom[1:2]})
+			l.derivative(command, above, differential{order: order, operand: bottom[1:end]})
 			return
 		}
 	}
@@ -71,10 +77,10 @@ func (l *latex) physicsDerivative(command token) {
 func (l *latex) derivative(command token, above, below differential) {
 	command.CheckOrders(above.order, below.order)
 	order, err := strconv.Atoi(above.order)
-	if err != nil || order < 1 || order > syntax.MaxNesting || len(below.operand) != 1 || !below.operand[0].IsName() {
+	by, isAtom := parseAtom(below.operand)
+	if err != nil || order < 1 || order > syntax.MaxNesting || !isAtom || by.primes > 0 || by.marks != nil {
 		command.Failf("cannot read this derivative")
 	}
-	by := below.operand[0]
 	operand := above.operand
 	if len(operand) == 0 {
 		operand = l.operand(command)
@@ -82,7 +88,7 @@ func (l *latex) derivative(command token, above, below differential) {
 	for operand.IsGroup() && operand.Inside().Index(",") < 0 {
 		operand = operand.Inside()
 	}
-	if !operand.IsGroup() {
+	if !operand.IsGroup() || operand.At(1).Is("[") { // a matrix is left to diff
 		l.emit(l.derivativeOf(command, operand, by, order, above.partial)...)
 		return
 	}
@@ -94,13 +100,15 @@ func (l *latex) derivative(command token, above, below differential) {
 	l.out[len(l.out)-1] = operand.Last()
 }
 
-func (l *latex) derivativeOf(command token, operand tokens, by token, order int, partial bool) tokens {
+func (l *latex) derivativeOf(command token, operand tokens, variable atom, order int, partial bool) tokens {
+	by := variable.name
 	if len(operand) == len("x(t)") && operand[1].Is("(") && operand[2].IsName(by.Text) {
 		operand = operand[:1]
 	}
 	a, isAtom := parseAtom(operand)
 	if !isAtom || partial && !by.IsName(syntax.Usual.Time) {
-		return enclose(command.Span, "diff(", operand, strings.Repeat(", "+by.Text, order)+")")
+		arguments := slices.Repeat(append(command.Spell(","), variable.tokens()...), order)
+		return enclose(command.Span, "diff(", slices.Concat(operand, arguments), ")")
 	}
 	a.name.Span = command.Through(a.name.Span)
 	a.primes += order

@@ -77,10 +77,20 @@ func (l *latex) isOneName() bool {
 	next := l.rest.At(1)
 	isLong := isLongRun(run)
 	isFunction := syntax.IsBuiltin(run) || syntax.IsTranscendental(run) || run == "Eq"
-	return l.whole[run] || isFunction && (next.Opens() || isLong && !next.Is("_")) || strings.Contains(run, "˙") ||
+	return l.whole[run] || l.isArrayFunction() || isFunction && (next.Opens() || isLong && !next.Is("_")) || strings.Contains(run, "˙") ||
 		syntax.IsGreek(run) && (isLong || l.starred) ||
 		(isLong || run == "if") && connectives[run] ||
 		isLong && (next.Is("*") || l.out.Last().Is("*"))
+}
+
+// isArrayFunction recognizes vector(3) and dot(u, v). In dot(1 + x) the letters are factors.
+func (l *latex) isArrayFunction() bool {
+	const longestFactors = 4
+	if !syntax.IsArrayFunction(l.rest[0].Text) || !l.rest.At(1).Is("(") {
+		return false
+	}
+	inner := l.rest[2:l.rest.Closing(1)]
+	return len(l.rest[0].Text) > longestFactors || inner.Index(",") >= 0 || inner.Index("+", "-") < 0
 }
 
 // looksLikeWord finds four letters with a vowel that is seldom a factor.

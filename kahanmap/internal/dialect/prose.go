@@ -47,7 +47,7 @@ func isProseWord(word string) bool {
 	return connectives[word] || fillers[word] || descriptions[word] || word == "in"
 }
 
-func isRelation(t token) bool { return t.IsForeign("<", ">", "≤", "≥", "∈", "≠") }
+func isRelation(t token) bool { return t.IsRelation() || t.IsForeign("∈") }
 
 var plainSpellings = []struct {
 	pattern lazyPattern
@@ -148,7 +148,7 @@ func clausesOf(ts tokens) []clause {
 		if t.Opens() {
 			end = min(ts.Closing(i), len(ts)-1)
 		}
-		isAside := t.Is("(") && isAside(ts[i+1:max(end, i+1)])
+		isAside := t.Is("(") && !syntax.IsArrayFunction(ts.At(i-1).Text) && isAside(ts[i+1:max(end, i+1)])
 		if (isWord || isEnd || isAside) && len(last.tokens) > 0 {
 			list = append(list, clause{})
 			last = &list[len(list)-1]

@@ -20,6 +20,7 @@ type proseReader struct {
 	statements []clause
 	bounded    map[int]bool // the statements that stand beside a range with an end
 	initial    []span
+	looped     tokens // the indices of the ranges so far
 }
 
 func newProseReader(p *page, ts tokens) *proseReader {
@@ -28,19 +29,13 @@ func newProseReader(p *page, ts tokens) *proseReader {
 		clock:      p.FindClock(),
 		isODE:      ts.Holds("'"),
 		sequences:  map[string]bool{},
-		subscripts: map[string]bool{},
+		subscripts: ts.SubscriptLetters(),
 		clauses:    clausesOf(ts),
 		bounded:    map[int]bool{},
 	}
 	for i, t := range ts {
 		if !t.IsName() {
 			continue
-		}
-		for _, subscript := range strings.Split(t.Text, "_")[1:] {
-			r.subscripts[subscript] = true
-		}
-		if ts.At(i + 1).Is("[") {
-			r.subscripts[ts.At(i+2).Text] = true
 		}
 		if ts.At(i+1).Opens() && ts.At(i+2).IsName(r.clock.Index) {
 			r.sequences[t.Text] = true
@@ -50,6 +45,9 @@ func newProseReader(p *page, ts tokens) *proseReader {
 }
 
 func (r *proseReader) next() {
+	if r.takeLoop() || r.takeShapes() {
+		return
+	}
 	c := r.clauses[0]
 	length := max(r.listLength(), r.rangeLength())
 	if length > 0 {
@@ -73,6 +71,7 @@ func (r *proseReader) next() {
 	case c.word.IsName() && !statesSomething(c.tokens):
 		c.word.Failf("cannot read %s", c.word.Through(c.tokens.Span()).Short())
 	default:
+		c.tokens = declareListed(c.tokens)
 		r.statements = append(r.statements, c)
 	}
 }
@@ -209,13 +208,24 @@ func (r *proseReader) checkRange(word token, ts tokens, onClock bool) {
 		if word.IsName() && ts.At(i+1).Is("(", "[", "_", syntax.IndexMark) {
 			failByCases(place)
 		}
-		if r.subscripts[t.Text] {
-			place.Failf("cannot read a loop over %s: write out each equation", t.Text)
+		if r.isLoneSubscript(t.Text) {
+			place.Failf("cannot read this loop over %s: give it both ends and every value between, as in %[1]s = 1, ..., N", t.Text)
 		}
 	}
 	if ts.At(1).Is("=") && !onClock {
 		place.Failf("cannot read a loop over %s: give it one value, or write out each equation", ts[0].Short())
 	}
+}
+
+// isLoneSubscript reports whether a name is a whole subscript, or begins one.
+func (r *proseReader) isLoneSubscript(name string) bool {
+	ts := r.page.Tokens
+	for i, t := range ts {
+		if t.IsName() && (slices.Contains(strings.Split(t.Text, "_")[1:], name) || ts.At(i+1).Is("[") && ts.At(i+2).IsName(name)) {
+			return true
+		}
+	}
+	return false
 }
 
 // hasEnd tells n < 4 and n = 0…3 from n > 3 and n = 0, 1, ….

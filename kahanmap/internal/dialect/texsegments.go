@@ -121,7 +121,7 @@ func formulasOf(p *page, list []segment) (formulas []segment) {
 			p.Caution(s.tokens.Span(), "%s, from the running text, is read as part of the system", s.tokens.Span().Short())
 		}
 		isStray := s.kind == runningText && !firstWord(s.tokens).IsName() && slices.ContainsFunc(s.tokens, isArithmetic)
-		if states || isStray || s.kind == displayMath || s.kind == inlineMath && !hasProse {
+		if states || isStray || s.kind == inlineMath && givesShape(spelled(s.tokens)) || s.kind == displayMath || s.kind == inlineMath && !hasProse {
 			formulas = append(formulas, s)
 		}
 	}

@@ -31,7 +31,7 @@ func (s *System) isExponential(power *syntax.Expr) bool {
 	}
 	isPi := func(e *syntax.Expr) bool { return isFree(e) && isAngleName(e.Name) && e.Name != "i" }
 	base := power.Args[0]
-	return isFree(base) && (base.Name == "e" || base.Name == "E") && len(find(isPi, power.Args[1])) > 0
+	return isFree(base) && (base.Name == "e" || base.Name == "E") && len(syntax.Find(isPi, power.Args[1])) > 0
 }
 
 // circular returns a circular function of (a + b·n)·π with rational a and b, or

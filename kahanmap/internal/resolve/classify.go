@@ -50,24 +50,12 @@ func (s *System) plainSubscript(e *syntax.Expr) *syntax.Expr {
 	return e
 }
 
-// find returns the parts of the trees that match, in the order of the text.
-func find(matches func(*syntax.Expr) bool, trees ...*syntax.Expr) (found []*syntax.Expr) {
-	for _, tree := range trees {
-		tree.Visit(func(e *syntax.Expr) {
-			if matches(e) {
-				found = append(found, e)
-			}
-		})
-	}
-	return found
-}
-
 func derivatives(tree *syntax.Expr) []*syntax.Expr {
-	return find(func(e *syntax.Expr) bool { return e.Primes > 0 }, tree)
+	return syntax.Find(func(e *syntax.Expr) bool { return e.Primes > 0 }, tree)
 }
 
 func indexed(trees ...*syntax.Expr) []*syntax.Expr {
-	return find(func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed }, trees...)
+	return syntax.Find(func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed }, trees...)
 }
 
 func (s *System) isDefinition(statement syntax.Statement) bool {
@@ -119,5 +107,5 @@ func (s *System) define(statement syntax.Statement) {
 }
 
 func newDefinition(statement syntax.Statement, from *syntax.File) *definition {
-	return &definition{Statement: statement, rewritten: from.Dialect != "", freed: statement.Right.IsName(Generic)}
+	return &definition{Statement: statement, rewritten: from.Dialect != "" || from.HasArrays, freed: statement.Right.IsName(Generic)}
 }

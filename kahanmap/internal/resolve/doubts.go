@@ -15,7 +15,7 @@ import (
 // findAll returns the parts of the file that match.
 func (s *System) findAll(matches func(*syntax.Expr) bool) (found []*syntax.Expr) {
 	for _, statement := range s.file.Statements {
-		found = append(found, find(matches, statement.Left, statement.Right)...)
+		found = append(found, syntax.Find(matches, statement.Left, statement.Right)...)
 	}
 	return found
 }
@@ -26,7 +26,7 @@ func (s *System) checkScientificNotation() {
 		return
 	}
 	for _, statement := range s.file.Statements {
-		for _, e := range find(func(e *syntax.Expr) bool { return e.Kind == syntax.Number }, statement.Right) {
+		for _, e := range syntax.Find(func(e *syntax.Expr) bool { return e.Kind == syntax.Number }, statement.Right) {
 			text := strings.Trim(e.String(), "()")
 			i := strings.IndexAny(text, "eE")
 			if i < 1 || i == len(text)-1 || strings.Trim(text[:i], digits+".") != "" {
@@ -86,7 +86,7 @@ func (s *System) checkPowersOfIndex() {
 	for _, power := range s.findAll(func(e *syntax.Expr) bool { return e.Kind == syntax.Power && e.Args[0].Kind == syntax.Name }) {
 		name := power.Args[0].Name
 		_, isFree := s.uses[name]
-		if !isFree || s.definitions[name] != nil || syntax.IsGreek(name) || warned[name] || len(find(isIndex, power.Args[1])) == 0 {
+		if !isFree || s.definitions[name] != nil || syntax.IsGreek(name) || warned[name] || len(syntax.Find(isIndex, power.Args[1])) == 0 {
 			continue
 		}
 		cut := strings.LastIndexFunc(name, unicode.IsLetter)
@@ -181,7 +181,7 @@ func (s *System) noteUnusedInitialValues() {
 		name := statement.Left.Name
 		stem := strings.TrimRight(name, digits)
 		if statement.Left.IsName(name) && stem != name && s.variables[strings.TrimSuffix(stem, "_")] && s.Values[name] == "" {
-			unused = append(unused, statement.Left.Through(statement.Right.Span))
+			unused = append(unused, statement.Span())
 		}
 	}
 	s.Remarks.NoteInitialValues(unused)

@@ -62,7 +62,7 @@ func (s *System) candidates(equation syntax.Statement) (names []string) {
 		return isFree && (e.Primes > 0 || !s.IsODE && e.Kind == syntax.Indexed)
 	}
 	for _, side := range []*syntax.Expr{equation.Left, equation.Right} {
-		for _, e := range find(moves, side) {
+		for _, e := range syntax.Find(moves, side) {
 			if !slices.Contains(names, e.Name) && len(names) <= MaxDimension {
 				names = append(names, e.Name)
 			}

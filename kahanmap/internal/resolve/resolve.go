@@ -37,20 +37,28 @@ type Equation struct {
 	Left, Right *expr.Node
 }
 
+// Identity says that Difference is zero once the equations are solved, and else has the Fault.
+type Identity struct {
+	syntax.Span
+	Difference *expr.Node
+	Fault      string
+}
+
 // Window is the range of shifts, or derivatives, at which a variable occurs.
 type Window struct{ Low, High int }
 
 // System is a set of equations with every name resolved.
 type System struct {
-	Graph     *expr.Graph
-	IsODE     bool
-	Equations []Equation
-	Windows   map[string]Window
-	Step      *expr.Node        // h
-	Values    map[string]string // of the parameters: Generic, or a formula
-	Functions map[string]bool   // the arbitrary ones
-	LastSet   string            // the name that the last setting gives a value
-	Remarks   syntax.Remarks
+	Graph      *expr.Graph
+	IsODE      bool
+	Equations  []Equation
+	Identities []Identity
+	Windows    map[string]Window
+	Step       *expr.Node        // h
+	Values     map[string]string // of the parameters: Generic, or a formula
+	Functions  map[string]bool   // the arbitrary ones
+	LastSet    string            // the name that the last setting gives a value
+	Remarks    syntax.Remarks
 	// RootPlaces holds where each algebraic number first occurs.
 	RootPlaces map[*expr.Node]syntax.Span
 	// Next gives the value of a formula one step later, once the map is known.
@@ -101,12 +109,19 @@ func New(file *syntax.File, settings []*syntax.File) (*System, error) {
 		equations, variables := s.findEquations()
 		s.applySettings(settings)
 		s.resolveEquations(equations, variables)
+		for _, identity := range file.Identities {
+			difference := s.Graph.Sub(s.value(identity.Left), s.value(identity.Right))
+			s.Identities = append(s.Identities, Identity{Span: identity.Left.Span, Difference: difference, Fault: identity.Fault})
+		}
 		// A fault in a definition is a fault even if nothing uses it.
 		for _, name := range slices.Sorted(maps.Keys(s.definitions)) {
 			d := s.definitions[name]
 			if !d.freed {
 				s.definitionValue(name, d.Left.Span)
 			}
+		}
+		for _, name := range file.Sizes {
+			s.Values[name] = s.describe(s.definitions[name])
 		}
 		delete(s.Values, file.Chart)
 		s.checkNames()
@@ -157,7 +172,7 @@ func (s *System) resolveEquations(equations []syntax.Statement, variables []stri
 	s.recording = true
 	for i, e := range equations {
 		s.Equations = append(s.Equations, Equation{
-			Span:     e.Left.Through(e.Right.Span),
+			Span:     e.Span(),
 			Variable: variables[i],
 			Left:     s.value(e.Left),
 			Right:    s.value(e.Right),
@@ -235,16 +250,15 @@ func (s *System) resolveStep() {
 	}
 }
 
-// Formulas resolves expressions, separated by commas, that may use the system's
-// names. It also returns the names that the system lacks, which become new
+// Formulas resolves expressions that may use the system's names, and some further
+// definitions. It also returns the names that the system lacks, which become new
 // generic parameters.
-func (s *System) Formulas(text syntax.Text) (values []*expr.Node, strangers []string, err error) {
-	list, err := s.file.ParseFormulas(text)
-	if err != nil {
-		return nil, nil, err
-	}
+func (s *System) Formulas(list []*syntax.Expr, definitions []syntax.Statement) (values []*expr.Node, strangers []string, err error) {
 	before := maps.Clone(s.uses)
 	err = s.Try(func() {
+		for _, definition := range definitions {
+			s.define(definition)
+		}
 		values = s.values(list)
 		for _, name := range slices.Sorted(maps.Keys(s.uses)) {
 			_, old := before[name]

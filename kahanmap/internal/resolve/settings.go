@@ -50,6 +50,7 @@ func namesSet(settings []*syntax.File) map[string]bool {
 // knownNames returns the names in the file and in the values of the settings.
 func (s *System) knownNames(settings []*syntax.File) map[string]bool {
 	known := map[string]bool{}
+	maps.Copy(known, s.file.Made)
 	note := func(e *syntax.Expr) {
 		if e.Kind != syntax.Call || !syntax.IsBuiltin(e.Name) {
 			known[e.Name] = true

@@ -44,7 +44,7 @@ func (s *System) checkNames() {
 func (s *System) checkName(name string) {
 	u := s.uses[name]
 	switch {
-	case s.definitions[name] != nil:
+	case s.definitions[name] != nil, s.file.Made[name]:
 		return
 	case name == s.clock.Index && s.IsODE:
 		s.caution(u.Span, "%s is read as the number of the step, not as a parameter", name)
@@ -230,7 +230,7 @@ func (s *System) checkApplied(e *syntax.Expr) {
 	isClock := func(part *syntax.Expr) bool {
 		return part.IsName(s.clock.Time) || part.IsName(s.clock.Index) && s.definitions[s.clock.Index] == nil
 	}
-	ofClockAlone := len(find(isClock, group)) > 0 && len(find(isVariable, group)) == 0
+	ofClockAlone := len(syntax.Find(isClock, group)) > 0 && len(syntax.Find(isVariable, group)) == 0
 	isSingle := group.Kind == syntax.Name || group.Kind == syntax.Number
 	variableTimesProduct := s.variables[e.Name] && e.Primes == 0 && !isSingle
 	switch {

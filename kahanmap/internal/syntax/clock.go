@@ -32,7 +32,8 @@ func newSurvey(tokens Tokens) survey {
 		}
 		end := tokens.formalsEnd(i)
 		if tokens.startsStatement(i) && tokens.At(end).Is("=") && (end == i+1 || !s.primed[t.Text]) {
-			s.defined[t.Text] = true
+			isArray := t.Subscripts != nil || beginsArray(tokens[end+1:]) // whose entries may be variables
+			s.defined[t.Text] = s.defined[t.Text] || !isArray
 		}
 		next := tokens.At(i + 1)
 		byN := tokens.argument(i+1) == Usual.Index || tokens.shifted(i+1) == Usual.Index

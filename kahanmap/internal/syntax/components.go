@@ -115,8 +115,9 @@ func (ts Tokens) NameComponents() Tokens {
 	return ts
 }
 
-// splitTuples rewrites (a, b) = (c, d) as a = c; b = d.
-func splitTuples(ts Tokens) Tokens {
+// splitTuples rewrites (a, b) = (c, d) as a = c; b = d. With arrays the right
+// side may also be a formula, and the statement is then left as it is.
+func splitTuples(ts Tokens, hasArrays bool) Tokens {
 	var split Tokens
 	for i := 0; i < len(ts); i++ {
 		if !ts[i].Opens() || !ts.startsStatement(i) {
@@ -137,6 +138,10 @@ func splitTuples(ts Tokens) Tokens {
 		var rights []Tokens
 		if ts[start:end].IsGroup() {
 			rights = ts[start:end].Without("\n").Inside().Split(",")
+		}
+		if len(rights) != len(lefts) && hasArrays {
+			split = append(split, ts[i])
+			continue
 		}
 		if len(rights) != len(lefts) {
 			ts[equals].Failf("there are %d entries on the left, so the right must be a list of as many", len(lefts))

@@ -12,6 +12,8 @@
 //	dx/dt                derivatives become primes
 //	x(0) = 1             initial values are set aside
 //
-// and parses the rest by recursive descent. Faults leave through expr.Fail, and
-// the exported functions that return an error catch them.
+// and parses the rest by recursive descent. In a text with vectors, matrices or
+// ranges, the subscripts of x[i+1] move into the token of x before all that.
+//
+// Faults leave through expr.Fail, and the exported functions that return an error catch them.
 package syntax

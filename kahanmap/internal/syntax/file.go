@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -52,11 +53,31 @@ func singleName(text string) (name string, ok bool) {
 }
 
 // Parse reads the text as a system.
-func (t Text) Parse() (file *File, err error) {
+//
+// No word is reserved for arrays. So a text is read without them first, and with
+// them only if it then holds something that would have no meaning.
+func (t Text) Parse() (*File, error) {
+	file, err := t.parse(false)
+	if t.Time != "" || err == nil && !file.needsArrays() { // a program has arrays of its own
+		return file, err
+	}
+	withArrays, arraysErr := t.parse(true)
+	if arraysErr == nil || err == nil || t.Tokens.ShowArrays() {
+		return withArrays, arraysErr
+	}
+	return nil, err
+}
+
+func (t Text) parse(hasArrays bool) (file *File, err error) {
 	defer expr.Catch(&err)
 	t.Tokens.Check()
-	file = &File{Text: t.Clone(), names: map[string]bool{}}
-	file.Tokens = splitTuples(t.Tokens).NameComponents()
+	file = &File{Text: t.Clone(), HasArrays: hasArrays, names: map[string]bool{}}
+	if hasArrays {
+		file.Tokens = splitChains(joinDots(file.Tokens))
+		file.subscripts = newSubscripter(file.Tokens, t.Independent)
+		file.Tokens = file.subscripts.attach(file.Tokens)
+	}
+	file.Tokens = splitTuples(file.Tokens, hasArrays).NameComponents()
 	clock, named := file.findClock()
 	file.Clock = clock
 	file.TimeUnnamed = t.TimeUnnamed || !named && slices.ContainsFunc(file.Tokens, isTypedPrime)
@@ -74,6 +95,9 @@ func (t Text) Parse() (file *File, err error) {
 		}
 	}
 	file.Functions = functionNames(tokens, clock)
+	if hasArrays {
+		file.words = arrayWordsIn(tokens)
+	}
 	file.newParser(file.Source, tokens).statements(file, "")
 	file.Tokens = nil
 	return file, nil
@@ -107,6 +131,10 @@ func (f *File) checkClock() {
 func (f *File) adopt(text Text) Tokens {
 	text.Tokens.Check()
 	tokens := text.Tokens
+	if f.HasArrays {
+		tokens = joinDots(tokens)
+		tokens = f.subscripts.with(tokens).attach(tokens)
+	}
 	for range 2 { // the second round is for A[1][2]
 		tokens = nameComponents(tokens, func(name string) bool { return f.moving[name] || f.Functions[name] })
 	}
@@ -117,7 +145,10 @@ func (f *File) adopt(text Text) Tokens {
 func (f *File) ParseSetting(text Text) (setting *File, err error) {
 	defer expr.Catch(&err)
 	tokens := f.adopt(text)
-	setting = &File{Text: text.Clone(), Clock: f.Clock, Functions: functionNames(tokens, f.Clock)}
+	setting = &File{Text: text.Clone(), Clock: f.Clock, Functions: functionNames(tokens, f.Clock), words: f.words}
+	if f.HasArrays {
+		maps.Copy(setting.Functions, f.Functions)
+	}
 	setting.newParser(text.Source, tokens).statements(setting, "")
 	return setting, nil
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -89,7 +90,11 @@ func matchDerivative(window Tokens, patterns []*regexp.Regexp) (replacement Toke
 		span := window[:count].Span()
 		span.CheckOrders(found["order"], found["below"])
 		order, _ := strconv.Atoi(found["order"]) // it is one digit
-		return append(Tokens{span.Token(NameToken, found["name"])}, span.Spell(strings.Repeat("'", order))...), count
+		variable := span.Token(NameToken, found["name"])
+		for _, t := range window[:count] {
+			variable.Subscripts = cmp.Or(variable.Subscripts, t.Subscripts)
+		}
+		return append(Tokens{variable}, span.Spell(strings.Repeat("'", order))...), count
 	}
 	return window[:1], 1
 }

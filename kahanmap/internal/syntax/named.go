@@ -7,9 +7,14 @@ const maxOrderBits = 15
 func (p *parser) named() *Expr {
 	t := p.take()
 	e := &Expr{Kind: Name, Name: t.Text, Primes: p.primes()}
+	e.Subscripts = p.subscripts(t)
 	isFunction := IsBuiltin(t.Text) || p.functions[t.Text] || IsTranscendental(t.Text)
 	next := p.peek()
 	switch {
+	case e.IsBare() && !isFunction && p.callsArrayFunction(t):
+		e.Kind = Call
+		e.Name = arrayFunctions[t.Text]
+		e.Args = p.arguments()
 	case e.Primes == 0 && isFunction && next.Opens():
 		e.Kind = Call
 		e.Args = p.arguments()

@@ -11,7 +11,7 @@ import (
 //	product = signed {("*" | "/") signed | power}
 //	signed  = ("+" | "-") signed | power
 //	power   = atom ["^" signed]
-//	atom    = number | named | "√" atom | bracket
+//	atom    = number | named | "√" atom | bracket | "∇" atom | ("∑" | "∏") product
 //
 // Factors may stand side by side, except where readers disagree on the meaning.
 
@@ -24,12 +24,14 @@ type parser struct {
 	brackets  int // inside them, lines do not end
 	clock     Clock
 	functions map[string]bool
-	applied   *Expr // the name just read, if a round bracket comes next
+	words     map[string]bool // as in File
+	leading   []*Expr         // the ranges before the first statement
+	applied   *Expr           // the name just read, if a round bracket comes next
 }
 
 func (f *File) newParser(source *Source, tokens Tokens) *parser {
 	end := source.Span(len(source.Text), len(source.Text)).Token(EndToken, "")
-	return &parser{tokens: append(slices.Clip(tokens), end), clock: f.Clock, functions: f.Functions}
+	return &parser{tokens: append(slices.Clip(tokens), end), clock: f.Clock, functions: f.Functions, words: f.words}
 }
 
 func (p *parser) ahead(n int) Token { return p.tokens[min(p.at+n, len(p.tokens)-1)] }
@@ -135,10 +137,11 @@ func (p *parser) product() *Expr {
 			p.take()
 			factor := p.signed()
 			factor.Inverse = next.Is("/")
+			factor.Joint = p.joint(next)
 			factors = append(factors, factor)
 			continue
 		}
-		if !next.IsName() && next.Kind != NumberToken && !next.Is("(", "{", "√") {
+		if !next.IsName() && next.Kind != NumberToken && !next.Is("(", "{", "√") && !p.isOperator(next) {
 			break
 		}
 		factors = append(factors, p.adjacentFactor(factors))
@@ -184,6 +187,9 @@ func (p *parser) signed() *Expr {
 
 func (p *parser) power() *Expr {
 	base := p.atom()
+	for p.hasArrays() && base.Kind == List && p.accept("'") {
+		base.Primes++
+	}
 	if p.peek().Is("'") {
 		p.peek().Failf("a prime may only follow the name of a variable")
 	}
@@ -209,6 +215,8 @@ func (p *parser) atom() *Expr {
 		return &Expr{Span: p.since(t.Span), Kind: Call, Name: "sqrt", Args: []*Expr{radicand}}
 	case t.Opens():
 		return p.bracket()
+	case p.isOperator(t):
+		return p.operator()
 	}
 	p.unexpected("a number, a name or a bracket")
 	return nil
@@ -219,8 +227,10 @@ func (p *parser) bracket() *Expr {
 	p.applied = nil
 	open := p.peek()
 	negative := p.ahead(1).Is("-")
-	group := &Expr{Kind: List, Args: p.arguments()}
-	if len(group.Args) == 1 {
+	group := &Expr{Kind: List, Mark: p.listMark()}
+	isRow := p.hasArrays() && open.Is("[") && p.ahead(1).Is("[") // [[a, b]] is no column
+	group.Args = p.arguments()
+	if len(group.Args) == 1 && (!isRow || group.Args[0].Kind != List) {
 		group = group.Args[0]
 	}
 	group.Span = p.since(open.Span)
@@ -233,15 +243,16 @@ func (p *parser) bracket() *Expr {
 
 // arguments reads a bracket with one or more expressions.
 func (p *parser) arguments() []*Expr {
-	isRational := p.tokens.At(p.at - 1).IsName("Rational") // whose comma is no decimal comma
+	function := p.tokens.At(p.at - 1) // some have commas that are no decimal commas
+	takesNumbers := function.IsName("Rational") || p.hasArrays() && arrayFunctions[function.Text] != ""
 	open := p.take()
 	p.brackets++
 	items := []*Expr{p.sum()}
 	for p.accept(",", "$") {
-		if open.Is("(") && len(items) == 1 && items[0].Kind != Name && !isRational {
+		if open.Is("(") && len(items) == 1 && items[0].Kind != Name && !takesNumbers {
 			p.refuseDecimalComma()
 		}
-		items = append(items, p.sum())
+		items = append(items, p.argument())
 	}
 	if p.peek().Kind == EndToken || p.peek().Is("=", ";") {
 		open.Failf("this bracket is never closed")

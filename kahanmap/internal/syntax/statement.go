@@ -37,6 +37,10 @@ func (p *parser) statement(file *File) {
 		file.Directives[name] = p.sum().Span
 		return
 	}
+	if p.atLoop() {
+		p.loop(file)
+		return
+	}
 	if p.atLabel() {
 		p.at += 2
 	}
@@ -49,14 +53,19 @@ func (p *parser) statement(file *File) {
 		if len(sides) != 2 {
 			sides[0].Failf("Eq needs two sides")
 		}
-		file.Statements = append(file.Statements, Statement{Left: sides[0], Right: sides[1]})
+		p.add(file, sides[0], sides[1])
 	default:
 		left := p.sum()
 		if !p.accept("=") {
 			p.unexpected("=")
 		}
-		file.Statements = append(file.Statements, Statement{Left: left, Right: p.sum()})
+		p.add(file, left, p.sum())
 	}
+}
+
+func (p *parser) add(file *File, left, right *Expr) {
+	file.Statements = append(file.Statements, Statement{Left: left, Right: right, Loop: p.leading})
+	p.leading = nil
 }
 
 // atDirective recognizes time: ..., start: ... and time = frozen.
@@ -112,7 +121,7 @@ func (p *parser) wrapsEquation() bool {
 // refuseDecimalComma looks at the comma just taken.
 func (p *parser) refuseDecimalComma() {
 	before, comma, after := p.tokens.At(p.at-2), p.tokens.At(p.at-1), p.tokens.At(p.at)
-	if comma.Is(",") && before.Kind == NumberToken && after.Kind == NumberToken && before.To+1 == after.From {
+	if comma.Is(",") && comma.String() == "," && before.Kind == NumberToken && after.Kind == NumberToken && before.To+1 == after.From {
 		comma.Failf("%[1]s,%[2]s is ambiguous: write %[1]s.%[2]s if the comma is a decimal comma, "+
 			"or put a space after it if it separates %[1]s from %[2]s", before.Short(), after.Short())
 	}

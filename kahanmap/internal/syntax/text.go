@@ -34,6 +34,8 @@ type Text struct {
 	Conjugate *Span
 	// Chart is the homogeneous coordinate that the dialect has set to 1.
 	Chart string
+	// Bold holds the names that are set as vectors or matrices are.
+	Bold Tokens
 }
 
 // The values of Text.As.

@@ -25,6 +25,8 @@ type Token struct {
 	Span
 	Kind TokenKind
 	Text string
+	// Subscripts are those of a component, or the ranges under a ∑ or ∏.
+	Subscripts *[]Tokens
 }
 
 // Is reports whether t is one of the symbols.
@@ -46,6 +48,9 @@ func (t Token) IsForeign(texts ...string) bool {
 func (t Token) IsInteger() bool {
 	return t.Kind == NumberToken && strings.Trim(t.Text, digits) == "" && t.Text != ""
 }
+
+// IsRelation reports whether t compares two numbers.
+func (t Token) IsRelation() bool { return t.IsForeign("<", ">", "≤", "≥", "≠") }
 
 // Opens reports whether t is an opening bracket.
 func (t Token) Opens() bool { return t.Is("(", "[", "{") }
