@@ -1,6 +1,7 @@
 package kahanmap
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -14,6 +15,9 @@ func (s *System) ParameterName(name string) (string, error) {
 		return "", fmt.Errorf("%s stands for several parameters; name one of them, such as %s", name, entries[0])
 	}
 	freed, err := s.With(name + " = " + Generic)
+	if size := (*SizeError)(nil); errors.As(err, &size) {
+		return "", fmt.Errorf("%s is a size, so it cannot be generic; a scan can vary it", size.Name)
+	}
 	if err != nil {
 		return "", err
 	}

@@ -107,12 +107,15 @@ func readAll(ctx context.Context, r io.Reader) (string, error) {
 }
 
 // loadSystem reads and parses a SYSTEM, and prints its warnings.
-func (a *app) loadSystem(ctx context.Context, arg string, more ...string) (*kahanmap.System, error) {
+func (a *app) loadSystem(ctx context.Context, arg string) (*kahanmap.System, error) {
 	text, name, err := a.readSystem(ctx, arg)
 	if err != nil {
 		return nil, err
 	}
-	system, err := a.parse(text, name, more...)
+	return a.withWarnings(a.parse(text, name))
+}
+
+func (a *app) withWarnings(system *kahanmap.System, err error) (*kahanmap.System, error) {
 	if err != nil {
 		return nil, err
 	}

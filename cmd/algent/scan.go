@@ -65,8 +65,9 @@ func (a *app) scanCommand() *cobra.Command {
 
 VALUES is a list, separated by commas, of expressions, integer ranges such as -3..3,
 the word generic, and height:H for every p/q with |p|, q <= H. A NAME alone means
-NAME=height:10.`,
+NAME=height:10. A size, such as the length of a chain, is varied like any other parameter.`,
 		Example: `  algent scan painleve4-family --set h=1 --vary c=-3..3 --vary thetainf=0,generic
+  algent scan volterra --vary N=3..7
   algent scan bedford-kim --vary a --vary b --random 5000 --out scan.jsonl --html map.html
   algent scan bedford-kim --vary a=height:30 --vary b=height:30 --out bk.jsonl \
       --slurm 20 --sbatch=--time=1:00:00`,
@@ -114,7 +115,7 @@ func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kaha
 			freed = append(freed, name+" = "+kahanmap.Generic)
 		}
 	}
-	system, err := a.loadSystem(ctx, arg, freed...)
+	system, err := a.loadVaried(ctx, arg, grid, freed)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -123,6 +124,30 @@ func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kaha
 	plan.Seed = a.analysis.Seed
 	scanner, err := scan.NewWithin(ctx, system, plan, a.analysis.Memory)
 	return system, scanner, err
+}
+
+// loadVaried reads a system with the varied parameters freed. A size gets its first value instead.
+func (a *app) loadVaried(ctx context.Context, arg string, grid *scan.Grid, freed []string) (*kahanmap.System, error) {
+	text, name, err := a.readSystem(ctx, arg)
+	if err != nil {
+		return nil, err
+	}
+	for {
+		system, err := a.parse(text, name, freed...)
+		var size *kahanmap.SizeError
+		if !errors.As(err, &size) {
+			return a.withWarnings(system, err)
+		}
+		axis := slices.Index(grid.Names(), size.Name)
+		if axis < 0 {
+			return nil, err
+		}
+		first := size.Name + " = " + grid.Value(axis, 0)
+		if freed[axis] == first {
+			return nil, err
+		}
+		freed[axis] = first
+	}
 }
 
 func (a *app) scan(ctx context.Context, arg string, f scanFlags) (err error) {

@@ -77,10 +77,7 @@ func (a *app) loadFamily(ctx context.Context, arg string, names []string) (*kaha
 			return nil, err
 		}
 	}
-	for _, warning := range system.Describe().Warnings {
-		a.warn("%s", warning)
-	}
-	return system, nil
+	return a.withWarnings(system, nil)
 }
 
 func (a *app) solve(ctx context.Context, arg string, names []string, options solve.Options) error {

@@ -169,12 +169,15 @@ func (a *app) shardJob(header results.ScanHeader, f scanFlags, out string) (slur
 	add("vary", f.plan.Vary...)
 	add("solve", f.plan.Solve)
 	plan := header.Plan
+	if plan.Steps > 0 { // a scan of sizes alone has no screen
+		add("steps", strconv.Itoa(plan.Steps))
+	}
 	if plan.Random > 0 {
 		add("random", strconv.FormatInt(plan.Random, 10))
 	}
 	before, after := shardName(out, f.shards)
 	command = append(command,
-		fmt.Sprintf("--steps=%d --trials=%d --seed=%d", plan.Steps, plan.Trials, plan.Seed),
+		fmt.Sprintf("--trials=%d --seed=%d", plan.Trials, plan.Seed),
 		strings.Join(f.limits, " "),
 		fmt.Sprintf(`--shard="%s/%d"`, slurm.Task, f.shards),
 		"--out="+slurm.Quote(before)+`"`+slurm.Task+`"`+slurm.Quote(after))

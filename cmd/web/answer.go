@@ -41,6 +41,8 @@ type parameter struct {
 	Name  string `json:"name"`
 	Label string `json:"label"` // HTML
 	Value string `json:"value"` // as the text leaves it
+	// IsSize says that its value decides what the other parameters are.
+	IsSize bool `json:"size,omitempty"`
 }
 
 // fault is an error. If it has a place in the text, Marked is not empty, and the
@@ -84,7 +86,14 @@ func (r request) answer(ctx context.Context, send func(message)) message {
 
 // read says how the text is understood, and what can be set in it.
 func (r request) read() message {
-	system, err := r.parse()
+	system, err := r.parseSized()
+	if size := (*kahanmap.SizeError)(nil); errors.As(err, &size) {
+		answer := r.failure(err)
+		for _, name := range slices.Compact(slices.Sorted(slices.Values(append(r.setNames(), size.Name)))) {
+			answer.Parameters = append(answer.Parameters, parameter{Name: name, Label: present.InlineHTML(name), IsSize: true})
+		}
+		return answer
+	}
 	if err != nil {
 		return r.failure(err)
 	}
@@ -96,9 +105,40 @@ func (r request) read() message {
 	parameters := []parameter{}
 	for _, name := range slices.Concat(slices.Sorted(maps.Keys(d.Parameters)), d.Functions) {
 		value := cmp.Or(d.Parameters[name], kahanmap.Generic)
-		parameters = append(parameters, parameter{Name: name, Label: present.InlineHTML(name), Value: value})
+		parameters = append(parameters, parameter{Name: name, Label: present.InlineHTML(name), Value: value, IsSize: slices.Contains(d.Sizes, name)})
 	}
 	return message{Last: true, Reading: reading, Parameters: parameters}
+}
+
+// parseSized reads the text with only those settings that give its sizes.
+func (r request) parseSized() (*kahanmap.System, error) {
+	var sizes []string
+	for {
+		system, err := r.parse(sizes...)
+		var needed []string
+		if size := (*kahanmap.SizeError)(nil); errors.As(err, &size) {
+			needed = []string{size.Name}
+		} else if err == nil {
+			needed = system.Describe().Sizes
+		}
+		count := len(sizes)
+		for i, name := range r.setNames() {
+			if slices.Contains(needed, name) && !slices.Contains(sizes, r.Set[i]) {
+				sizes = append(sizes, r.Set[i])
+			}
+		}
+		if len(sizes) == count {
+			return system, err
+		}
+	}
+}
+
+func (r request) setNames() (names []string) {
+	for _, setting := range r.Set {
+		name, _, _ := strings.Cut(setting, "=")
+		names = append(names, strings.TrimSpace(name))
+	}
+	return names
 }
 
 func readingOf(system *kahanmap.System) (string, error) {

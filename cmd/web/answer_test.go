@@ -84,3 +84,21 @@ func TestCommandIsQuoted(t *testing.T) {
 		}
 	}
 }
+
+func TestFieldsFollowTheSize(t *testing.T) {
+	const chain = "x[i]' = a[i]*x[i]^2, i = 1..N"
+	names := func(set ...string) string {
+		last, _ := ask(t, request{Action: "read", System: chain, Set: set})
+		var list []string
+		for _, p := range last.Parameters {
+			list = append(list, p.Name+map[bool]string{true: " (size)"}[p.IsSize])
+		}
+		return strings.Join(list, ", ")
+	}
+	if got := names(); got != "N (size)" {
+		t.Errorf("without a size the fields are %s", got)
+	}
+	if got := names("N=2", "a7=1"); got != "N (size), a1, a2, h" {
+		t.Errorf("with N = 2 the fields are %s", got)
+	}
+}

@@ -95,6 +95,8 @@ func (a *axis) at(place int64) value {
 	return value{num: s.from + place - s.first, den: 1, formula: s.formula}
 }
 
+func (a *axis) setting(v value) string { return a.name + " = " + v.String() }
+
 // Size is the number of samples.
 func (g *Grid) Size() int64 { return g.size }
 

@@ -30,6 +30,8 @@ type Plan struct {
 	Solve  string   `json:"solve,omitempty"`  // a parameter to solve for at every sample
 	Trials int      `json:"trials"`           // of each full analysis
 	Seed   uint64   `json:"seed"`
+	// Sizes are the varied parameters that are sizes of the system. New fills them in.
+	Sizes []string `json:"sizes,omitempty"`
 }
 
 // Scanner runs a plan.
@@ -41,6 +43,8 @@ type Scanner struct {
 	degrees []int // the generic ones, as deep as the screen looks
 	highest int   // of those
 	memory  int64 // in bytes
+	// bySize holds a scanner for each choice of the sizes, if any are varied.
+	bySize map[string]*Scanner
 }
 
 // New checks a plan and analyzes the generic member of the family.
@@ -60,20 +64,40 @@ func NewWithin(ctx context.Context, system *kahanmap.System, plan Plan, memory i
 	if err := s.free(system); err != nil {
 		return nil, err
 	}
-	if err := s.checkFormulas(); err != nil {
-		return nil, err
+	if s.plan.Sizes != nil {
+		err = s.prepareSizes(ctx, options)
+	} else {
+		err = s.prepare(ctx, options)
 	}
-	generic, err := entropy.Analyze(ctx, s.family, options)
 	if err != nil {
 		return nil, err
 	}
+	return s, nil
+}
+
+// prepare finds the generic degrees, against which the samples are screened.
+func (s *Scanner) prepare(ctx context.Context, options entropy.Options) error {
+	if err := s.checkFormulas(); err != nil {
+		return err
+	}
+	generic, err := entropy.Analyze(ctx, s.family, options)
+	if err != nil {
+		return err
+	}
 	if err := s.chooseDepth(generic.Degrees); err != nil {
-		return nil, err
+		return err
 	}
 	s.generic = outcomeOf(generic)
-	s.generic.Degrees = s.generic.Degrees[:len(s.degrees)]
 	s.generic.Screened = true
-	return s, nil
+	s.limitDepth(s.plan.Steps)
+	return nil
+}
+
+func (s *Scanner) limitDepth(steps int) {
+	s.plan.Steps = steps
+	s.degrees = s.degrees[:steps+1]
+	s.generic.Degrees = s.generic.Degrees[:steps+1]
+	s.highest = slices.Max(s.degrees)
 }
 
 // free makes the varied parameters generic, and spells their names plainly.
@@ -83,8 +107,14 @@ func (s *Scanner) free(system *kahanmap.System) (err error) {
 	}
 	var settings []string
 	s.plan.Vary = slices.Clone(s.plan.Vary)
+	s.plan.Sizes = nil
 	for i, text := range s.plan.Vary {
 		name, values := splitAxis(text)
+		if slices.Contains(system.Describe().Sizes, name) {
+			s.plan.Vary[i] = name + "=" + values
+			s.plan.Sizes = append(s.plan.Sizes, name)
+			continue
+		}
 		name, err = system.ParameterName(name)
 		if err != nil {
 			return err
@@ -115,7 +145,7 @@ func (s *Scanner) checkFormulas() error {
 	known := s.family.Describe().Parameters
 	for _, a := range s.grid.axes {
 		for _, segment := range a.segments {
-			if segment.formula == "" {
+			if segment.formula == "" || slices.Contains(s.plan.Sizes, a.name) {
 				continue
 			}
 			member, err := s.family.With(a.name + " = " + segment.formula)
@@ -149,7 +179,6 @@ func (s *Scanner) chooseDepth(generic []*big.Int) error {
 		}
 		s.degrees = append(s.degrees, int(d.Int64()))
 	}
-	s.highest = slices.Max(s.degrees)
 	s.plan.Steps = len(s.degrees) - 1
 	if s.plan.Steps < max(steps, 1) {
 		return fmt.Errorf("%w: the generic degree at step %d is above %d, the most that the screen handles",
@@ -161,5 +190,6 @@ func (s *Scanner) chooseDepth(generic []*big.Int) error {
 // Plan returns the plan with its defaults filled in.
 func (s *Scanner) Plan() Plan { return s.plan }
 
-// Generic returns the outcome of a sample that does not drop.
+// Generic returns the outcome of a sample that does not drop. Where sizes are varied each has
+// its own, which a Batch lists with the sample, and this one is empty.
 func (s *Scanner) Generic() Outcome { return s.generic }

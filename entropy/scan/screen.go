@@ -79,7 +79,16 @@ func (c *screen) set(values []value) {
 }
 
 // screenMemory is the bytes that one screen takes.
-func (s *Scanner) screenMemory() int64 {
+func (s *Scanner) screenMemory() (bytes int64) {
+	if s.onlySizes() {
+		return compiledBytes
+	}
+	if s.bySize != nil {
+		for _, sized := range s.bySize {
+			bytes = max(bytes, sized.screenMemory())
+		}
+		return bytes
+	}
 	m := ratmap.Of(s.family)
 	needed, tiles := m.OrbitMemory(s.highest, s.plan.Steps)
 	return needed + tiles + compiledBytes*int64(m.Pointwise.Size())

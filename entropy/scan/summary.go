@@ -31,7 +31,7 @@ type Summary struct {
 type Group struct {
 	Count int64 `json:"count"`
 	// Conditions describe the group, as in "c = 0, any theta0". There are none
-	// for the ordinary samples, or for a very large group.
+	// for the ordinary samples unless sizes are varied, or for a very large group.
 	Conditions []string            `json:"conditions,omitempty"`
 	Samples    []map[string]string `json:"samples"` // the first thousand
 	members    []int64
@@ -75,7 +75,7 @@ func (t *Tally) Summary() Summary {
 	}
 	s.Classes = []Class{}
 	for _, c := range classes {
-		t.describe(&c.Group, !c.Screened)
+		t.describe(&c.Group, !c.Screened || t.plan.Sizes != nil)
 		s.Classes = append(s.Classes, *c)
 	}
 	for _, g := range solutions {

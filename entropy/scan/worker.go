@@ -23,16 +23,17 @@ const (
 )
 
 type worker struct {
-	*Scanner
-	budget  *budget
-	screens map[string]*screen  // by the values that must be compiled in
-	known   map[string]*Outcome // of samples that a random scan may draw again
-	places  []int64             // of the current sample
-	values  []value
+	*Scanner // that of the current sample's sizes
+	whole    *Scanner
+	budget   *budget
+	screens  map[string]*screen  // by the values that must be compiled in
+	known    map[string]*Outcome // of samples that a random scan may draw again
+	places   []int64             // of the current sample
+	values   []value
 }
 
 func newWorker(s *Scanner, b *budget) *worker {
-	return &worker{Scanner: s, budget: b, screens: map[string]*screen{}, known: map[string]*Outcome{}}
+	return &worker{Scanner: s, whole: s, budget: b, screens: map[string]*screen{}, known: map[string]*Outcome{}}
 }
 
 // run emits what it has finished, whatever stops it.
@@ -70,8 +71,11 @@ func (w *worker) classify(ctx context.Context, sample int64) (*Outcome, error) {
 	for i, place := range w.places {
 		w.values = append(w.values, w.grid.axes[i].at(place))
 	}
-	if w.plan.Solve == "" && w.screenFor().passes(ctx, w.values) {
-		return nil, nil
+	if w.plan.Sizes != nil {
+		w.Scanner = w.whole.bySize[strings.Join(w.settings(w.isSize), "\n")]
+	}
+	if w.plan.Solve == "" && !w.onlySizes() && w.screenFor().passes(ctx, w.values) {
+		return w.ordinary(), nil
 	}
 	settings := w.settings(func(int) bool { return true })
 	key := strings.Join(settings, "\n")
@@ -85,6 +89,14 @@ func (w *worker) classify(ctx context.Context, sample int64) (*Outcome, error) {
 	return outcome, err
 }
 
+// ordinary returns nil, unless the generic outcome depends on the sample's sizes.
+func (w *worker) ordinary() *Outcome {
+	if w.plan.Sizes == nil {
+		return nil
+	}
+	return &w.generic
+}
+
 func (w *worker) classifyInFull(ctx context.Context, settings []string) (*Outcome, error) {
 	outcome, err := w.budget.analyze(func(memory int64) (Outcome, error) { return w.analyze(ctx, settings, memory) })
 	if failed, ok := outcomeOfFailure(err); ok {
@@ -94,7 +106,7 @@ func (w *worker) classifyInFull(ctx context.Context, settings []string) (*Outcom
 		return nil, fmt.Errorf("at %s: %w", strings.Join(settings, ", "), err)
 	}
 	if outcome.Screened && outcome.Solutions == nil && outcome.Unresolved == nil {
-		return nil, nil
+		return w.ordinary(), nil
 	}
 	return &outcome, nil
 }
@@ -103,7 +115,7 @@ func (w *worker) classifyInFull(ctx context.Context, settings []string) (*Outcom
 func (w *worker) settings(chosen func(axis int) bool) (settings []string) {
 	for i, v := range w.values {
 		if chosen(i) && v.formula != kahanmap.Generic {
-			settings = append(settings, w.grid.axes[i].name+" = "+v.String())
+			settings = append(settings, w.grid.axes[i].setting(v))
 		}
 	}
 	return settings
@@ -137,7 +149,7 @@ func (w *worker) analyze(ctx context.Context, settings []string, memory int64) (
 // judge takes a false alarm of the screen for the ordinary sample that it is.
 func (w *worker) judge(r *entropy.Result) Outcome {
 	generic := w.generic.Degrees
-	if len(r.Degrees) >= len(generic) && entropy.DegreesAgree(r.Degrees, generic) {
+	if !w.onlySizes() && len(r.Degrees) >= len(generic) && entropy.DegreesAgree(r.Degrees, generic) {
 		return w.generic
 	}
 	return outcomeOf(r)
@@ -147,7 +159,9 @@ func (w *worker) judge(r *entropy.Result) Outcome {
 // values; a formula, or a fraction under a root, needs a map of its own.
 func (w *worker) screenFor() *screen {
 	var underRoots []int
-	isCompiled := func(axis int) bool { return w.values[axis].formula != "" || slices.Contains(underRoots, axis) }
+	isCompiled := func(axis int) bool {
+		return w.values[axis].formula != "" || w.isSize(axis) || slices.Contains(underRoots, axis)
+	}
 	for {
 		s := w.screenWith(w.settings(isCompiled))
 		if !slices.ContainsFunc(s.underRoot, func(axis int) bool { return !isCompiled(axis) }) {

@@ -11,15 +11,17 @@ import (
 )
 
 // Classify solves for several parameters; the other generic ones stay generic.
-// Without names it takes every generic parameter but h. If a name is that of an
+// Without names it takes every generic parameter but h. The name of a vector, a matrix
+// or a form stands for its entries. If a name is that of an
 // arbitrary function, the result is that of Deautonomize.
 //
 // If the context ends or an analysis passes a limit, the result holds what was
 // found until then, or is nil.
 func Classify(ctx context.Context, system *kahanmap.System, parameters []string, options Options) (*Classification, error) {
+	parameters = withEntries(system, parameters)
 	named := parameters
 	if len(named) == 0 {
-		named = namesOf(options.Through)
+		named = withEntries(system, namesOf(options.Through))
 	}
 	if slices.ContainsFunc(named, func(name string) bool { return isFunction(system, name) }) {
 		return Deautonomize(ctx, system, named, options)
@@ -54,6 +56,18 @@ func (t *tree) search(ctx context.Context) (supplement, error) {
 		return supplement{}, err
 	}
 	return t.supplement(ctx)
+}
+
+// withEntries puts its entries in place of the name of each vector, matrix or form.
+func withEntries(system *kahanmap.System, names []string) (all []string) {
+	for _, name := range names {
+		if entries := system.Entries(name); entries != nil {
+			all = append(all, entries...)
+		} else {
+			all = append(all, name)
+		}
+	}
+	return all
 }
 
 // isFunction reports whether a name is that of a function, arbitrary or defined.

@@ -35,7 +35,7 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 	}
 	given := system.Describe()
 	c := &Classification{ForFunctions: true}
-	system, c.Parameters, err = coefficientUnknowns(system, names)
+	system, c.Parameters, err = coefficientUnknowns(system, withEntries(system, names))
 	if err != nil {
 		return nil, err
 	}

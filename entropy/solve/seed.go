@@ -63,6 +63,10 @@ func constants(system *kahanmap.System, labels []string) (settings, names []stri
 func memberSettings(system *kahanmap.System, labels, through []string) ([]string, error) {
 	settings, _ := constants(system, labels)
 	for i, name := range namesOf(through) {
+		if entries := system.Entries(name); entries != nil && slices.Contains(labels, entries[0]) {
+			settings = append(settings, through[i])
+			continue
+		}
 		label, isFunction := system.FunctionName(name)
 		if !isFunction {
 			label, _ = system.ParameterName(name)

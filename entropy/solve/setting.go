@@ -92,7 +92,7 @@ func genericParameters(system *kahanmap.System) []string {
 func (s *setting) free(system *kahanmap.System, names []string) ([]string, error) {
 	if len(names) == 0 {
 		names = slices.DeleteFunc(genericParameters(system), func(name string) bool { return name == stepName })
-		names = append(names, namesOf(s.Through)...)
+		names = append(names, withEntries(system, namesOf(s.Through))...)
 	}
 	if len(names) == 0 {
 		return nil, errors.New("the system has no generic parameter but h; name what to solve for")

@@ -65,7 +65,7 @@ func namesOf(settings []string) (names []string) {
 }
 
 func (s *setting) newKnownMember(ctx context.Context) (*knownMember, error) {
-	for _, name := range namesOf(s.Through) {
+	for _, name := range withEntries(s.system, namesOf(s.Through)) {
 		if plain, err := s.system.ParameterName(name); err != nil || !slices.Contains(s.unknowns(), plain) {
 			return nil, cmp.Or(err, errNotSolvedFor(name))
 		}

@@ -12,7 +12,7 @@ import (
 // where describes a group in at most so many lines.
 func where(g scan.Group, screened bool, most int) []string {
 	switch {
-	case screened:
+	case screened && g.Conditions == nil:
 		return []string{"all the others: no drop was seen"}
 	case g.Conditions == nil:
 		return []string{"too many to describe; the CSV lists them"}
@@ -71,6 +71,9 @@ func addGroup(rows *table.Table, cells, lines []string) {
 }
 
 func scanCaveat(s scan.Summary) string {
+	if s.Steps == 0 {
+		return "Each size was analyzed in full."
+	}
 	return fmt.Sprintf("The screen looked through step %d, so a later drop is missed. ", s.Steps) +
 		"Samples without a drop get the verdict of the generic map; the rest were analyzed in full."
 }

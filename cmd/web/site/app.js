@@ -93,12 +93,13 @@ function readAddress() {
   return new URLSearchParams(pairs.map(pair => /=.*=|%20/.test(pair) ? pair.replaceAll('+', '%2B') : pair).join('&'));
 }
 
-function addField({ name, label, value }) {
+function addField({ name, label, value, size }) {
   const caption = document.createElement('span');
   if (label) caption.innerHTML = label;
   else caption.textContent = name;
   const input = Object.assign(document.createElement('input'), { placeholder: value, spellcheck: false, autocapitalize: 'off' });
   input.dataset.name = name;
+  if (size) input.dataset.size = 'yes';
   input.setAttribute('aria-label', `the value of ${name}`);
   $('fields').appendChild(document.createElement('label')).append(caption, input);
   $('parameters').hidden = false;
@@ -174,7 +175,8 @@ let lastRead = null; // the text that the fields belong to
 
 async function read() {
   const request = formRequest('read');
-  const key = JSON.stringify([request.system, request.independent, request.as]);
+  const sizes = fields().filter(field => field.dataset.size).map(field => field.value.trim()).join(' ').trim();
+  const key = JSON.stringify([request.system, request.independent, request.as, sizes]);
   if (key === lastRead) return;
   const answer = await ask(request);
   lastRead = key;
@@ -189,6 +191,8 @@ async function run(action, { settings = [], fromAddress = false } = {}) {
   showStatus(worker ? 'Working…' : 'Starting…', true);
   try {
     await read();
+    settings.forEach(setField);
+    await read(); // a size among the settings changes the other fields
     settings.forEach(setField);
     const request = formRequest(action);
     if (!fromAddress && location.hash !== addressOf(request)) history.pushState(null, '', addressOf(request));

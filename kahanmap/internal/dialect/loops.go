@@ -45,7 +45,10 @@ func readLoop(ts, upper tokens, underSum bool) (loop []tokens) {
 				piece = slices.Concat(piece, piece.Last().Spell(","), pieces[0])
 				pieces = pieces[1:]
 			}
-			parts := readRelations(piece, append(names, indicesOf(loop)...), underSum)
+			parts := readRelations(piece)
+			if upper != nil && loop == nil && names == nil && len(parts) == 1 && piece[0].IsName() {
+				names = piece[:1]
+			}
 			if parts == nil {
 				return nil
 			}
@@ -77,15 +80,6 @@ func lone(names tokens) (parts []tokens) {
 		parts = append(parts, tokens{name})
 	}
 	return parts
-}
-
-func indicesOf(loop []tokens) (names tokens) {
-	for _, part := range loop {
-		if len(part) == 1 || part[1].Is("=") {
-			names = append(names, part[0])
-		}
-	}
-	return names
 }
 
 func rangeOf(index token, from, to tokens) tokens {
@@ -142,18 +136,14 @@ func relationsIn(ts tokens) (places []int) {
 	return places
 }
 
-// readRelations reads 1 ≤ i < j ≤ N, and a condition such as j ≠ i. Under a sum, the first
-// name of a lone condition is its index, and both are in i < j.
-func readRelations(ts, indices tokens, underSum bool) (loop []tokens) {
+// readRelations reads 1 ≤ i < j ≤ N, and a condition such as j ≠ i.
+func readRelations(ts tokens) (loop []tokens) {
 	places := relationsIn(ts)
 	if len(places) == 0 || slices.ContainsFunc(ts, func(t token) bool { return t.IsForeign("∈", "∞") }) {
 		return nil
 	}
 	if len(places) == 1 {
-		if underSum && len(indices) == 0 && places[0] == 1 && ts[0].IsName() {
-			loop = lone(ts[:1])
-		}
-		return append(loop, ts)
+		return []tokens{ts}
 	}
 	last := places[len(places)-1]
 	from, to := ts[:places[0]], ts[last+1:]
@@ -197,32 +187,43 @@ func (r *proseReader) takeLoop() bool {
 		if len(c.tokens) == 0 || k > 0 && !c.before.Holds(",") {
 			break
 		}
-		if parts := readLoop(ts, nil, false); parts != nil && !slices.ContainsFunc(parts, r.isNoLoop) {
+		if parts := readLoop(ts, nil, false); parts != nil && r.isLoop(parts) {
 			loop, length = parts, k+1
 		}
 	}
-	if loop == nil || r.takeFirstTerms(slices.Concat(loop...)) {
-		r.clauses = r.clauses[length:]
-		return loop != nil
+	if loop == nil {
+		return false
 	}
 	r.clauses = r.clauses[length:]
+	if r.takeFirstTerms(slices.Concat(loop...)) {
+		return true
+	}
 	for _, part := range loop {
 		r.statements = append(r.statements, clause{tokens: part})
-		r.looped = append(r.looped, indicesOf([]tokens{part})...)
+		if part[1].Is("=") {
+			r.looped = append(r.looped, part[0])
+		}
 	}
 	return true
 }
 
-// isNoLoop recognizes a range of the step or of a parameter, and a condition on no index.
-func (r *proseReader) isNoLoop(part tokens) bool {
-	if !part.At(1).Is("=") {
-		return !slices.ContainsFunc(part, func(t token) bool { return t.IsName() && r.looped.Uses(t.Text) })
+// isLoop refuses a range of the step or of a parameter, and a condition on no index.
+func (r *proseReader) isLoop(parts []tokens) bool {
+	indices := slices.Clone(r.looped)
+	for _, part := range parts {
+		index := part[0]
+		switch {
+		case !part.At(1).Is("="):
+			if !slices.ContainsFunc(part, func(t token) bool { return t.IsName() && indices.Uses(t.Text) }) {
+				return false
+			}
+		case !r.subscripts[index.Text], index.IsName(r.clock.Index, r.clock.Time) && !r.page.Tokens.NumbersSites(index.Text):
+			return false
+		default:
+			indices = append(indices, index)
+		}
 	}
-	index := part[0].Text
-	if index == r.clock.Index || index == r.clock.Time {
-		return !r.page.Tokens.NumbersSites(index)
-	}
-	return !r.subscripts[index]
+	return true
 }
 
 // takeShapes takes the clauses in front if they say x, y ∈ R^3, A(t) ∈ R^{n×m} or J ∈ so(3) of

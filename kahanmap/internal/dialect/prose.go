@@ -171,7 +171,7 @@ func clausesOf(ts tokens) []clause {
 
 // isAside recognizes what is in the brackets of (n ≥ 0), (n = 0, 1, …) and (with a = 1).
 func isAside(inner tokens) bool {
-	return inner.Find(isRelation) >= 0 || inner.At(1).Is("=") && inner.Find(isEllipsis) >= 0 ||
+	return inner.Find(isRelation) >= 0 || inner.At(1).Is("=") && (inner.Find(isEllipsis) >= 0 || readLoop(inner, nil, false) != nil) ||
 		isDescription(inner) || connectives[inner.At(0).Text] && inner.Holds("=")
 }
 

@@ -45,6 +45,7 @@ func newProseReader(p *page, ts tokens) *proseReader {
 }
 
 func (r *proseReader) next() {
+	r.clauses[0].tokens = declareListed(r.clauses[0].tokens)
 	if r.takeLoop() || r.takeShapes() {
 		return
 	}
@@ -71,7 +72,6 @@ func (r *proseReader) next() {
 	case c.word.IsName() && !statesSomething(c.tokens):
 		c.word.Failf("cannot read %s", c.word.Through(c.tokens.Span()).Short())
 	default:
-		c.tokens = declareListed(c.tokens)
 		r.statements = append(r.statements, c)
 	}
 }

@@ -79,7 +79,7 @@ func unlisted(args []*tree) []*tree {
 
 // overRange writes out a sum or a product.
 func (x *Expansion) overRange(e *tree, in scope) array {
-	term, loop := e.Args[0], e.Args[1:]
+	term, loop := e.Args[0], x.withIndices(e.Args[1:], in)
 	isFormula := func(part *tree) bool { return part.Kind != syntax.Range && part.Kind != syntax.Condition }
 	if len(loop) == 0 || loop[0].Kind != syntax.Range || slices.ContainsFunc(loop, isFormula) {
 		e.Failf("%[1]s takes a formula and a range, as in %[1]s(x[j], j = 1..N)", e.Name)
@@ -107,6 +107,18 @@ func (x *Expansion) overRange(e *tree, in scope) array {
 		product = x.multiply(product, t)
 	}
 	return product
+}
+
+// withIndices gives a lone condition, as under ∑_{j≠i}, a range for each of its names that has no value yet.
+func (x *Expansion) withIndices(loop []*tree, in scope) []*tree {
+	if len(loop) == 0 || loop[0].Kind != syntax.Condition {
+		return loop
+	}
+	var ranges []*tree
+	for _, name := range slices.DeleteFunc(x.unknownNames(loop...), in.binds) {
+		ranges = append(ranges, &tree{Span: loop[0].Span, Kind: syntax.Range, Name: name})
+	}
+	return append(ranges, loop...)
 }
 
 // A function of arrays is written as functions of their entries, one for each entry of its

@@ -118,7 +118,7 @@ func (x *Expansion) component(e *tree, in scope) *tree {
 	x.at = e.Span
 	whole, isFormal := in.formals[e.Name]
 	d := x.definitions[e.Name]
-	if !isFormal && d != nil && !d.isBusy {
+	if !isFormal && d != nil && !d.isBusy && (d.Left.Kind != syntax.Call || !isForm(d.Right)) {
 		whole = x.defined(d, e)
 		if whole.isScalar() && (!d.fromArrays || x.isForm[e.Name]) {
 			whole = array{} // a number has no entries, so this is another name, or a form's coefficient

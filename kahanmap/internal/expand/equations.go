@@ -21,7 +21,13 @@ func (x *Expansion) writeEquations(s syntax.Statement, loop []*tree) {
 		most = 3 * resolve.MaxDimension
 	}
 	tooMany := func(at syntax.Span) { at.Failf("too many equations: the limit is dimension %d", resolve.MaxDimension) }
-	for _, in := range x.scopes(loop, scope{}, most, tooMany) {
+	scopes := x.scopes(loop, scope{}, most, tooMany)
+	if len(scopes) == 0 {
+		x.scalars.Note(loop[0].Span, "the range %s is empty", loop[0].Short())
+		x.emptyRange = loop[0]
+	}
+	x.equations += len(scopes)
+	for _, in := range scopes {
 		x.moved = nil
 		left := x.value(s.Left, in)
 		pattern := left

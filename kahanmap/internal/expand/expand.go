@@ -17,10 +17,12 @@ const maxLoops = 200
 // Expansion is a system written out for some settings. It is not safe for concurrent use.
 type Expansion struct {
 	builder
-	file    *syntax.File
-	scalars *syntax.File // what is made of it
-	written int          // the size of that
-	depth   int
+	file       *syntax.File
+	scalars    *syntax.File // what is made of it
+	written    int          // the size of that
+	depth      int
+	equations  int   // how many have been written, of arrays or of numbers
+	emptyRange *tree // one that left an equation out
 
 	// What the text shows at a glance.
 	ranges  []*tree         // of the statements
@@ -86,6 +88,9 @@ func newExpansion(file *syntax.File, settings []*syntax.File) (x *Expansion, sca
 	x.checkBold()
 	for _, write := range x.plan() {
 		write()
+	}
+	if x.equations == 0 && x.emptyRange != nil {
+		x.emptyRange.Failf("there are no equations, since the range %s is empty", x.emptyRange.Short())
 	}
 	x.writeUnusedFunctions()
 	for _, setting := range settings {

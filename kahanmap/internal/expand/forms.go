@@ -11,6 +11,10 @@ import (
 // the numbers of its factors, and those are its coefficient's subscripts: in H = form(2, x)
 // the coefficient of x1·x2 is H[1, 2], which is called H1_2. The constant term is H[0].
 
+func isForm(e *tree) bool {
+	return e.Kind == syntax.Call && (e.Name == "form" || e.Name == "polynomial")
+}
+
 // form writes out form(degree, x) or polynomial(degree, x).
 func (x *Expansion) form(e *tree, in scope) *tree {
 	needArguments(e, 2)

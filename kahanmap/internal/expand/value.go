@@ -24,6 +24,13 @@ func (x *Expansion) value(e *tree, in scope) array {
 		return x.powerValue(e, in)
 	case syntax.List:
 		return x.listValue(e, in)
+	case syntax.Entry:
+		whole := x.value(e.Args[0], in)
+		entry := whole.entry(x.integers(e.Subscripts, in))
+		if entry == nil {
+			e.Failf("there is no such entry, since %s is %s; write * for a product", e.Args[0].Short(), whole)
+		}
+		return scalar(entry)
 	default:
 		e.Failf("%s belongs after a statement, or in a sum or a product", e.Short())
 		return array{}

@@ -156,8 +156,7 @@ func splitChains(ts Tokens) (split Tokens) {
 		statement := ts[i:max(ts.statementEnd(i), i+1)]
 		i += len(statement)
 		sides := statement.Split("=")
-		isComponent := func(side Tokens) bool { return len(side) > 1 || strings.Contains(side.At(0).Text, "_") }
-		if len(sides) < 3 || !isComponent(sides[0]) {
+		if len(sides) < 3 || slices.ContainsFunc(sides[:len(sides)-1], func(side Tokens) bool { return !side.isComponent() }) {
 			split = append(split, statement...)
 			continue
 		}
@@ -170,4 +169,13 @@ func splitChains(ts Tokens) (split Tokens) {
 		}
 	}
 	return split
+}
+
+// isComponent reports whether the list is one name with a subscript.
+func (ts Tokens) isComponent() bool {
+	if !ts.At(0).IsName() {
+		return false
+	}
+	pieces, primes, end := ts.brackets(0)
+	return end == len(ts) && primes == nil && (pieces != nil || strings.Contains(ts[0].Text, "_"))
 }

@@ -127,6 +127,10 @@ func (p *parser) subscripts(t Token) (list []*Expr) {
 
 func (p *parser) isOperator(t Token) bool { return p.hasArrays() && t.IsForeign("∇", "∑", "∏") }
 
+func (p *parser) beginsArrayFactor(t Token) bool {
+	return p.isOperator(t) || p.hasArrays() && t.Is("[")
+}
+
 // operator reads one of those, as the call that it stands for.
 func (p *parser) operator() *Expr {
 	p.enter()
@@ -180,6 +184,11 @@ func (p *parser) bigOperator(sign Token) []*Expr {
 		}
 		if loop[i].Kind == Range {
 			indices = append(indices, part.Name)
+		}
+	}
+	if indices == nil { // as under ∑_{j≠i}
+		for _, name := range Find((*Expr).IsBare, loop...) {
+			indices = append(indices, name.Name)
 		}
 	}
 	start := p.at

@@ -141,7 +141,7 @@ func (p *parser) product() *Expr {
 			factors = append(factors, factor)
 			continue
 		}
-		if !next.IsName() && next.Kind != NumberToken && !next.Is("(", "{", "√") && !p.isOperator(next) {
+		if !next.IsName() && next.Kind != NumberToken && !next.Is("(", "{", "√") && !p.beginsArrayFactor(next) {
 			break
 		}
 		factors = append(factors, p.adjacentFactor(factors))
@@ -187,6 +187,10 @@ func (p *parser) signed() *Expr {
 
 func (p *parser) power() *Expr {
 	base := p.atom()
+	if closing := p.tokens.At(p.at - 1); p.hasArrays() && closing.String() == ")" && p.ahead(0).Is("[") && p.ahead(0).From == closing.To {
+		base = &Expr{Kind: Entry, Args: []*Expr{base}, Subscripts: p.arguments()}
+		base.Span = p.since(base.Args[0].Span)
+	}
 	for p.hasArrays() && base.Kind == List && p.accept("'") {
 		base.Primes++
 	}

@@ -69,6 +69,9 @@ func (s *subscripter) learnNames(ts Tokens) {
 				if len(piece) == 1 || piece.rangeEnd(0) > 0 {
 					s.indices[piece[0].Text] = true
 					fix(piece)
+				} else if len(piece) == len("i<j") && piece[0].IsName() {
+					s.indices[piece[0].Text] = true
+					s.indices[piece[2].Text] = piece[2].IsName()
 				}
 			}
 		case ts.rangeEnd(index) > 0 && ts.startsStatement(i):
@@ -79,6 +82,8 @@ func (s *subscripter) learnNames(ts Tokens) {
 			s.ranks[t.Text] = max(s.ranks[t.Text], declaredRank(ts[i+2:]))
 		case t.IsName() && ts.argument(i+1) != "" && ts.At(i+4).Is("=") && declaredRank(ts[i+5:]) > 0:
 			s.ranks[t.Text] = declaredRank(ts[i+5:])
+		case ts.startsStatement(i) && ts[i:].Formals() != nil && !slices.Contains(s.clocks, ts[i+2].Text):
+			s.fixed[t.Text] = true // H[1, 2] is a coefficient of H(x) = form(2, x)
 		case IsDeclaration(t.Text) && ts.At(i+1).Is("("):
 			fix(ts[i+1 : ts.Closing(i+1)])
 		}

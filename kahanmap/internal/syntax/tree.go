@@ -16,6 +16,7 @@ const (
 	Product               // of Args; the Inverse ones divide
 	Power                 // Args[0]^Args[1]
 	List                  // [Args...]
+	Entry                 // of Args[0], at Subscripts
 	Range                 // Name = Args[0]..Args[1]; without Args, the usual range of the text
 	Condition             // Args[0] Name Args[1], where Name is one of ≠ < ≤ > ≥
 )
