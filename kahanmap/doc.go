@@ -12,7 +12,8 @@
 // or in one of the dialects of docs/pasting.md: LaTeX, a map with an arrow, or
 // the right-hand side out of a program. Every name without an equation or a
 // definition is a generic parameter. [Options] and [System.With] give parameters
-// values, so one text serves for a whole family.
+// values, so one text serves for a whole family. With the vectors, matrices and
+// ranges of docs/arrays.md, the dimension may be such a parameter too.
 //
 // # Checking the reading
 //

@@ -79,7 +79,8 @@ type Description struct {
 	Warnings      []string
 
 	// Equations holds the definitions and equations as they were understood, in
-	// the core language, one to a string. Options.Set is not among them.
+	// the core language, one to a string. Arrays and ranges are written out. Options.Set
+	// is not among them, except where it replaces a definition in a text with arrays.
 	Equations []string
 	// Formulas is Equations without directives such as "independent: z".
 	Formulas []string

@@ -127,7 +127,6 @@ func (x *Expansion) withIndices(loop []*tree, in scope) []*tree {
 // specialize writes a function for arguments of these shapes. Without any, an argument
 // has the shape of the array that has its name, or is a number.
 func (x *Expansion) specialize(d *definition, args []array) {
-	defer x.descend(d.Left.Span)()
 	defer x.keepState()()
 	in := scope{formals: map[string]array{}}
 	var formals []array
@@ -150,6 +149,9 @@ func (x *Expansion) specialize(d *definition, args []array) {
 		name := d.Left.Name
 		if !value.isScalar() {
 			name = componentName(name, value.subscripts(k))
+			if x.file.Has(name) {
+				d.Left.Failf("an entry of this function is called %s, but the text also has that name; rename one", name)
+			}
 		}
 		x.scalars.Functions[name] = true
 		d.pieces = append(d.pieces, syntax.Statement{Left: x.call(name, names...), Right: entry})

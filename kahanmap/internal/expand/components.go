@@ -167,7 +167,6 @@ func (x *Expansion) site(stem string, at []int) *tree {
 // defineSite writes the definition of a new site, if it has one. A boundary value that is
 // a number or another component is put in instead, so that it can have a derivative.
 func (x *Expansion) defineSite(s *site, name string) {
-	defer x.descend(s.Span)()
 	defer x.keepState()()
 	if x.definitions[s.stem] != nil || x.isForm[s.stem] {
 		x.scalars.Made[name] = true

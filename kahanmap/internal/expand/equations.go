@@ -127,7 +127,11 @@ func (x *Expansion) hint(e *tree, needed array) string {
 	if e.Kind == syntax.OfTime && !x.primed[name] {
 		name += "(" + x.file.Clock.Time + ")"
 	}
-	return fmt.Sprintf("; if %s has entries, add the line %s", e.Name, needed.declaration(name))
+	line := needed.declaration(name)
+	if x.moves(e.Name) && !needed.isVector() { // as in x' = A*x
+		line = column(needed.entries[:needed.rows]).declaration(name) + " or " + line
+	}
+	return fmt.Sprintf("; if %s has entries, add the line %s", e.Name, line)
 }
 
 // setting writes out the statements of one setting.

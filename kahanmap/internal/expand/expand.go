@@ -131,11 +131,11 @@ func (x *Expansion) isODE() bool { return len(x.primed) > 0 }
 
 func (x *Expansion) moves(name string) bool { return x.primed[name] || x.stepped[name] }
 
-// descend counts one level of definitions, and returns what undoes that.
+// descend counts one level of nesting, and returns what undoes that.
 func (x *Expansion) descend(at syntax.Span) func() {
 	x.depth++
 	if x.depth > maxDepth {
-		at.Failf("%s is defined through itself, or through more than %d other definitions", at.Short(), maxDepth)
+		at.Failf("%s is defined through itself, or nested too deeply: the limit is %d levels", at.Short(), maxDepth)
 	}
 	return func() { x.depth-- }
 }

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -15,7 +16,7 @@ func (x *Expansion) gradient(e *tree, in scope) array {
 	function := e.Args[0]
 	d := x.definitions[function.Name]
 	if x.isUnknown(function) && !in.binds(function.Name) && !x.moves(function.Name) {
-		function.Failf("the text does not say what %[1]s is; add a line such as %[1]s = polynomial(3, x)", function.Name)
+		function.Failf("the text does not say what %[1]s is; add a line such as %[1]s = polynomial(3, %s)", function.Name, x.likelyVector(e))
 	}
 	if d != nil && d.Left.Kind == syntax.Call && function.IsBare() {
 		call := *d.Left
@@ -48,6 +49,23 @@ func (x *Expansion) partial(function, by *tree) *tree {
 		x.at.Failf("a gradient needs a vector of names, and this one has %s", by.Short())
 	}
 	return x.call("diff", function, by)
+}
+
+// likelyVector writes the vector that a gradient is probably taken by.
+func (x *Expansion) likelyVector(gradient *tree) string {
+	if len(gradient.Args) == 2 {
+		return gradient.Args[1].Short()
+	}
+	for _, s := range x.file.Statements {
+		if s.Left.Kind == syntax.List {
+			var names []string
+			for _, entry := range s.Left.Args {
+				names = append(names, entry.Name)
+			}
+			return "[" + strings.Join(names, ", ") + "]"
+		}
+	}
+	return "x"
 }
 
 // stateOf returns the vector on the left of an equation, if the function depends on just one such.

@@ -164,7 +164,6 @@ func (x *Expansion) defined(d *definition, use *tree) array {
 		d.isCircular = true
 		return scalar(x.name(use.Name))
 	}
-	defer x.descend(use.Span)()
 	defer x.keepState()()
 	d.isBusy = true
 	x.defining = d.Left.Name

@@ -13,7 +13,7 @@ type tree = syntax.Expr
 const (
 	maxWritten = syntax.MaxTokens // in the system as it is written out
 	maxWork    = 4 * maxWritten   // made or visited on the way
-	maxDepth   = 2000             // of definitions and boundary conditions that use one another
+	maxDepth   = 10_000           // of formulas, through the definitions and boundary conditions that they use
 )
 
 // builder makes trees of the kinds that the parser makes. They share their parts, so it

@@ -8,6 +8,7 @@ import (
 
 // value writes out a formula.
 func (x *Expansion) value(e *tree, in scope) array {
+	defer x.descend(e.Span)()
 	x.at = e.Span
 	switch e.Kind {
 	case syntax.Number:

@@ -75,12 +75,18 @@ func (f *File) needsArrays() bool {
 			harmless[e.Applied] = true
 		}
 	}
+	hasEquation := map[string]bool{}
+	for _, s := range f.Statements {
+		for _, e := range Find(func(e *Expr) bool { return e.Primes > 0 || e.Kind == Indexed }, s.Left) {
+			hasEquation[e.Name] = true
+		}
+	}
 	for _, s := range f.Statements {
 		s.Left.Visit(look)
 		s.Right.Visit(look)
 		// Alone, x = vector(n) and x = vector(N + 1) have another reading.
 		declares := s.Right.Kind == Indexed && IsDeclaration(s.Right.Name) || s.Right.Kind == Product && IsDeclaration(s.Right.Args[0].Name)
-		needs = needs || declares && s.Left.Kind == Name && f.moving[s.Left.Name]
+		needs = needs || declares && s.Left.IsBare() && hasEquation[s.Left.Name]
 	}
 	return needs
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Time is t and the index is n, unless the notation shows other names. It shows
@@ -137,10 +138,13 @@ func (s survey) timeFromQuotients() Token {
 		next := ts.At(i + 1)
 		var name string
 		switch {
-		case t.Is("/") && next.IsName("d"):
+		case t.Is("/") && next.IsName("d") && ts.At(i+2).IsName():
 			name = ts.At(i + 2).Text
 		case t.Is("/") && next.IsName() && strings.HasPrefix(next.Text, "d"):
 			name = strings.TrimRight(next.Text[1:], digits)
+			if first, _ := utf8.DecodeRuneInString(name); !IsLetter(first) {
+				name = ""
+			}
 		case t.IsName("D") && ts.argument(i+1) != "":
 			name = ts.argument(i + 4)
 		case isDiff(t) && next.Opens() && ts.At(i+2).IsName() && !s.defined[ts[i+2].Text] && ts.At(i+3).Is(","):
