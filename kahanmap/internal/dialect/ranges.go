@@ -20,22 +20,42 @@ type proseReader struct {
 	statements []clause
 	bounded    map[int]bool // the statements that stand beside a range with an end
 	initial    []span
-	looped     tokens // the indices of the ranges so far
+
+	// For loops.go and shapes.go.
+	letters      map[string]bool // the subscripts, and the letters of those such as ij
+	numbersSites map[string]bool // whether time and the index are subscripts after all
+	wholeUses    map[string]int
+	showsArrays  bool
+	looped       map[string]bool // the indices of the ranges so far
 }
 
 func newProseReader(p *page, ts tokens) *proseReader {
 	r := &proseReader{
-		page:       p,
-		clock:      p.FindClock(),
-		isODE:      ts.Holds("'"),
-		sequences:  map[string]bool{},
-		subscripts: ts.SubscriptLetters(),
-		clauses:    clausesOf(ts),
-		bounded:    map[int]bool{},
+		page:         p,
+		clock:        p.FindClock(),
+		isODE:        ts.Holds("'"),
+		sequences:    map[string]bool{},
+		subscripts:   map[string]bool{},
+		letters:      ts.SubscriptLetters(),
+		numbersSites: map[string]bool{},
+		wholeUses:    wholeUses(ts),
+		showsArrays:  ts.ShowArrays() || p.Bold != nil,
+		clauses:      clausesOf(ts),
+		bounded:      map[int]bool{},
+		looped:       map[string]bool{},
+	}
+	for _, name := range []string{r.clock.Index, r.clock.Time} {
+		r.numbersSites[name] = ts.NumbersSites(name)
 	}
 	for i, t := range ts {
 		if !t.IsName() {
 			continue
+		}
+		for _, subscript := range strings.Split(t.Text, "_")[1:] {
+			r.subscripts[subscript] = true
+		}
+		if ts.At(i + 1).Is("[") {
+			r.subscripts[ts.At(i+2).Text] = true
 		}
 		if ts.At(i+1).Opens() && ts.At(i+2).IsName(r.clock.Index) {
 			r.sequences[t.Text] = true
@@ -208,24 +228,13 @@ func (r *proseReader) checkRange(word token, ts tokens, onClock bool) {
 		if word.IsName() && ts.At(i+1).Is("(", "[", "_", syntax.IndexMark) {
 			failByCases(place)
 		}
-		if r.isLoneSubscript(t.Text) {
+		if r.subscripts[t.Text] {
 			place.Failf("cannot read this loop over %s: give it both ends and every value between, as in %[1]s = 1, ..., N", t.Text)
 		}
 	}
 	if ts.At(1).Is("=") && !onClock {
 		place.Failf("cannot read a loop over %s: give it one value, or write out each equation", ts[0].Short())
 	}
-}
-
-// isLoneSubscript reports whether a name is a whole subscript, or begins one.
-func (r *proseReader) isLoneSubscript(name string) bool {
-	ts := r.page.Tokens
-	for i, t := range ts {
-		if t.IsName() && (slices.Contains(strings.Split(t.Text, "_")[1:], name) || ts.At(i+1).Is("[") && ts.At(i+2).IsName(name)) {
-			return true
-		}
-	}
-	return false
 }
 
 // hasEnd tells n < 4 and n = 0…3 from n > 3 and n = 0, 1, ….

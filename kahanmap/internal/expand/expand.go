@@ -25,7 +25,8 @@ type Expansion struct {
 	emptyRange *tree // one that left an equation out
 
 	// What the text shows at a glance.
-	ranges  []*tree         // of the statements
+	loops   []*tree         // the ranges and conditions of the statements
+	ranges  []*tree         // those without the conditions
 	isIndex map[string]bool // the names that a range binds, or that stand alone in a subscript
 	primed  map[string]bool
 	stepped map[string]bool // the names that occur at a step, as x does in x[n+1]
@@ -162,6 +163,10 @@ func (x *Expansion) survey() {
 		for _, e := range slices.Concat([]*tree{s.Left, s.Right}, s.Loop) {
 			e.Visit(look)
 		}
+		x.loops = append(x.loops, s.Loop...)
+		if len(x.loops) > maxLoops {
+			x.loops[maxLoops].Failf("too many ranges: the limit is %d", maxLoops)
+		}
 		for _, part := range s.Loop {
 			if part.Kind == syntax.Range {
 				x.ranges = append(x.ranges, part)
@@ -185,13 +190,7 @@ func (x *Expansion) survey() {
 // comes second, since a boundary condition may stand after the equations that need it.
 func (x *Expansion) plan() (work []func()) {
 	statements := x.file.Statements
-	var loops []*tree
-	for _, s := range statements {
-		loops = append(loops, s.Loop...)
-	}
-	if len(loops) > maxLoops {
-		loops[maxLoops].Failf("too many ranges: the limit is %d", maxLoops)
-	}
+	loops := x.loops
 	used := map[*tree]bool{}
 	var components []*instance
 	before := 0 // the number of parts of loops that precede the statement

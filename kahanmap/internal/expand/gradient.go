@@ -72,6 +72,7 @@ func (x *Expansion) likelyVector(gradient *tree) string {
 func (x *Expansion) stateOf(function array, gradient *tree) array {
 	defer x.keepState()()
 	var found []array
+	x.charge(len(x.file.Statements))
 	for _, s := range x.file.Statements {
 		left := s.Left
 		isEquation := left.Primes > 0 || left.Kind == syntax.Indexed && !x.definesName(left) || left.Kind == syntax.List
