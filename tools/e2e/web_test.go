@@ -77,6 +77,7 @@ func TestWebPage(t *testing.T) {
 		{"link", webPage.checkLink},
 		{"pasted", webPage.checkPastedLaTeX},
 		{"parameters", webPage.checkParametersAndSharing},
+		{"sizes", webPage.checkSizes},
 		{"example", webPage.checkExampleByKeyboard},
 		{"explain", webPage.checkExplain},
 		{"invariants", webPage.checkInvariants},
@@ -133,6 +134,14 @@ func (p webPage) checkLink() {
 	// A link that is typed by hand keeps its plus signs.
 	p.eval("location.hash = '#system=x[n+1]*x[n-1]=1+x[n]'")
 	p.waitFor(find("#result") + ".textContent.includes('bounded')")
+}
+
+func (p webPage) checkSizes() {
+	const chain = "x[i]' = x[i]*(x[i+1] - a[i]*x[i-1]), i = 1..N; x[i+N] = x[i]"
+	p.open(p.address + "#system=" + url.QueryEscape(chain) + "&set=N%3D3&set=a%3D%5B1,1,1%5D")
+	p.checkResult("quadratic", "1, 3, 7, 15")
+	p.fill("input[data-name=N]", "4")
+	p.waitFor(find("input[data-name=a4]") + " !== null")
 }
 
 func (p webPage) checkPastedLaTeX() {
