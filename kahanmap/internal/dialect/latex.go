@@ -56,7 +56,7 @@ func texFormulas(p *page) (statements tokens) {
 		starred:  scanned.Holds("*"),
 		labelled: hasLabels(scanned),
 		isODE:    hasDerivative(spelled(scanned)),
-		hasLoop:  hasLoop(spelled(scanned)),
+		indices:  loopLetters(spelled(scanned)),
 	}}
 	for _, s := range formulasOf(p, segments(scanned)) {
 		l.mathDepth = 0
@@ -82,8 +82,8 @@ type texStyle struct {
 	starred  bool            // products are written with *
 	labelled bool            // components are written x^{(1)}
 	isODE    bool
-	hasLoop  bool
-	inFence  bool // whether the formula at hand is all that stands in a square bracket
+	indices  string // the letters that loops run over
+	inFence  bool   // whether the formula at hand is all that stands in a square bracket
 	// mathDepth counts the delimiters and environments of formulas that are open.
 	mathDepth int
 }

@@ -11,12 +11,22 @@ import (
 // This file converts LaTeX's vectors, matrices, gradients and sums.
 
 var (
-	// hasLoop finds a sum, or a range that has an end.
-	hasLoop = anyOf(`\\(?:sum|prod)|[∑∏]|(?:\\[lc]?dots[cb]?|…),?[\pL\d]|\\leq?(?:slant)?[\pL,]+\\le|=\d,\d`)
+	// texLoopPattern finds the indices under a sum, and those of a range that has an end.
+	texLoopPattern = lazily(`(?:\\sum|\\prod|[∑∏])(?:\\limits)?_\{?(\pL(?:[,<]\pL)*)|\\leq?(?:slant)?(\pL(?:[,<]\pL)*)\\le|` +
+		`(\pL(?:,\pL)*)(?:=|\\in\\\{)-?\d+(?:(?:,\d+)*,?(?:\\[lc]?dots|…),?[\pL\d]|(?:,\d+)+(?:[^,\d]|,[^\\…\d]|,\\q|\z))`)
 	// givesShape finds x ∈ R^3 and A ∈ R^{n×m}, which count even in running text.
 	givesShape = anyOf(`\A(?:(?:\\(?:mathbf|boldsymbol|bm|vec))?\{?\\?\pL+\}?(?:\(t\))?,?)+\\in` +
 		`(?:\\math(?:bb|bf)\{?[RC]\}?|\\[RC])\^(?:[\pL\d]|\{[\pL\d]+(?:\\times[\pL\d]+)?\})[.,]?\z`)
 )
+
+// loopLetters returns the letters that a text, without its spaces, may use as indices of loops.
+func loopLetters(text string) string {
+	var letters strings.Builder
+	for _, match := range texLoopPattern().FindAllStringSubmatch(text, -1) {
+		letters.WriteString(strings.Join(match[1:], ""))
+	}
+	return letters.String()
+}
 
 // boldMark stands before a bold name, until nameBold has seen the whole text.
 const boldMark = "\u20D7"
@@ -110,6 +120,9 @@ func (l *latex) matrix(command token, body tokens, needsBrackets bool) {
 	isColumn := converted.Index(columnEnd) < 0
 	var entries tokens
 	for i, row := range rows {
+		for row.Last().Is(",") {
+			row = row[:len(row)-1]
+		}
 		if i > 0 {
 			entries = append(entries, command.Symbol(","))
 		}

@@ -194,7 +194,13 @@ func (l *latex) subscript(a *atom, underscore token) {
 func (l *latex) needsOrder(pieces []tokens) bool {
 	isNumber := func(piece tokens) bool { return labelOf(piece) != "" && piece[0].IsInteger() }
 	running := slices.DeleteFunc(slices.Clone(pieces), isNumber)
-	return len(running) > 1 || len(pieces) > 1 && l.hasLoop && !slices.ContainsFunc(running, func(piece tokens) bool { return piece.Uses(syntax.Usual.Index) })
+	if len(running) != 1 || len(pieces) == 1 {
+		return len(running) > 1
+	}
+	isIndex := func(t token) bool {
+		return t.IsName() && len([]rune(t.Text)) == 1 && strings.Contains(l.indices, t.Text)
+	}
+	return slices.ContainsFunc(pieces[0], isIndex) && !running[0].Uses(syntax.Usual.Index)
 }
 
 // labelOf returns the letters and digits of a subscript, or "" if it has a sign.

@@ -230,7 +230,7 @@ func (s *subscripter) attach(ts Tokens) (attached Tokens) {
 			}
 		}
 		// On any other name a fixed index is what it is without arrays.
-		isArray := s.ranks[stem] > 0 || s.fixed[stem] || labels != nil
+		isArray := s.ranks[stem] > 0 || s.fixed[stem] || labels != nil || running != nil
 		if subscripts == nil || !isArray {
 			attached = append(attached, t)
 			continue
