@@ -33,7 +33,11 @@ func (x *Expansion) gradient(e *tree, in scope) array {
 		by = x.value(e.Args[1], in)
 	case function.Kind == syntax.Call && d != nil:
 		isTime := func(arg *tree) bool { return arg.IsName(x.file.Clock.Time) }
-		by = x.listValue(&tree{Span: e.Span, Kind: syntax.List, Args: slices.DeleteFunc(slices.Clone(function.Args), isTime)}, in)
+		arguments := slices.DeleteFunc(slices.Clone(function.Args), isTime)
+		if len(arguments) == 0 {
+			e.Failf("this gradient needs a vector, and %s has only time as its argument", function.Short())
+		}
+		by = x.listValue(&tree{Span: e.Span, Kind: syntax.List, Args: arguments}, in)
 	default:
 		by = x.stateOf(value, e)
 	}
