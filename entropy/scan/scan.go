@@ -108,9 +108,10 @@ func (s *Scanner) free(system *kahanmap.System) (err error) {
 	var settings []string
 	s.plan.Vary = slices.Clone(s.plan.Vary)
 	s.plan.Sizes = nil
+	sizes := system.Describe().Sizes
 	for i, text := range s.plan.Vary {
 		name, values := splitAxis(text)
-		if slices.Contains(system.Describe().Sizes, name) {
+		if slices.Contains(sizes, name) {
 			s.plan.Vary[i] = name + "=" + values
 			s.plan.Sizes = append(s.plan.Sizes, name)
 			continue

@@ -104,13 +104,13 @@ func Parse(p page) (file *syntax.File, err error) {
 	if !isCore || mayOverride(text.Tokens) {
 		d, found := dialectOf(p)
 		if found && (!isCore || d.overrides) {
-			return parseText(p, d.rewrite(p))
+			return d.parse(p)
 		}
 	}
-	if err == nil && hasBracedSubscript(p) {
-		return parseText(p, text)
+	if err != nil {
+		return nil, err
 	}
-	return file, err
+	return reparseProducts(p, text, file)
 }
 
 // chooseReading decides on a text that the core language reads with arrays. The lists and
@@ -121,7 +121,7 @@ func chooseReading(p page, core syntax.Text, withArrays *syntax.File) (*syntax.F
 		return withArrays, nil
 	}
 	var file *syntax.File
-	err := attempt(func() { file = expr.Must(parseText(p, d.rewrite(p))) })
+	err := attempt(func() { file = expr.Must(d.parse(p)) })
 	isMeant := err == nil && hasMeaning(file)
 	switch {
 	case d.overrides, isMeant && !file.HasArrays:
@@ -131,13 +131,21 @@ func chooseReading(p page, core syntax.Text, withArrays *syntax.File) (*syntax.F
 	return file, err
 }
 
-// parseText parses the tokens of a page, with rx_n as a product where TeX's habits show.
-func parseText(p page, text syntax.Text) (*syntax.File, error) {
+func (d dialect) parse(p page) (*syntax.File, error) {
+	text := d.rewrite(p)
 	file, err := text.Parse()
-	if err == nil && !file.HasArrays && hasBracedSubscript(p) && splitProducts(&text, file) {
+	if err != nil {
+		return nil, err
+	}
+	return reparseProducts(p, text, file)
+}
+
+// reparseProducts parses a text again if it has rx_n for a product, as TeX would.
+func reparseProducts(p page, text syntax.Text, file *syntax.File) (*syntax.File, error) {
+	if !file.HasArrays && hasBracedSubscript(p) && splitProducts(&text, file) {
 		return text.Parse()
 	}
-	return file, err
+	return file, nil
 }
 
 // hasMeaning reports whether every name in the file can be resolved, but for what a setting may mend.

@@ -31,11 +31,13 @@ func loopLetters(text string) string {
 // boldMark stands before a bold name, until nameBold has seen the whole text.
 const boldMark = "\u20D7"
 
-func (l *latex) placeOf(command token, content tokens) span {
+// bold converts \mathbf{x} and its like.
+func (l *latex) bold(command token) {
+	content := l.single(command)
 	if len(content) == 0 {
 		command.Failf("%s lacks an argument", command.Short())
 	}
-	return content.Span()
+	l.emitBold(l.withBrace(command.Through(content.Span())), l.convert(content))
 }
 
 // emitBold marks a name as that of a vector or a matrix. Anything else, such as 0, stays as it is.
@@ -118,19 +120,17 @@ func (l *latex) matrix(command token, body tokens, needsBrackets bool) {
 		command.Failf("this matrix is empty")
 	}
 	isColumn := converted.Index(columnEnd) < 0
-	var entries tokens
+	comma := command.Symbol(",")
 	for i, row := range rows {
 		for row.Last().Is(",") {
 			row = row[:len(row)-1]
 		}
-		if i > 0 {
-			entries = append(entries, command.Symbol(","))
-		}
 		if !isColumn {
-			row = enclose(command.Span, "[", joinWith(command.Symbol(","), row.Split(columnEnd)), "]")
+			row = enclose(command.Span, "[", joinWith(comma, row.Split(columnEnd)), "]")
 		}
-		entries = append(entries, row...)
+		rows[i] = row
 	}
+	entries := joinWith(comma, rows)
 	if !isColumn {
 		entries = enclose(command.Span, "[", entries, "]")
 	}

@@ -87,8 +87,7 @@ func (l *latex) command(t token) {
 	case texts[t.Text]:
 		l.text(t)
 	case vectorFaces[t.Text] && !t.IsForeign(`\bf`):
-		content := l.single(t)
-		l.emitBold(l.withBrace(t.Through(l.placeOf(t, content))), l.convert(content))
+		l.bold(t)
 	case t.IsForeign(`\sum`, `\prod`, "∑", "∏"):
 		l.bigOperator(t)
 	case t.IsForeign(`\nabla`, "∇"):

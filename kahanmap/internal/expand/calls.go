@@ -6,14 +6,8 @@ import (
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
 
-func needArguments(e *tree, count int) {
-	if len(e.Args) != count {
-		e.Failf("%s takes %d argument(s), not %d", e.Name, count, len(e.Args))
-	}
-}
-
 func (x *Expansion) arguments(e *tree, count int, in scope) []array {
-	needArguments(e, count)
+	e.NeedArguments(count)
 	return x.values(e, e.Args, in)
 }
 
@@ -37,7 +31,7 @@ func (x *Expansion) callValue(e *tree, in scope) array {
 	case "diff":
 		return x.derivative(e, in)
 	case "identity":
-		needArguments(e, 1)
+		e.NeedArguments(1)
 		return x.identity(x.size(e.Args[0], in))
 	case "diagonal":
 		return x.diagonal(x.listValue(&tree{Span: e.Span, Kind: syntax.List, Args: unlisted(e.Args)}, in).entries)
@@ -86,7 +80,7 @@ func (x *Expansion) overRange(e *tree, in scope) array {
 	}
 	length := len(syntax.Find(func(*tree) bool { return true }, term))
 	var terms []array
-	for _, inner := range x.scopes(loop, in, maxWritten/length, func(syntax.Span) { x.failSize() }) {
+	for _, inner := range x.scopes(loop, in, maxWritten/length, failSize) {
 		terms = append(terms, x.value(term, inner))
 	}
 	x.at = e.Span

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/algent/algent/kahanmap/internal/syntax"
 )
@@ -47,7 +48,7 @@ func (x *Expansion) spellAt(stem string, at []int) string {
 	return x.spell(stem, subscripts...)
 }
 
-var numberedName = regexp.MustCompile(`^_?\d{1,6}(?:_\d{1,6})*$`)
+var numberedName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^_?\d{1,6}(?:_\d{1,6})*$`) })
 
 // subscripted returns x[1] for the name x1 or x_1, and A[1, 2] for A1_2 or A_12, if x and A
 // have components. It returns any other tree as it is.
@@ -57,7 +58,7 @@ func (x *Expansion) subscripted(e *tree) *tree {
 	}
 	for cut := range e.Name {
 		stem, number := e.Name[:cut], e.Name[cut:]
-		if x.ranks[stem] == 0 && x.definitions[stem] == nil || !numberedName.MatchString(number) {
+		if x.ranks[stem] == 0 && x.definitions[stem] == nil || !numberedName().MatchString(number) {
 			continue
 		}
 		at := x.subscriptsOf(stem, number, e)
@@ -196,9 +197,8 @@ func (x *Expansion) defineSite(s *site, name string) {
 // definesComponent recognizes x[0] = ..., a[i] = ... and y[i][n] = x[i][n]^2, as against an equation.
 func (x *Expansion) definesComponent(s syntax.Statement) bool {
 	left := x.subscripted(s.Left)
-	isShifted := func(e *tree) bool { return e.Kind == syntax.Indexed && !e.Args[0].IsName(x.file.Clock.Index) }
 	moves := func(e *tree) bool {
-		return e.Primes > 0 && e.Mark != syntax.ByDiff || left.Kind == syntax.Indexed && isShifted(e)
+		return e.Primes > 0 && e.Mark != syntax.ByDiff || left.Kind == syntax.Indexed && x.isShifted(e)
 	}
 	return isNamed(left) && left.Subscripts != nil && syntax.Find(moves, left, s.Right) == nil
 }
@@ -214,7 +214,7 @@ func (x *Expansion) takeComponent(s syntax.Statement, loop []*tree) (instances [
 		x.addRule(r)
 		return nil
 	}
-	for _, in := range x.scopes(loop, scope{}, maxEntries, func(syntax.Span) { x.failSize() }) {
+	for _, in := range x.scopes(loop, scope{}, maxEntries, failSize) {
 		instances = append(instances, &instance{Statement: s, in: in, ranged: loop != nil})
 	}
 	return instances

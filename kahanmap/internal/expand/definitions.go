@@ -13,7 +13,7 @@ type definition struct {
 	textLeft *tree // the left side of the text's own definition, if it has one
 	order    int   // 0 in the text, and else the number of the setting that gave it
 	declared *tree // the call of vector, matrix or the like
-	freed    int   // the number of a later setting to generic
+	isFreed  bool  // whether a later setting makes it generic
 
 	value      array
 	whole      *big.Rat // its value as a size
@@ -124,7 +124,7 @@ func (x *Expansion) override(s syntax.Statement, from *syntax.File, order int) {
 	case !x.isDefinition(s, from):
 	case old != nil && old.declared != nil && !isDeclaration(s.Right): // it gives the entries their values
 	case old != nil && s.Right.IsName(generic):
-		old.freed = order
+		old.isFreed = true
 		x.set[target.Name] = order
 	default:
 		d := x.newDefinition(s, order)
@@ -200,13 +200,13 @@ func (x *Expansion) withSetEntries(d *definition, value array) array {
 		name := componentName(stem, value.subscripts(k))
 		bare, _ := unsigned(entry)
 		isSet := x.set[name] > d.order && !x.file.Has(name)
-		if x.set[name] > 0 || d.freed > 0 {
+		if x.set[name] > 0 || d.isFreed {
 			x.scalars.Made[name] = true
 		}
 		switch {
 		case isNamed(bare) && !isSet:
 			name = bare.Name
-		case isSet || d.freed > 0:
+		case isSet || d.isFreed:
 			x.at = d.Right.Span
 			value.entries[k] = x.name(name)
 		}
@@ -226,9 +226,9 @@ func (x *Expansion) addEntry(stem, name string) {
 func (x *Expansion) declare(d *definition) array {
 	call := d.declared
 	if call.Name == "matrix" {
-		needArguments(call, 2)
+		call.NeedArguments(2)
 	} else {
-		needArguments(call, 1)
+		call.NeedArguments(1)
 	}
 	rows := x.size(call.Args[0], scope{})
 	columns := x.size(call.Args[len(call.Args)-1], scope{})

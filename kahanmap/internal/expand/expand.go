@@ -132,6 +132,11 @@ func (x *Expansion) isODE() bool { return len(x.primed) > 0 }
 
 func (x *Expansion) moves(name string) bool { return x.primed[name] || x.stepped[name] }
 
+// isShifted recognizes x[n+1], as against x[n].
+func (x *Expansion) isShifted(e *tree) bool {
+	return e.Kind == syntax.Indexed && !e.Args[0].IsName(x.file.Clock.Index)
+}
+
 // descend counts one level of nesting, and returns what undoes that.
 func (x *Expansion) descend(at syntax.Span) func() {
 	x.depth++
@@ -190,16 +195,15 @@ func (x *Expansion) survey() {
 // comes second, since a boundary condition may stand after the equations that need it.
 func (x *Expansion) plan() (work []func()) {
 	statements := x.file.Statements
-	loops := x.loops
 	used := map[*tree]bool{}
 	var components []*instance
 	before := 0 // the number of parts of loops that precede the statement
 	for k, s := range statements {
 		s.Left = x.subscripted(s.Left)
 		// Papers give one range after several equations, or before them.
-		earlier := slices.Clone(loops[:before])
+		earlier := slices.Clone(x.loops[:before])
 		slices.Reverse(earlier)
-		loop := loopOf(s, slices.Concat(loops[before:], earlier))
+		loop := loopOf(s, slices.Concat(x.loops[before:], earlier))
 		before += len(s.Loop)
 		switch {
 		case x.isSymmetry(s):
@@ -225,7 +229,7 @@ func (x *Expansion) plan() (work []func()) {
 	for _, given := range components {
 		x.give(given)
 	}
-	x.checkUnused(loops, used)
+	x.checkUnused(used)
 	x.isFiled = true
 	return work
 }
@@ -245,8 +249,8 @@ func (x *Expansion) ownLoop(statements []syntax.Statement) []*tree {
 	return nil
 }
 
-func (x *Expansion) checkUnused(loops []*tree, used map[*tree]bool) {
-	for _, part := range loops {
+func (x *Expansion) checkUnused(used map[*tree]bool) {
+	for _, part := range x.loops {
 		isIndex := func(name string) bool { return x.isIndex[name] }
 		switch {
 		case used[part]:
@@ -262,8 +266,7 @@ func (x *Expansion) checkUnused(loops []*tree, used map[*tree]bool) {
 func (x *Expansion) write(left, right *tree) {
 	x.written += x.length(left) + x.length(right)
 	if x.written > maxWritten {
-		x.at = left.Span
-		x.failSize()
+		failSize(left.Span)
 	}
 	x.scalars.Statements = append(x.scalars.Statements, syntax.Statement{Left: left, Right: right})
 }

@@ -17,7 +17,7 @@ func isForm(e *tree) bool {
 
 // form writes out form(degree, x) or polynomial(degree, x).
 func (x *Expansion) form(e *tree, in scope) *tree {
-	needArguments(e, 2)
+	e.NeedArguments(2)
 	degree := x.integer(e.Args[0], in)
 	if degree < 0 {
 		e.Args[0].Failf("a degree cannot be negative")

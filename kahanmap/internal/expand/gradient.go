@@ -11,7 +11,7 @@ import (
 // one vector with an equation that H depends on.
 func (x *Expansion) gradient(e *tree, in scope) array {
 	if len(e.Args) != 1 {
-		needArguments(e, 2)
+		e.NeedArguments(2)
 	}
 	function := e.Args[0]
 	d := x.definitions[function.Name]
@@ -147,13 +147,12 @@ func (x *Expansion) formulaOf(name string) []*tree {
 // derivative writes out diff. By a vector it is a gradient, and by time it acts on each entry.
 func (x *Expansion) derivative(e *tree, in scope) array {
 	if len(e.Args) < 2 {
-		needArguments(e, 2)
+		e.NeedArguments(2)
 	}
-	args := x.values(e, e.Args, in)
-	value := args[0]
-	if len(args) == 2 && value.isScalar() && !args[1].isScalar() {
+	if len(e.Args) == 2 && !x.value(e.Args[1], in).isScalar() {
 		return x.gradient(e, in)
 	}
+	value := x.value(e.Args[0], in)
 	var by []*tree
 	for _, arg := range e.Args[1:] {
 		by = append(by, x.scalarValue(arg, in))

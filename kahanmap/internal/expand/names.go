@@ -37,7 +37,7 @@ func (x *Expansion) named(e *tree, in scope) array {
 	}
 	x.at = e.Span
 	value = x.each(value, func(entry *tree) *tree { return x.attach(entry, e, in) })
-	if !value.isScalar() && (e.Primes > 0 || e.Kind == syntax.Indexed && !e.Args[0].IsName(x.file.Clock.Index)) {
+	if !value.isScalar() && (e.Primes > 0 || x.isShifted(e)) {
 		x.moved = append(x.moved, value)
 	}
 	return value

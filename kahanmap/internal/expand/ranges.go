@@ -134,7 +134,7 @@ func (x *Expansion) wholeName(e *tree, in scope) *big.Rat {
 		e.Failf("%s is the argument of a function, so it cannot be a size or a subscript", e.Name)
 	case d == nil && x.isIndex[e.Name]:
 		x.failNoRange(e)
-	case d == nil || d.freed > 0 || d.Right.IsName(generic):
+	case d == nil || d.isFreed || d.Right.IsName(generic):
 		fail(e.Span, &SizeError{Name: e.Name})
 	}
 	if d.whole == nil {
@@ -209,7 +209,17 @@ func (x *Expansion) bounds(r *tree, in scope) (from, to int) {
 
 func (x *Expansion) holds(condition *tree, in scope) bool {
 	order := x.rational(condition.Args[0], in).Cmp(x.rational(condition.Args[1], in))
-	return map[string]bool{"≠": order != 0, "<": order < 0, "≤": order <= 0, ">": order > 0, "≥": order >= 0}[condition.Name]
+	switch condition.Name {
+	case "<":
+		return order < 0
+	case "≤":
+		return order <= 0
+	case ">":
+		return order > 0
+	case "≥":
+		return order >= 0
+	}
+	return order != 0
 }
 
 // freeNames returns the bare names in the trees that no sum or product inside them binds.

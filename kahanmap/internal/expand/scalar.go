@@ -27,7 +27,7 @@ type builder struct {
 // reserve refuses work that would pass the limit, before it is begun.
 func (b *builder) reserve(work int) {
 	if work > maxWork-b.work {
-		b.failSize()
+		failSize(b.at)
 	}
 }
 
@@ -36,8 +36,8 @@ func (b *builder) charge(work int) {
 	b.work += work
 }
 
-func (b *builder) failSize() {
-	b.at.Failf("this is too large when written out: the limit is %d names, numbers and signs", maxWritten)
+func failSize(at syntax.Span) {
+	at.Failf("this is too large when written out: the limit is %d names, numbers and signs", maxWritten)
 }
 
 func (b *builder) length(e *tree) int { return max(b.sizes[e], 1) }
@@ -54,7 +54,7 @@ func (b *builder) build(e tree) *tree {
 		size += b.length(arg)
 	}
 	if size > maxWritten {
-		b.failSize()
+		failSize(b.at)
 	}
 	if size > 1 {
 		b.sizes[made] = size

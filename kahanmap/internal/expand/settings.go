@@ -8,8 +8,7 @@ func (x *Expansion) setting(setting *syntax.File) *syntax.File {
 	scalars.HasArrays = true
 	scalars.Statements = nil
 	for _, s := range setting.Statements {
-		tooMany := func(syntax.Span) { x.failSize() }
-		for _, in := range x.scopes(loopOf(s, s.Loop), scope{}, maxEntries, tooMany) {
+		for _, in := range x.scopes(loopOf(s, s.Loop), scope{}, maxEntries, failSize) {
 			scalars.Statements = append(scalars.Statements, x.settingPairs(s, in)...)
 		}
 	}

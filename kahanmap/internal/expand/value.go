@@ -110,7 +110,7 @@ func (x *Expansion) listValue(e *tree, in scope) array {
 	hasRows := isMatrix(e)
 	var rows [][]array
 	for _, item := range e.Args {
-		if hasRows && item.Kind == syntax.List && item.Primes == 0 && !isMatrix(item) {
+		if hasRows && item.Primes == 0 && !isMatrix(item) {
 			rows = append(rows, x.values(e, item.Args, in))
 		} else {
 			rows = append(rows, x.values(e, []*tree{item}, in))

@@ -13,7 +13,7 @@ import (
 func (s *System) call(e *syntax.Expr) *expr.Node {
 	d := s.definitions[e.Name]
 	if d != nil && d.Left.Kind == syntax.Call {
-		needArguments(e, len(d.Left.Args))
+		e.NeedArguments(len(d.Left.Args))
 		return s.apply(d, e.Args, s.definitionValue(e.Name, e.Span))
 	}
 	switch e.Name {
@@ -50,14 +50,8 @@ func refuseFunction(e *syntax.Expr) {
 	e.Failf("the function %s is not rational, so the map would have no degree; only + - * / and integer powers are allowed", e.Name)
 }
 
-func needArguments(e *syntax.Expr, count int) {
-	if len(e.Args) != count {
-		e.Failf("%s takes %d argument(s), not %d", e.Name, count, len(e.Args))
-	}
-}
-
 func (s *System) arguments(e *syntax.Expr, count int) []*expr.Node {
-	needArguments(e, count)
+	e.NeedArguments(count)
 	defer s.At(e.Span)
 	return s.values(e.Args)
 }
@@ -82,7 +76,7 @@ func (s *System) apply(d *definition, args []*syntax.Expr, body *expr.Node) *exp
 
 func (s *System) callDiff(e *syntax.Expr) *expr.Node {
 	if len(e.Args) < 2 {
-		needArguments(e, 2)
+		e.NeedArguments(2)
 	}
 	value := s.value(e.Args[0])
 	for _, arg := range e.Args[1:] {
@@ -109,7 +103,7 @@ func (s *System) diff(value, by *expr.Node) *expr.Node {
 }
 
 func (s *System) callRoot(e *syntax.Expr) *expr.Node {
-	needArguments(e, 2)
+	e.NeedArguments(2)
 	if e.Args[1].Kind != syntax.Name {
 		e.Args[1].Failf("root takes a polynomial and its unknown, as in root(z^3 - 2, z)")
 	}

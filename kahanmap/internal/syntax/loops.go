@@ -156,17 +156,13 @@ func (p *parser) gradient() []*Expr {
 		p.applied = nil
 	}
 	function := p.atom()
-	if p.applied != function {
-		return append([]*Expr{function}, vector...)
-	}
+	hasBracket := p.applied == function
 	p.applied = nil
-	inner := p.tokens[p.at+1 : p.tokens.Closing(p.at)]
-	if inner.Index("+", "-", "*") >= 0 {
-		return append([]*Expr{function}, vector...)
-	}
-	arguments := p.bracket() // as in ∇H(x, y)
-	if vector == nil {
-		vector = []*Expr{arguments}
+	if hasBracket && p.tokens[p.at+1:p.tokens.Closing(p.at)].Index("+", "-", "*") < 0 {
+		arguments := p.bracket() // as in ∇H(x, y)
+		if vector == nil {
+			vector = []*Expr{arguments}
+		}
 	}
 	return append([]*Expr{function}, vector...)
 }

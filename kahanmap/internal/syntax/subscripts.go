@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // In x[i+1][n+1] the first bracket picks a component, and the second steps in time.
@@ -160,7 +161,7 @@ func (ts Tokens) brackets(i int) (pieces []Tokens, primes Tokens, end int) {
 	}
 }
 
-var labelItem = regexp.MustCompile(`\d+|.`)
+var labelItem = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+|.`) })
 
 // labels takes a name such as a_ij apart, if its subscript has an index. A size counts
 // as one only on an array, as in x_N. The name stays whole otherwise.
@@ -170,7 +171,7 @@ func (s *subscripter) labels(name Token, knowsRanks bool) (stem string, pieces [
 	isArray := knowsRanks && s.ranks[stem] > 0
 	hasIndex := false
 	for k, part := range parts[1:] {
-		items := labelItem.FindAllString(part, -1)
+		items := labelItem().FindAllString(part, -1)
 		if s.indices[part] || s.fixed[part] && isArray {
 			items = []string{part}
 		}
@@ -279,7 +280,7 @@ func (ts Tokens) lettersAt(i int) (letters []string) {
 	for _, part := range strings.Split(ts[i].Text, "_")[1:] {
 		letters = append(letters, part)
 		if len(part) <= len("ijk") {
-			letters = append(letters, labelItem.FindAllString(part, -1)...)
+			letters = append(letters, labelItem().FindAllString(part, -1)...)
 		}
 	}
 	pieces, _, _ := ts.brackets(i)

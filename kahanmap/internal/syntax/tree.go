@@ -89,6 +89,13 @@ func (e *Expr) IsBare() bool { return e.Kind == Name && e.Primes == 0 && e.Subsc
 // IsName reports whether e is the bare name.
 func (e *Expr) IsName(name string) bool { return e.IsBare() && e.Name == name }
 
+// NeedArguments refuses a call that has another number of them.
+func (e *Expr) NeedArguments(count int) {
+	if len(e.Args) != count {
+		e.Failf("%s takes %d argument(s), not %d", e.Name, count, len(e.Args))
+	}
+}
+
 // Statement is an equation or a definition.
 type Statement struct {
 	Left, Right *Expr
