@@ -20,7 +20,7 @@ const mostByCofactors = 6
 
 // label writes a variable at its shift or derivative as the user would.
 func (s *System) label(variable *expr.Node) string {
-	if s.resolved.IsODE {
+	if s.resolved.IsODE && s.polarized == nil {
 		return variable.Name + strings.Repeat("'", variable.K)
 	}
 	return expr.ShiftedBy(variable.Name, s.frame.Graph.IndexName(), variable.K)
@@ -48,7 +48,7 @@ func (s *System) solveEquations() []*expr.Node {
 		}
 		unknowns = append(unknowns, images[len(images)-1])
 	}
-	solved := s.solveFor(unknowns)
+	solved := s.solveFor(s.resolved.Equations, unknowns)
 	for _, identity := range s.resolved.Identities {
 		s.resolved.At(identity.Span)
 		if !g.IsZero(g.Substitute(solved, identity.Difference)[0]) {
@@ -68,9 +68,8 @@ func (solved solution) missing(unknowns []*expr.Node) []*expr.Node {
 
 // solveFor solves one equation at a time while one has a single unknown, and the
 // rest together.
-func (s *System) solveFor(unknowns []*expr.Node) solution {
+func (s *System) solveFor(open []resolve.Equation, unknowns []*expr.Node) solution {
 	solved := solution{}
-	open := s.resolved.Equations
 	for len(open) > 0 {
 		var left []resolve.Equation
 		for _, e := range open {
@@ -149,10 +148,10 @@ func (s *System) describeUnknowns(unknowns []*expr.Node) string {
 	return "shift " + strings.Join(names, ", ")
 }
 
-// equationOf returns the equation that belongs to a first-order variable.
+// equationOf returns the equation that belongs to a first-order variable. One that a method adds gets the first.
 func (s *System) equationOf(variable *expr.Node) resolve.Equation {
 	equations := s.resolved.Equations
-	return equations[slices.IndexFunc(equations, func(e resolve.Equation) bool { return e.Variable == variable.Name })]
+	return equations[max(0, slices.IndexFunc(equations, func(e resolve.Equation) bool { return e.Variable == variable.Name }))]
 }
 
 // checkImages names the plainest ways in which a map fails to be dominant.

@@ -19,18 +19,15 @@ import (
 // equation is kept as the matrix whose entry (j, k) multiplies old coordinate j
 // and new coordinate k.
 
-// discretize returns the equations of a step for a quadratic field.
-func (s *System) discretize(field []*expr.Node) ratmap.Bilinear {
-	polynomials := make([]expr.Poly, len(field))
-	for i, f := range field {
-		polynomials[i] = s.quadratic(f, s.frame.Variables[i])
+// kahanMap discretizes a quadratic field.
+func (s *System) kahanMap(field []expr.Poly) *ratmap.Map {
+	s.frame.Reach = 1
+	s.description.Time = s.chooseTimeMode(field, s.frame.Variables)
+	s.bilinear = make(ratmap.Bilinear, len(field))
+	for i, polynomial := range field {
+		s.bilinear[i] = s.polarize(i+1, polynomial)
 	}
-	s.description.Time = s.chooseTimeMode(polynomials)
-	equations := make(ratmap.Bilinear, len(field))
-	for i, polynomial := range polynomials {
-		equations[i] = s.polarize(i+1, polynomial)
-	}
-	return equations
+	return ratmap.NewKahan(s.frame, s.bilinear)
 }
 
 // polarize returns the matrix of X - x - h·f = 0 for one coordinate x with rate f.
@@ -94,61 +91,4 @@ func (s *System) polarizeTime(c *expr.Node, degree int) (early, late *expr.Node)
 	// The Runge-Kutta form of the method, which turns t^2 into t·(t + h).
 	value := g.Sub(g.Mul(g.Int(2), at(middle)), s.half(g.Add(c, at(end))))
 	return value, value
-}
-
-// quadratic multiplies out one component of the field, and refuses any other.
-func (s *System) quadratic(f, variable *expr.Node) expr.Poly {
-	e := s.equationOf(variable)
-	s.resolved.At(e.Span)
-	fraction := s.frame.Graph.Collect(f, s.frame.Variables)
-	if fraction.Den.Degree() > 0 {
-		e.Failf("Kahan's method needs a quadratic polynomial, but this equation divides by a variable")
-	}
-	degree := fraction.Num.Degree()
-	if degree > 2 {
-		worst := slices.MaxFunc(fraction.Num.Monomials(), func(a, b mpoly.Monomial) int { return a.Degree() - b.Degree() })
-		term := "term " + mpoly.Style{Names: s.frame.Names}.Format(mpoly.Poly{worst: big.NewRat(1, 1)})
-		if degree == 3 {
-			term = "cubic " + term
-		}
-		e.Failf("Kahan's method needs a quadratic field, but this equation has the %s, of degree %d", term, degree)
-	}
-	return fraction.Num
-}
-
-// chooseTimeMode returns the mode to use, which is empty if the field needs none.
-func (s *System) chooseTimeMode(field []expr.Poly) TimeMode {
-	mode := s.description.Time
-	moves := false
-	for i, polynomial := range field {
-		for _, monomial := range polynomial.Monomials() {
-			c := polynomial[monomial]
-			moves = moves || c.Has(expr.Times|expr.Functions)
-			if s.isPolynomialInTime(c, 2-monomial.Degree()) {
-				continue
-			}
-			if mode == Autonomize {
-				s.equationOf(s.frame.Variables[i]).Failf("the time mode autonomize needs a field that is quadratic in %s "+
-					"and the variables together, and this equation is not; use the mode frozen", s.frame.Graph.TimeName())
-			}
-			mode = Frozen
-		}
-	}
-	switch {
-	case !moves:
-		return ""
-	case mode == "":
-		return Autonomize
-	}
-	return mode
-}
-
-// isPolynomialInTime reports whether c is a polynomial in t of at most that degree.
-func (s *System) isPolynomialInTime(c *expr.Node, degree int) bool {
-	g := s.frame.Graph
-	derivative := c
-	for range degree + 1 {
-		derivative = g.Diff(g.Leaf(expr.Time, "", 0), derivative)[0]
-	}
-	return !c.Has(expr.Functions) && g.IsZero(derivative)
 }

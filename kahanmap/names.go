@@ -69,8 +69,12 @@ func (s *System) parseName(name string) *syntax.Expr {
 }
 
 // Entries returns the parameters and arbitrary functions that the name of a vector, a matrix
-// or a general form stands for, whether they are fixed or not. It is nil for any other name.
+// or a general form stands for, whether they are fixed or not. The k of a lift's free constants
+// k1, k2, ... stands for those. It is nil for any other name.
 func (s *System) Entries(name string) (entries []string) {
+	if s.lifted != nil && strings.TrimSpace(name) == s.file.ConstantStem {
+		return s.freeConstants()
+	}
 	if s.expansion == nil {
 		return nil
 	}

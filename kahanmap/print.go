@@ -16,7 +16,7 @@ import (
 type Notation struct {
 	// LaTeX is short for Syntax: LaTeX.
 	LaTeX bool
-	// Implicit gives a Kahan map as its bilinear equations. It is also the
+	// Implicit gives a discretized ODE as its unsolved equations. It is also the
 	// fallback when the solved form would run to thousands of terms.
 	Implicit bool
 	Syntax   Syntax
@@ -35,9 +35,9 @@ func (s *System) FormatMap(notation Notation) (string, error) {
 	if notation.LaTeX {
 		notation.Syntax = LaTeX
 	}
-	implicit := notation.Implicit && s.bilinear != nil
+	implicit := notation.Implicit && s.description.IsODE
 	printed, err := s.printMap(implicit)
-	if err != nil && s.bilinear != nil && !implicit {
+	if err != nil && s.description.IsODE && !implicit {
 		implicit = true
 		printed, err = s.printMap(implicit)
 	}
@@ -122,10 +122,10 @@ func (s *System) printEquations(implicit bool) printedMap {
 }
 
 func (s *System) mapHeading(implicit bool) string {
-	if s.bilinear == nil {
+	if !s.description.IsODE {
 		return ""
 	}
-	heading := "Kahan map"
+	heading := s.description.Discretization()
 	if implicit {
 		heading += ", as equations that are linear in the new values"
 	}
@@ -137,6 +137,9 @@ func (s *System) mapHeading(implicit bool) string {
 
 // mapEquations returns left and right sides in turn, and a bound on their terms.
 func (s *System) mapEquations(implicit bool) (sides []*expr.Node, maxTerms int) {
+	if implicit && s.polarized != nil {
+		return s.polarized, maxImplicitTerms
+	}
 	g := s.frame.Graph
 	// Both are homogeneous coordinates, so they start with 1.
 	old := []*expr.Node{g.Int(1)}
@@ -146,7 +149,7 @@ func (s *System) mapEquations(implicit bool) (sides []*expr.Node, maxTerms int) 
 		name := x.Name
 		shift := x.K
 		if s.bilinear != nil {
-			name = s.unusedName(x.Name, strings.Repeat("p", x.K)) // x'' becomes x_pp
+			name = s.firstOrderName(x)
 			shift = 0
 		}
 		renaming[x] = g.Leaf(expr.Variable, name, shift)
@@ -175,12 +178,17 @@ func (s *System) mapEquations(implicit bool) (sides []*expr.Node, maxTerms int) 
 	return sides, maxImplicitTerms
 }
 
+// firstOrderName is the plain name of a derivative: x_pp for the second of x.
+func (s *System) firstOrderName(x *expr.Node) string {
+	return s.unusedName(x.Name, strings.Repeat("p", x.K))
+}
+
 // unusedName adds a subscript to a name, and lengthens it until it is new.
 func (s *System) unusedName(name, subscript string) string {
 	if subscript == "" {
 		return name
 	}
-	used := s.description.Text + strings.Join(s.options.Set, " ")
+	used := string(s.file.Source.Text) + strings.Join(s.options.Set, " ")
 	name += "_" + subscript
 	for strings.Contains(used, name) {
 		name += "0"

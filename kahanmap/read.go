@@ -25,7 +25,15 @@ func readFile(raw string, options Options) (*syntax.File, error) {
 		return nil, fmt.Errorf("a program is read as ode or as map, not as %q", options.As)
 	}
 	page.As = string(options.As)
-	return dialect.Parse(page)
+	method, err := readMethod(page.Text, options)
+	if err != nil {
+		return nil, err
+	}
+	file, err := dialect.Parse(page)
+	if err == nil && method == Lift {
+		file.ConstantStem = unusedStem(file.HasStem, "k", "c", "m")
+	}
+	return file, err
 }
 
 // checkMeaning refuses an Options.As that the text contradicts.
@@ -75,11 +83,15 @@ func (s *System) directive(name string) string {
 	return span.String()
 }
 
-// readDirectives settles the title, the time mode and the start.
+// readDirectives settles the title, the method, the time mode and the start.
 func (s *System) readDirectives() error {
 	d := &s.description
 	d.Title = s.directive("title")
 	d.Source = s.directive("source")
+
+	if err := s.chooseMethod(); err != nil {
+		return err
+	}
 
 	modes := []TimeMode{"", Autonomize, Frozen}
 	mode := TimeMode(s.directive("time"))
@@ -106,14 +118,16 @@ func (s *System) readDirectives() error {
 	return nil
 }
 
-// parseFormulas writes out formulas about the system, with any definitions that they need.
-// Only a fresh system may be asked, since this adds to its expansion.
-func (s *System) parseFormulas(text syntax.Text) ([]*syntax.Expr, []syntax.Statement, error) {
-	list, err := s.file.ParseFormulas(text)
-	if err != nil || s.expansion == nil {
-		return list, nil, err
+// resolveFormulas gives the values of formulas about the system, and the names in them that
+// it lacks. Only a fresh system may be asked, since this adds to its expansion.
+func (s *System) resolveFormulas(list []*syntax.Expr) (values []*expr.Node, strangers []string, err error) {
+	var definitions []syntax.Statement
+	if s.expansion != nil {
+		if list, definitions, err = s.expansion.Formulas(list); err != nil {
+			return nil, nil, err
+		}
 	}
-	return s.expansion.Formulas(list)
+	return s.resolved.Formulas(list, definitions)
 }
 
 // formula resolves one formula about the system. It also returns the names in it
@@ -123,16 +137,17 @@ func (s *System) formula(name, raw string) (value *expr.Node, strangers []string
 	if err != nil {
 		return nil, nil, err
 	}
-	list, definitions, err := s.parseFormulas(text)
+	list, err := s.file.ParseFormulas(text)
 	if err != nil {
 		return nil, nil, err
 	}
-	values, strangers, err := s.resolved.Formulas(list, definitions)
+	values, strangers, err := s.resolveFormulas(list)
 	if err != nil {
 		return nil, nil, err
 	}
 	if len(values) > 1 {
 		return nil, nil, fmt.Errorf("%s: expected one formula, found a list", name)
 	}
-	return values[0], strangers, nil
+	err = s.resolved.Try(func() { value = s.withoutCalls(values[0]) })
+	return value, strangers, err
 }

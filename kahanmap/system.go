@@ -20,7 +20,7 @@ const MaxBytes = syntax.MaxBytes
 // Generic is the value of a parameter that is not fixed.
 const Generic = resolve.Generic
 
-// TimeMode says how Kahan's method treats a field that depends on t.
+// TimeMode says how a method treats a field that depends on t.
 type TimeMode string
 
 // The time modes.
@@ -64,6 +64,11 @@ type Options struct {
 	// As says what a program's results are, where its text does not tell. A text
 	// that tells otherwise is refused.
 	As Meaning
+	// Method discretizes an ODE. It overrides the one in the text, and is Kahan by default.
+	Method Method
+	// New holds definitions, such as "w = (x + y)^2", of the variables of a lift, which is
+	// then not searched for. They imply the method Lift.
+	New []string
 }
 
 // Description says how a system was understood.
@@ -96,6 +101,12 @@ type Description struct {
 	Cautions []string
 	// Sizes are the Parameters that give the length of a vector or a range. They cannot be generic.
 	Sizes []string
+	// Method is empty unless the text is an ODE.
+	Method Method
+	// IsKahan reports that the map is Kahan's, of the field or of its lift.
+	IsKahan bool
+	// New holds the Variables that a lift adds.
+	New []NewVariable
 }
 
 // IsRewritten reports whether the Equations differ from the Text by more than spaces
@@ -127,7 +138,11 @@ type System struct {
 	expansion   *expand.Expansion // nil unless the text has vectors, matrices or ranges
 	resolved    *resolve.System
 	frame       ratmap.Frame
-	bilinear    ratmap.Bilinear // of an ODE
+	field       []*expr.Node    // of an ODE
+	bilinear    ratmap.Bilinear // of a Kahan map
+	polarized   []*expr.Node    // the left and right sides in turn, of a method of several steps
+	leading     []*expr.Node    // the coefficients that decide how many steps Polarize takes
+	lifted      *lifted
 }
 
 // Parse reads a system, in UTF-8, UTF-16 or Windows-1252, and forms its map. The
@@ -137,22 +152,30 @@ func Parse(text string, options Options) (*System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newSystem(file, options)
+	return newSystem(file, options, model{})
 }
 
 // With returns the system with further definitions, as in Options.Set. It keeps
-// the time mode, so that the members of a family are discretized alike.
+// the time mode, the number of steps of Polarize and the lift, so that the members of
+// a family are discretized alike. Parse would choose them for the member alone.
 func (s *System) With(set ...string) (*System, error) {
 	options := s.options
 	options.Set = slices.Concat(options.Set, set)
 	if s.description.Time != "" {
 		options.Time = s.description.Time
 	}
-	return newSystem(s.file, options)
+	return newSystem(s.file, options, model{reach: s.frame.Reach, lifted: s.lifted})
 }
 
-func newSystem(file *syntax.File, options Options) (*System, error) {
+// A model is what a member takes over from its family.
+type model struct {
+	reach  int
+	lifted *lifted
+}
+
+func newSystem(file *syntax.File, options Options, family model) (*System, error) {
 	options.Set = slices.Clone(options.Set)
+	options.New = slices.Clone(options.New)
 	settings, err := readSettings(file, options.Set)
 	if err != nil {
 		return nil, err
@@ -168,7 +191,7 @@ func newSystem(file *syntax.File, options Options) (*System, error) {
 	if err := s.readDirectives(); err != nil {
 		return nil, err
 	}
-	if err := resolved.Try(s.build); err != nil {
+	if err := resolved.Try(func() { s.build(family) }); err != nil {
 		return nil, err
 	}
 	s.describe()
@@ -179,6 +202,7 @@ func newSystem(file *syntax.File, options Options) (*System, error) {
 func (s *System) Options() Options {
 	options := s.options
 	options.Set = slices.Clone(options.Set)
+	options.New = slices.Clone(options.New)
 	return options
 }
 
@@ -188,6 +212,7 @@ func (s *System) Describe() Description {
 	for _, list := range []*[]string{&d.Variables, &d.Functions, &d.Warnings, &d.Notes, &d.Cautions, &d.Sizes} {
 		*list = slices.Clone(*list)
 	}
+	d.New = slices.Clone(d.New)
 	directives, formulas := s.resolved.Understood()
 	d.Equations = slices.Concat(directives, formulas)
 	d.Formulas = formulas
@@ -199,7 +224,7 @@ func (s *System) Describe() Description {
 const maxStartBits = 60
 
 // build forms the map. It fails through expr.Fail.
-func (s *System) build() {
+func (s *System) build(family model) {
 	r := s.resolved
 	s.frame.Graph = r.Graph
 	s.frame.Step = r.Step
@@ -207,8 +232,8 @@ func (s *System) build() {
 	images := s.solveEquations()
 	var m *ratmap.Map
 	if r.IsODE {
-		s.bilinear = s.discretize(images)
-		m = ratmap.NewKahan(s.frame, s.bilinear)
+		s.field = images
+		m = s.applyMethod(family)
 	} else {
 		s.description.Time = ""
 		s.checkImages(images)
@@ -223,7 +248,7 @@ func (s *System) build() {
 func (s *System) checkRoots() {
 	root := expr.AmbiguousRoot(append(s.resolved.Sides(), s.frame.Step)...)
 	if root != nil {
-		s.resolved.At(s.resolved.RootPlaces[root])
+		s.resolved.At(s.resolved.Places[root])
 		expr.Fail(errors.New("this root is ambiguous: its polynomial factors over the other numbers and parameters, " +
 			"so write the root that is meant in terms of them"))
 	}
@@ -255,6 +280,7 @@ func (s *System) describe() {
 	d.Text = string(s.file.Source.Text)
 	d.Dialect = s.file.Dialect
 	d.IsODE = r.IsODE
+	d.IsKahan = s.bilinear != nil
 	d.Variables = s.frame.Names
 	d.Parameters = maps.Clone(r.Values)
 	d.Functions = slices.Sorted(maps.Keys(r.Functions))

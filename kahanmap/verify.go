@@ -96,6 +96,7 @@ func (s *System) check(name, text string, test func(*System, *expr.Node, *Check)
 // next returns f one step later.
 func (s *System) next(f *expr.Node) *expr.Node {
 	images := ratmap.Of(s).Images(true)
+	f = s.withoutCalls(f)
 	for _, n := range expr.Walk(nil, f) {
 		if n.Op == expr.Variable && !slices.Contains(s.frame.Variables, n) {
 			expr.Fail(fmt.Errorf("%s is not one of the map's variables %v", s.label(n), s.frame.Names))

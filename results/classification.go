@@ -10,6 +10,7 @@ import (
 // Classification is the JSON object of a search for drops.
 type Classification struct {
 	Format int `json:"format"`
+	Discretization
 	// Parameter and Solutions are nil unless one constant parameter was solved for.
 	Parameter      *string           `json:"parameter"`
 	Parameters     []string          `json:"parameters"`

@@ -93,6 +93,9 @@ func compareRecords(old, current Record) (changes []Change) {
 	if old.Equations != current.Equations {
 		changes = append(changes, remark(name, "the text of the system changed"))
 	}
+	if old.method() != current.method() && old.Error == "" && current.Error == "" {
+		changes = append(changes, remark(name, "the method changed from %s to %s", old.method(), current.method()))
+	}
 	return changes
 }
 

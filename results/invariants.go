@@ -4,7 +4,8 @@ import "github.com/algent/algent/kahanmap/invariants"
 
 // Invariants is the JSON object of the command invariants.
 type Invariants struct {
-	Format          int       `json:"format"`
+	Format int `json:"format"`
+	Discretization
 	Integrals       []string  `json:"integrals"`
 	Densities       []string  `json:"densities"`
 	SecondIterate   []string  `json:"second_iterate"`

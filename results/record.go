@@ -25,13 +25,14 @@ type Record struct {
 	// Error says why the analysis is missing or stopped early.
 	Error string `json:"error,omitempty"`
 
-	Kind       string            `json:"kind,omitempty"`       // "kahan" or "recurrence"
-	Dialect    string            `json:"dialect,omitempty"`    // empty for the system language itself
-	Understood []string          `json:"understood,omitempty"` // the equations, in the system language
-	TimeName   string            `json:"time_name,omitempty"`  // what an ODE that depends on time calls it
-	Variables  []string          `json:"variables"`
-	Parameters map[string]string `json:"parameters"`
-	Functions  []string          `json:"functions,omitempty"`
+	Kind       string                 `json:"kind,omitempty"`       // "kahan" or "recurrence"
+	Dialect    string                 `json:"dialect,omitempty"`    // empty for the system language itself
+	Understood []string               `json:"understood,omitempty"` // the equations, in the system language
+	TimeName   string                 `json:"time_name,omitempty"`  // what an ODE that depends on time calls it
+	Lift       []kahanmap.NewVariable `json:"lift,omitempty"`       // the Variables that a lift adds
+	Variables  []string               `json:"variables"`
+	Parameters map[string]string      `json:"parameters"`
+	Functions  []string               `json:"functions,omitempty"`
 
 	Degrees            []*big.Int          `json:"degrees"`
 	DegreesText        []string            `json:"degrees_text"` // for readers that round large numbers
@@ -117,7 +118,7 @@ func (r *Record) setSystem(system *kahanmap.System) {
 	r.Source = d.Source
 	r.Input = InputOf(system)
 	r.Kind = "recurrence"
-	if d.IsODE {
+	if d.IsKahan {
 		r.Kind = "kahan"
 	}
 	r.Dialect = d.Dialect
@@ -125,6 +126,7 @@ func (r *Record) setSystem(system *kahanmap.System) {
 	if d.Time != "" {
 		r.TimeName = d.TimeName
 	}
+	r.Lift = d.New
 	r.Variables = d.Variables
 	r.Parameters = d.Parameters
 	r.Functions = d.Functions

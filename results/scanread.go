@@ -54,6 +54,10 @@ func (h ScanHeader) SameScan(other ScanHeader) error {
 		difference = fmt.Sprintf("the independent variable %q", b.Independent)
 	case a.As != b.As:
 		difference = fmt.Sprintf("--as %q", b.As)
+	case a.method() != b.method():
+		difference = "the method " + string(b.method())
+	case !slices.Equal(statements(strings.Join(a.New, "\n")), statements(strings.Join(b.New, "\n"))):
+		difference = fmt.Sprintf("the new variables %q", b.New)
 	case !reflect.DeepEqual(h.Plan, other.Plan):
 		plan, _ := json.Marshal(other.Plan) // numbers and strings always encode
 		difference = "the plan " + string(plan)

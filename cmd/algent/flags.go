@@ -32,7 +32,7 @@ var formats = []string{string(table.Text), string(table.CSV), string(table.Markd
 var syntaxes = []string{string(kahanmap.Maple), string(kahanmap.Mathematica), string(kahanmap.SymPy), string(kahanmap.LaTeX)}
 
 // printsFormulas are the commands that obey --syntax.
-var printsFormulas = []string{"map", "invariants", "solve"}
+var printsFormulas = []string{"map", "invariants", "solve", "lift"}
 
 func (a *app) addCommonFlags(root *cobra.Command) {
 	a.addReadingFlags(root)
@@ -45,7 +45,7 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	flags.BoolVar(&a.json, "json", false, "print JSON")
 	flags.StringVar((*string)(&a.format), "format", string(table.Text), "print the table in this `FORMAT`: text, csv, markdown or latex")
 	flags.StringVar((*string)(&a.syntax), "syntax", "",
-		"print the formulas of map, invariants or solve in this `SYNTAX`: maple, mathematica, sympy or latex")
+		"print the formulas of map, invariants, solve or lift in this `SYNTAX`: maple, mathematica, sympy or latex")
 	completeFlag(root, "format", formats...)
 	completeFlag(root, "syntax", syntaxes...)
 }
@@ -99,7 +99,7 @@ func checkApplies(cmd *cobra.Command) error {
 func checkCounts(cmd *cobra.Command) error {
 	flags := cmd.Flags()
 	for _, name := range []string{"trials", "workers", "digits", "steps", "random", "slurm"} {
-		zeroIsMeant := name == "steps" && (cmd.Name() == "analyze" || cmd.Name() == "report")
+		zeroIsMeant := name == "steps" && (slices.Contains([]string{"analyze", "report", "lift"}, cmd.Name()))
 		if flags.Changed(name) && flags.Lookup(name).Value.String() == "0" && !zeroIsMeant {
 			return fmt.Errorf("--%s must be at least 1", name)
 		}

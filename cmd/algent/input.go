@@ -18,7 +18,7 @@ import (
 )
 
 // readingFlags are the flags that change how a SYSTEM is read.
-var readingFlags = []string{"set", "time", "start", "independent", "as"}
+var readingFlags = []string{"set", "time", "start", "independent", "as", "method", "new"}
 
 func (a *app) addReadingFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
@@ -27,6 +27,9 @@ func (a *app) addReadingFlags(root *cobra.Command) {
 	flags.StringVar(&a.reading.Start, "start", "", "fix the first t and n at this `VALUE`")
 	flags.StringVar(&a.reading.Independent, "independent", "", "read this `NAME` as time, or as the index")
 	flags.StringVar((*string)(&a.reading.As), "as", "", "read the results of a pasted program as this `KIND`: ode or map")
+	flags.StringVar((*string)(&a.reading.Method), "method", "", "discretize an ODE by this `METHOD`: kahan, polarize, direct or lift")
+	flags.StringArrayVar(&a.reading.New, "new", nil, "lift by a variable of your own, as `NAME=EXPR` (repeats)")
+	completeFlag(root, "method", string(kahanmap.Kahan), string(kahanmap.Polarize), string(kahanmap.Direct), string(kahanmap.Lift))
 	completeFlag(root, "as", string(kahanmap.AsODE), string(kahanmap.AsMap))
 	completeFlag(root, "time", string(kahanmap.Autonomize), string(kahanmap.Frozen))
 }
@@ -119,10 +122,14 @@ func (a *app) withWarnings(system *kahanmap.System, err error) (*kahanmap.System
 	if err != nil {
 		return nil, err
 	}
+	a.warnOf(system)
+	return system, nil
+}
+
+func (a *app) warnOf(system *kahanmap.System) {
 	for _, warning := range system.Describe().Warnings {
 		a.warn("%s", warning)
 	}
-	return system, nil
 }
 
 func (a *app) parse(text, name string, more ...string) (*kahanmap.System, error) {

@@ -51,7 +51,12 @@ func (a *app) invariants(ctx context.Context, arg string, options invariants.Opt
 		return err
 	}
 	if a.syntax != kahanmap.Plain {
-		return a.showFormulas(present.InvariantGroups(result)...)
+		return a.showFormulas(present.WithMethod(system.Describe(), present.InvariantGroups(result))...)
 	}
-	return show(a, results.NewInvariants(result), present.InvariantsTable(result), func(t *present.Text) { t.Invariants(result) })
+	object := results.NewInvariants(result)
+	object.Discretization = results.DiscretizationOf(system)
+	return show(a, object, present.InvariantsTable(result), func(t *present.Text) {
+		t.Discretization(system.Describe())
+		t.Invariants(result)
+	})
 }

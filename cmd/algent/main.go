@@ -72,8 +72,9 @@ func (a *app) rootCommand() *cobra.Command {
 criterion for integrability. It also finds the integrable members of a family, and
 first integrals and invariant measures.
 
-A SYSTEM is a quadratic ODE, which Kahan's method turns into a map, or a rational
-recurrence. Give a catalog name, a file, - for standard input, or the equations.
+A SYSTEM is a rational recurrence, or an ODE, which Kahan's method turns into a map
+if it is quadratic, and --method otherwise. Give a catalog name, a file, - for
+standard input, or the equations.
 
 Exit codes: 0 done, 1 a check failed, 2 bad input or a limit, 130 interrupted.`,
 		Example: `  algent paper
@@ -90,7 +91,7 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or a limit, 130 interrupted.`,
 	})
 	a.addCommonFlags(root)
 	root.AddCommand(a.analyzeCommand(), a.catalogCommand(), a.paperCommand(), a.verifyCommand(), a.invariantsCommand(),
-		a.mapCommand(), a.reportCommand(), a.scanCommand(), a.solveCommand(), a.mergeCommand())
+		a.mapCommand(), a.liftCommand(), a.reportCommand(), a.scanCommand(), a.solveCommand(), a.mergeCommand())
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(algent completion bash)"

@@ -16,7 +16,7 @@ func (a *app) mapCommand() *cobra.Command {
 	var notation kahanmap.Notation
 	cmd := &cobra.Command{
 		Use:   "map SYSTEM",
-		Short: "Print the Kahan map, for analyze, LaTeX or an algebra system",
+		Short: "Print the map, for analyze, LaTeX or an algebra system",
 		Example: `  algent map ishii | algent analyze -
   algent map painleve1 --latex
   algent map euler-top --syntax sympy > top.py`,
@@ -25,13 +25,14 @@ func (a *app) mapCommand() *cobra.Command {
 		RunE:              func(cmd *cobra.Command, args []string) error { return a.printMap(cmd.Context(), args[0], notation) },
 	}
 	cmd.Flags().BoolVar(&notation.LaTeX, "latex", false, "print LaTeX")
-	cmd.Flags().BoolVar(&notation.Implicit, "implicit", false, "print the bilinear equations without solving them")
+	cmd.Flags().BoolVar(&notation.Implicit, "implicit", false, "print the equations of a discretized ODE without solving them")
 	return cmd
 }
 
 type mapJSON struct {
-	Format int    `json:"format"`
-	Map    string `json:"map"`
+	Format int `json:"format"`
+	results.Discretization
+	Map string `json:"map"`
 }
 
 func (a *app) printMap(ctx context.Context, arg string, notation kahanmap.Notation) error {
@@ -52,7 +53,7 @@ func (a *app) printMap(ctx context.Context, arg string, notation kahanmap.Notati
 		return err
 	}
 	if a.json {
-		return results.WriteJSON(a.stdout, mapJSON{Format: results.Format, Map: text})
+		return results.WriteJSON(a.stdout, mapJSON{Format: results.Format, Discretization: results.DiscretizationOf(system), Map: text})
 	}
 	_, err = io.WriteString(a.stdout, text)
 	return err

@@ -119,6 +119,9 @@ func (a *app) newScanner(ctx context.Context, arg string, plan scan.Plan) (*kaha
 	if err != nil {
 		return nil, nil, err
 	}
+	if system.MayReshape(append(grid.Names(), plan.Solve)...) {
+		a.warn("every sample is discretized as the generic member is; where a term of the field vanishes, analyze --set may form another map")
+	}
 	plan.Steps = a.steps
 	plan.Trials = a.analysis.Trials
 	plan.Seed = a.analysis.Seed
@@ -210,14 +213,15 @@ func (a *app) runScan(ctx context.Context, scanner *scan.Scanner, tally *scan.Ta
 // scanSummary is the JSON of scan and merge.
 type scanSummary struct {
 	Format int `json:"format"`
+	results.Discretization
 	scan.Summary
 	Missing []int `json:"missing_shards,omitempty"`
 }
 
 func (a *app) showScan(system results.Input, tally *scan.Tally, o scanOutputs, missing []int) error {
 	summary := tally.Summary()
-	object := scanSummary{Format: results.Format, Summary: summary, Missing: missing}
-	err := show(a, object, present.ClassTable(summary, false), func(t *present.Text) { t.Scan(tally.Plan(), summary) })
+	object := scanSummary{Format: results.Format, Discretization: results.Discretization{Method: system.Method}, Summary: summary, Missing: missing}
+	err := show(a, object, present.ClassTable(summary, false), func(t *present.Text) { t.Scan(system, tally.Plan(), summary) })
 	if o.csv != "" {
 		err = errors.Join(err, results.ReplaceFile(o.csv, func(w io.Writer) error { return present.ScanCSV(w, tally) }))
 	}

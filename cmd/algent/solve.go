@@ -99,8 +99,13 @@ func (a *app) solve(ctx context.Context, arg string, names []string, options sol
 		return stopped
 	}
 	if a.syntax != kahanmap.Plain {
-		return cmp.Or(a.showFormulas(present.FamilyFormulas(found)...), stopped)
+		return cmp.Or(a.showFormulas(present.WithMethod(system.Describe(), present.FamilyFormulas(found))...), stopped)
 	}
-	text := func(t *present.Text) { t.Classification(found, system.Describe().Parameters, options.Exponential) }
-	return cmp.Or(show(a, results.NewClassification(found), present.SolveTable(found), text), stopped)
+	text := func(t *present.Text) {
+		t.Discretization(system.Describe())
+		t.Classification(found, system.Describe().Parameters, options.Exponential)
+	}
+	object := results.NewClassification(found)
+	object.Discretization = results.DiscretizationOf(system)
+	return cmp.Or(show(a, object, present.SolveTable(found), text), stopped)
 }

@@ -166,6 +166,8 @@ func (a *app) shardJob(header results.ScanHeader, f scanFlags, out string) (slur
 	add("start", a.reading.Start)
 	add("independent", a.reading.Independent)
 	add("as", string(a.reading.As))
+	add("method", string(a.reading.Method))
+	add("new", a.reading.New...)
 	add("vary", f.plan.Vary...)
 	add("solve", f.plan.Solve)
 	plan := header.Plan

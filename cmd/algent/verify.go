@@ -23,7 +23,8 @@ type formulaCheck struct {
 }
 
 type verifyJSON struct {
-	Format int            `json:"format"`
+	Format int `json:"format"`
+	results.Discretization
 	Holds  bool           `json:"holds"`
 	Checks []formulaCheck `json:"checks"`
 }
@@ -80,8 +81,11 @@ func (a *app) verify(ctx context.Context, arg string, integrals, densities, zero
 	if len(checks) == 0 {
 		return errors.New("there is nothing to verify; give --integral, --density or --zero")
 	}
-	object := verifyJSON{Format: results.Format, Holds: failed == 0, Checks: checks}
-	err = show(a, object, rows, func(t *present.Text) { writeChecks(t, checks) })
+	object := verifyJSON{Format: results.Format, Discretization: results.DiscretizationOf(system), Holds: failed == 0, Checks: checks}
+	err = show(a, object, rows, func(t *present.Text) {
+		t.Discretization(system.Describe())
+		writeChecks(t, checks)
+	})
 	if err == nil && failed > 0 {
 		err = fmt.Errorf("%w: %d of %s", errCheckFailed, failed, present.Count(len(checks), "formula"))
 	}

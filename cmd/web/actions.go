@@ -73,8 +73,10 @@ func (r request) invariants(ctx context.Context, system *kahanmap.System, progre
 	}
 	var html strings.Builder
 	htmlErr := present.InvariantsHTML(&html, result)
-	json, jsonErr := jsonOf(results.NewInvariants(result))
-	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.InvariantGroups(result)...)
+	object := results.NewInvariants(result)
+	object.Discretization = results.DiscretizationOf(system)
+	json, jsonErr := jsonOf(object)
+	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.WithMethod(system.Describe(), present.InvariantGroups(result))...)
 	answer := message{Result: html.String(), JSON: json, LaTeX: latex, Command: r.command(flag("degree", r.Degree))}
 	return answer, errors.Join(htmlErr, jsonErr, latexErr)
 }
@@ -100,8 +102,10 @@ func (r request) solve(ctx context.Context, system *kahanmap.System, progress fu
 	}
 	var html strings.Builder
 	htmlErr := present.ClassificationHTML(&html, found, system.Describe().Parameters)
-	json, jsonErr := jsonOf(results.NewClassification(found))
-	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.FamilyFormulas(found)...)
+	object := results.NewClassification(found)
+	object.Discretization = results.DiscretizationOf(system)
+	json, jsonErr := jsonOf(object)
+	latex, latexErr := kahanmap.TranslateAll(kahanmap.LaTeX, present.WithMethod(system.Describe(), present.FamilyFormulas(found))...)
 	command := r.command(flag("steps", r.Steps), flag("for", strings.Join(r.names(), ",")))
 	return message{Result: html.String(), JSON: json, LaTeX: latex, Command: command}, errors.Join(htmlErr, jsonErr, latexErr)
 }

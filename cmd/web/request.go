@@ -21,6 +21,8 @@ type request struct {
 	Start       string   `json:"start"`
 	Independent string   `json:"independent"`
 	As          string   `json:"as"`
+	Method      string   `json:"method"`
+	New         string   `json:"new"`
 	Steps       string   `json:"steps"`
 	In          string   `json:"in"`
 	Explain     string   `json:"explain"`
@@ -39,9 +41,14 @@ func (r request) text() (text, name string) {
 
 func (r request) parse(set ...string) (*kahanmap.System, error) {
 	text, name := r.text()
-	return kahanmap.Parse(text, kahanmap.Options{
+	options := kahanmap.Options{
 		Name: name, Set: set, Time: kahanmap.TimeMode(r.Time), Start: r.Start, Independent: r.Independent, As: kahanmap.Meaning(r.As),
-	})
+		Method: kahanmap.Method(r.Method),
+	}
+	if r.New != "" {
+		options.New = []string{r.New}
+	}
+	return kahanmap.Parse(text, options)
 }
 
 // count reads a field that holds a whole number. It is 0 if the field is empty.
@@ -68,6 +75,7 @@ func (r request) command(flags ...string) string {
 		words = append(words, flag("set", setting))
 	}
 	words = append(words, flag("time", r.Time), flag("start", r.Start), flag("independent", r.Independent), flag("as", r.As))
+	words = append(words, flag("method", r.Method), flag("new", r.New))
 	words = slices.DeleteFunc(append(words, flags...), func(word string) bool { return word == "" })
 	if strings.HasPrefix(r.System, "-") {
 		words = append(words, "--", quoted(r.System))

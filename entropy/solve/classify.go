@@ -10,6 +10,10 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
+// reshaped is not excluded where kahanmap.System.MayReshape says so.
+const reshaped = "the map that the method would choose for a member alone, where a term of the field vanishes; " +
+	"here every member is discretized as the general one is"
+
 // Classify solves for several parameters; the other generic ones stay generic.
 // Without names it takes every generic parameter but h. The name of a vector, a matrix
 // or a form stands for its entries. If a name is that of an
@@ -131,6 +135,9 @@ func (t *tree) classification(done supplement) *Classification {
 		if !slices.ContainsFunc(listed, (*node).isPolynomial) {
 			c.Unresolved = append(c.Unresolved, "no integrable family through the member could be written down")
 		}
+	}
+	if !t.root.isPolynomial() && t.system.MayReshape(c.Parameters...) {
+		c.NotExcluded = append(c.NotExcluded, reshaped)
 	}
 	c.Complete = t.root.isPolynomial() || c.Unresolved == nil && c.NotExcluded == nil
 	return c

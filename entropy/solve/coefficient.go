@@ -65,6 +65,10 @@ func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, 
 	if search.OnlySeeds && !c.Complete {
 		c.NotExcluded = []string{otherFamilies, "a wider family with higher degrees"}
 	}
+	if c.Generic.Verdict != entropy.Polynomial && system.MayReshape(c.Parameters...) {
+		c.Complete = false
+		c.NotExcluded = append(c.NotExcluded, reshaped)
+	}
 	return c, err
 }
 

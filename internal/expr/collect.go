@@ -2,6 +2,7 @@ package expr
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -22,6 +23,19 @@ func (a Poly) Degree() int {
 		degree = max(degree, m.Degree())
 	}
 	return degree
+}
+
+// Formula undoes Collect.
+func (g *Graph) Formula(a Poly, leaves []*Node) *Node {
+	sum := g.Int(0)
+	for _, monomial := range a.Monomials() {
+		term := a[monomial]
+		for i, power := range monomial.Exponents(0) {
+			term = g.Mul(term, g.Pow(leaves[i], power))
+		}
+		sum = g.Add(sum, term)
+	}
+	return sum
 }
 
 func (a Poly) lead() mpoly.Monomial { return slices.Max(slices.Collect(maps.Keys(a))) }
@@ -76,15 +90,18 @@ func (g *Graph) combine(n *Node, a, b Fraction) Fraction {
 		if b.Num.Degree() > 0 {
 			return g.multiplyFractions(a, Fraction{Num: b.Den, Den: b.Num})
 		}
-		num := g.times(a.Num, b.Den)
+		num := g.Times(a.Num, b.Den)
 		inverse := constantPoly(g.Div(g.Int(1), b.Num[""]))
-		return Fraction{Num: g.times(num, inverse), Den: a.Den}
+		return Fraction{Num: g.Times(num, inverse), Den: a.Den}
 	case Pow:
 		power := a
 		for range n.K - 1 {
 			power = g.multiplyFractions(power, a)
 		}
 		return power
+	case Call:
+		Fail(fmt.Errorf("cannot solve for what is inside %s(...)", n.Name))
+		return Fraction{}
 	default:
 		Fail(errors.New("the unknown of a root may not be under another root or a power of n"))
 		return Fraction{}
@@ -97,20 +114,20 @@ func (g *Graph) addFractions(a Fraction, sign int, b Fraction) Fraction {
 	sum := a
 	if !maps.Equal(a.Den, b.Den) {
 		sum = g.multiplyFractions(a, Fraction{Num: b.Den, Den: b.Den})
-		added = g.times(b.Num, a.Den)
+		added = g.Times(b.Num, a.Den)
 	}
 	g.budget.chargeTerms(costOfCopy, len(sum.Num))
 	sum.Num = maps.Clone(sum.Num)
-	g.addMultiple(sum.Num, g.Int(sign), "", added)
+	g.AddMultiple(sum.Num, g.Int(sign), "", added)
 	return sum
 }
 
 func (g *Graph) multiplyFractions(a, b Fraction) Fraction {
-	return Fraction{Num: g.times(a.Num, b.Num), Den: g.times(a.Den, b.Den)}
+	return Fraction{Num: g.Times(a.Num, b.Num), Den: g.Times(a.Den, b.Den)}
 }
 
-// addMultiple adds c·m·b to a in place.
-func (g *Graph) addMultiple(a Poly, c *Node, m mpoly.Monomial, b Poly) {
+// AddMultiple adds c·m·b to a in place.
+func (g *Graph) AddMultiple(a Poly, c *Node, m mpoly.Monomial, b Poly) {
 	g.budget.chargeTerms(costOfTerm, len(b))
 	for _, k := range b.Monomials() {
 		term := g.Mul(c, b[k])
@@ -127,13 +144,14 @@ func (g *Graph) addMultiple(a Poly, c *Node, m mpoly.Monomial, b Poly) {
 	}
 }
 
-func (g *Graph) times(a, b Poly) Poly {
+// Times returns a·b.
+func (g *Graph) Times(a, b Poly) Poly {
 	if len(a) > 1 && len(b) > 1 {
 		g.budget.chargeTerms(costOfProduct, len(a)*len(b))
 	}
 	product := Poly{}
 	for _, m := range a.Monomials() {
-		g.addMultiple(product, a[m], m, b)
+		g.AddMultiple(product, a[m], m, b)
 	}
 	return product
 }
@@ -152,7 +170,7 @@ func (g *Graph) divMod(a, b Poly) (quotient, remainder Poly) {
 			break
 		}
 		quotient[m] = g.Div(remainder[top], b[lead])
-		g.addMultiple(remainder, g.Neg(quotient[m]), m, b)
+		g.AddMultiple(remainder, g.Neg(quotient[m]), m, b)
 	}
 	return quotient, remainder
 }

@@ -80,7 +80,7 @@ func (g *Graph) Rewrite(kinds Uses, replace func(*Node) *Node, roots ...*Node) [
 		case kinds&(1<<n.Op) != 0:
 			return replace(n)
 		}
-		return g.rebuild(n, args)
+		return g.Rebuild(n, args)
 	})
 }
 
@@ -110,12 +110,12 @@ func (g *Graph) Replace(values map[*Node]*Node, roots ...*Node) []*Node {
 		for i, arg := range n.Args {
 			args[i] = cmp.Or(values[arg], args[i])
 		}
-		return g.rebuild(n, args)
+		return g.Rebuild(n, args)
 	})
 }
 
-// rebuild returns the operation of n on other arguments.
-func (g *Graph) rebuild(n *Node, args []*Node) *Node {
+// Rebuild returns the operation of n on other arguments.
+func (g *Graph) Rebuild(n *Node, args []*Node) *Node {
 	switch n.Op {
 	case Add:
 		return g.Add(args[0], args[1])
@@ -129,9 +129,25 @@ func (g *Graph) rebuild(n *Node, args []*Node) *Node {
 		return g.Pow(args[0], n.K)
 	case Geometric:
 		return g.Geometric(args[0])
+	case Call:
+		return g.Call(n.Name, args[0])
 	default:
 		return g.Root(append(args, g.Int(1)))
 	}
+}
+
+// Import copies formulas of another graph, with what leaf gives for each of their symbols.
+func (g *Graph) Import(leaf func(*Node) *Node, roots ...*Node) []*Node {
+	return Fold(roots, Everything, func(n *Node, args []*Node) *Node {
+		g.budget.chargeVisit()
+		switch {
+		case n.Op == Number:
+			return g.Number(n.Value)
+		case len(args) == 0:
+			return leaf(n)
+		}
+		return g.Rebuild(n, args)
+	})
 }
 
 // Advance returns n as it reads k steps of size h later, given what becomes of
@@ -166,13 +182,15 @@ func (g *Graph) Diff(by *Node, roots ...*Node) []*Node {
 		a := n.Args[0]
 		switch n.Op {
 		case Add, Sub:
-			return g.rebuild(n, d)
+			return g.Rebuild(n, d)
 		case Mul:
 			return g.Add(g.Mul(d[0], n.Args[1]), g.Mul(a, d[1]))
 		case Div: // (a/b)' = (a' - (a/b)·b')/b
 			return g.Div(g.Sub(d[0], g.Mul(n, d[1])), n.Args[1])
 		case Pow:
 			return g.Mul(g.Mul(g.Int(n.K), g.Pow(a, n.K-1)), d[0])
+		case Call:
+			return g.Mul(g.slope(n), d[0])
 		default:
 			Fail(errors.New("diff cannot pass through a root or a power of n"))
 			return nil

@@ -30,6 +30,7 @@ const (
 	Function  // the arbitrary function Name, K steps ahead
 	Geometric // Args[0] to the power of the index
 	Root      // a root of the monic polynomial with lower coefficients Args
+	Call      // the function Name of Args[0]; no map holds one
 	Add
 	Sub
 	Mul
@@ -48,6 +49,7 @@ const (
 	Functions  Uses = 1 << Function
 	Geometrics Uses = 1 << Geometric
 	Roots      Uses = 1 << Root
+	Calls      Uses = 1 << Call
 	Steps           = Times | 1<<Index | Functions | Geometrics // all that changes from step to step
 )
 

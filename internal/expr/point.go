@@ -84,6 +84,8 @@ func (p *Point) value(n *Node, args []polyring.Elem, clock Clock) (polyring.Elem
 		return clock.Index, true
 	case Function:
 		return p.function(n, clock)
+	case Call: // as if it were an arbitrary function
+		return p.draw(p.Seed, n.Name, int64(args[0])), true
 	case Geometric:
 		order := int64(r.Prime() - 1)
 		return r.Pow(args[0], uint64(clock.Exponent%order+order)), args[0] != 0

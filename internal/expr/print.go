@@ -79,6 +79,8 @@ func (p *Printer) symbol(n *Node) string {
 		return formula.Power(p.Formula(n.Args[0]).Bracketed(), formula.Name(p.index)).Bracketed().String()
 	case Root:
 		return p.rootName(n)
+	case Call:
+		return formula.Call(n.Name, p.Formula(n.Args[0])).String()
 	default:
 		return p.leaf(n)
 	}

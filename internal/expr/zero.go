@@ -34,6 +34,16 @@ func (g *Graph) IsZero(n *Node) bool {
 	return true
 }
 
+// Sample returns the values of formulas at one random point.
+func (g *Graph) Sample(formulas ...*Node) (polyring.Field, []polyring.Elem) {
+	g.probe(0, g.nodes[len(g.nodes)-1]) // after which the point stays
+	values := make([]polyring.Elem, len(formulas))
+	for i, n := range formulas {
+		values[i] = g.probe(0, n)
+	}
+	return g.probes[0].point.Ring.Field, values
+}
+
 // probe returns the value of n at one of the two points. It moves that point
 // whenever a node has no value there.
 func (g *Graph) probe(which int, n *Node) polyring.Elem {

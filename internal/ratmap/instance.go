@@ -41,7 +41,7 @@ func (m *Map) At(point *expr.Point) *Instance {
 }
 
 // Refresh takes in changes to the point's Set. It returns false if the step or
-// the start is then undefined, or Kahan's method would divide by a zero step.
+// the start is then undefined, or a discretization would divide by a zero step.
 func (in *Instance) Refresh() bool {
 	if !in.clock.Refresh() {
 		return false
@@ -56,7 +56,7 @@ func (in *Instance) Refresh() bool {
 			in.start.Exponent = start.Value.Num().Int64()
 		}
 	}
-	return in.step != 0 || !in.Kahan
+	return in.step != 0 || in.frame.Reach == 0
 }
 
 // Clock returns the time and index at which step k begins.

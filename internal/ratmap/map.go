@@ -14,6 +14,8 @@ type Frame struct {
 	Names     []string     // of those
 	Step      *expr.Node   // by which t advances
 	Start     *expr.Node   // of t and n; nil if generic
+	// Reach is how many steps the equations of a discretized ODE span, and 0 for any other map.
+	Reach int
 }
 
 // Map is a rational map, or one for each step. It is safe for concurrent use.

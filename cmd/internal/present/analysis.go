@@ -116,7 +116,7 @@ func (t *Text) Analysis(r Analysis) {
 	t.degrees(r.Record)
 	t.growth(r)
 	t.verdict(r)
-	t.Field("method", r.Method())
+	t.Field("method", r.Engines())
 	for _, note := range r.Notes {
 		t.Field("note", note)
 	}
@@ -154,9 +154,10 @@ func abridged(rows table.Table, longest int) table.Table {
 
 func (t *Text) system(r Analysis) {
 	kind := "recurrence"
-	if r.Kind == "kahan" {
-		kind = "Kahan map with step h"
+	if r.description.IsODE {
+		kind = r.description.MapName() + " with step h"
 	}
+	t.method(r.description)
 	t.Field("variables", fmt.Sprintf("%s (%s, dimension %d)", strings.Join(r.Variables, ", "), kind, len(r.Variables)))
 	var fixed []string
 	for _, name := range slices.Sorted(maps.Keys(r.Parameters)) {
@@ -201,8 +202,8 @@ func (t *Text) understood(d kahanmap.Description) {
 	}
 }
 
-// Method says which engines ran, and how.
-func (r Analysis) Method() string {
+// Engines says which engines ran, and how.
+func (r Analysis) Engines() string {
 	var parts []string
 	if r.Iterated > 0 {
 		parts = append(parts, fmt.Sprintf("iteration to step %d", r.Iterated))

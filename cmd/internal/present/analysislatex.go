@@ -47,10 +47,17 @@ func (l *latexText) statement(introduction string, s *entropy.Statement) {
 func AnalysisLaTeX(r Analysis) string {
 	var l latexText
 	l.WriteString("\\begingroup\\raggedright\n")
-	if r.Kind == "kahan" {
+	switch {
+	case r.description.IsKahan:
 		l.say("The map is Kahan's discretization, with step h, of:")
+	case r.description.IsODE:
+		l.say("The map is the", r.MapName()+", with step h, of:")
 	}
 	l.display(slices.Concat(r.Formulas(), r.Settings())...)
+	if r.Lift != nil {
+		l.say("The field is first lifted to a quadratic one, by:")
+		l.display(r.NewVariables()...)
+	}
 	l.say(sentence(r.Meaning()), orEmpty(r.Proof), r.ProofAssumes)
 	if r.Evidence() != "" {
 		l.say(sentence(r.Evidence()))

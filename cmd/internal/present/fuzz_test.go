@@ -62,7 +62,7 @@ func FuzzScanFile(f *testing.F) {
 		if total != summary.Samples {
 			t.Fatalf("the classes hold %d of %d samples", total, summary.Samples)
 		}
-		(&Text{Draw: draw.Table}).Scan(tally.Plan(), summary)
+		(&Text{Draw: draw.Table}).Scan(results.Input{}, tally.Plan(), summary)
 		if err := errors.Join(ScanCSV(io.Discard, tally), ScanPage(io.Discard, reader.Header.System, tally)); err != nil {
 			t.Fatal(err)
 		}

@@ -36,6 +36,7 @@ var templates = sync.OnceValue(func() *template.Template {
 		"heading":    heading,
 		"equations":  equationsOf,
 		"stepList":   stepList,
+		"isChosen":   isChosen,
 		"count":      Count[int],
 		"plot":       newPlot,
 		"degrees":    func(degrees []*big.Int) string { return degreeList(degrees, pageDegreesWidth) },

@@ -7,6 +7,7 @@ import (
 
 	"github.com/algent/algent/cmd/internal/table"
 	"github.com/algent/algent/entropy/scan"
+	"github.com/algent/algent/results"
 )
 
 // where describes a group in at most so many lines.
@@ -79,7 +80,7 @@ func scanCaveat(s scan.Summary) string {
 }
 
 // Scan writes the summary of a scan.
-func (t *Text) Scan(plan scan.Plan, s scan.Summary) {
+func (t *Text) Scan(system results.Input, plan scan.Plan, s scan.Summary) {
 	size := Count(s.Samples, "sample")
 	if s.Samples < s.Planned {
 		size = fmt.Sprintf("%d of %s", s.Samples, Count(s.Planned, "sample"))
@@ -88,6 +89,9 @@ func (t *Text) Scan(plan scan.Plan, s scan.Summary) {
 		size += fmt.Sprintf(", drawn at random with seed %d,", plan.Seed)
 	}
 	t.Paragraph("%s over %s", size, strings.Join(plan.Vary, "; "))
+	if isChosen(system.Method) {
+		t.Paragraph("The method is %s.", strings.Join(append([]string{string(system.Method)}, system.New...), ", with "))
+	}
 	t.Table(ClassTable(s, true))
 	if plan.Solve != "" {
 		t.Paragraph("Solving for %s, which is generic above, found %s.", plan.Solve, Count(len(s.Solutions), "relation"))

@@ -19,7 +19,7 @@ const (
 func (r Report) Verdicts() table.Table { return r.verdicts(verdictDegreesWidth) }
 
 func (r Report) verdicts(degreesWidth int) table.Table {
-	details := []string{"estimated", "lower_bound", "upper_bound", "proof", "family"}
+	details := []string{"estimated", "lower_bound", "upper_bound", "proof", "family", "method"}
 	rows := table.Table{
 		Header:  slices.Concat([]string{"system", "verdict", "growth", "steps", "degrees", "proved"}, details),
 		Lists:   []int{4},
@@ -43,7 +43,7 @@ func (r Report) verdicts(degreesWidth int) table.Table {
 		steps := strconv.Itoa(max(0, len(s.Degrees)-1))
 		rows.Add(s.Name, verdict, growthOf(s.GrowthOrder, s.Entropy), steps, firstDegrees(s.Degrees, degreesWidth),
 			provedText(s.Proved), strconv.FormatBool(s.Estimated),
-			boundText(s.LowerBound), boundText(s.UpperBound), orEmpty(s.Proof), families[i])
+			boundText(s.LowerBound), boundText(s.UpperBound), orEmpty(s.Proof), families[i], string(s.Method))
 	}
 	return rows
 }

@@ -8,7 +8,7 @@ const $ = id => document.getElementById(id);
 const form = $('form');
 const box = $('system');
 const examples = [...$('examples').querySelectorAll('option[data-text]')];
-const optionNames = ['steps', 'independent', 'as', 'start', 'time', 'in', 'degree', 'for', 'explain'];
+const optionNames = ['method', 'new', 'steps', 'independent', 'as', 'start', 'time', 'in', 'degree', 'for', 'explain'];
 const actions = ['analyze', 'invariants', 'solve'];
 
 // ---- The worker
@@ -137,10 +137,22 @@ function showStatus(text, busy) {
   $('output').setAttribute('aria-busy', busy);
 }
 
+// offerMethod turns a flag that a refusal names into a button.
+function offerMethod(method) {
+  const button = Object.assign(document.createElement('button'), { type: 'button', textContent: `Use ${method}` });
+  button.addEventListener('click', () => {
+    form.elements.method.value = method;
+    $('options').open = true;
+    run('analyze');
+  });
+  $('fault').append(button, ' ');
+}
+
 function showFault({ message, before, marked, after }) {
   const paragraph = Object.assign(document.createElement('p'), { textContent: message });
   $('fault').replaceChildren(paragraph);
   $('fault').hidden = false;
+  for (const [, method] of message.matchAll(/--method (\w+)/g)) offerMethod(method);
   $('fault').scrollIntoView({ block: 'nearest' });
   if (!marked) return;
   const context = 60;
@@ -176,7 +188,7 @@ let lastRead = null; // the text that the fields belong to
 async function read() {
   const request = formRequest('read');
   const sizes = fields().filter(field => field.dataset.size).map(field => field.value.trim()).join(' ').trim();
-  const key = JSON.stringify([request.system, request.independent, request.as, sizes]);
+  const key = JSON.stringify([request.system, request.independent, request.as, request.method, request.new, sizes]);
   if (key === lastRead) return;
   const answer = await ask(request);
   lastRead = key;

@@ -15,6 +15,7 @@ import (
 
 var (
 	circularFunctions = []string{"cos", "sin", "tan", "exp"}
+	liftedFunctions   = []string{expr.Exp, expr.Sin, expr.Cos} // which an ODE may have of its variables
 	piNames           = []string{"pi", "Pi", "π"}
 	iPiNames          = []string{"πi", "iπ"} // which are one name each to the scanner
 )
@@ -24,18 +25,21 @@ func isAngleName(name string) bool {
 	return name == "i" || slices.Contains(piNames, name) || slices.Contains(iPiNames, name)
 }
 
-// isExponential recognizes e^(2 pi I/3).
+// isExponential recognizes e^(2 pi I/3), and e^x in an ODE.
 func (s *System) isExponential(power *syntax.Expr) bool {
 	isFree := func(e *syntax.Expr) bool {
 		return e.IsName(e.Name) && s.definitions[e.Name] == nil && !s.variables[e.Name]
 	}
 	isPi := func(e *syntax.Expr) bool { return isFree(e) && isAngleName(e.Name) && e.Name != "i" }
 	base := power.Args[0]
-	return isFree(base) && (base.Name == "e" || base.Name == "E") && len(syntax.Find(isPi, power.Args[1])) > 0
+	if !isFree(base) || base.Name != "e" && base.Name != "E" {
+		return false
+	}
+	return len(syntax.Find(isPi, power.Args[1])) > 0 || s.IsODE && s.value(power.Args[1]).Has(expr.Variables|expr.Times)
 }
 
 // circular returns a circular function of (a + b·n)·π with rational a and b, or
-// the exponential of sqrt(-1) times that.
+// the exponential of sqrt(-1) times that. In an ODE, one of the variables or of time stays a call.
 func (s *System) circular(e *syntax.Expr, function string, argument *syntax.Expr) *expr.Node {
 	g := s.Graph
 	outer := s.inAngle
@@ -43,12 +47,15 @@ func (s *System) circular(e *syntax.Expr, function string, argument *syntax.Expr
 	angle := s.value(argument)
 	s.inAngle = outer
 	s.at = e.Span
+	if s.IsODE && angle.Has(expr.Variables|expr.Times) && slices.Contains(liftedFunctions, function) {
+		return s.place(e, g.Call(function, angle))
+	}
 
 	start := s.substitute(angle, s.indexLeaf(), g.Int(0))
 	phase := s.turns(start, function)
 	frequency := s.turns(g.Diff(s.indexLeaf(), angle)[0], function)
 	if phase == nil || frequency == nil {
-		refuseFunction(&syntax.Expr{Span: e.Span, Name: cmp.Or(e.Name, function)})
+		s.refuseFunction(&syntax.Expr{Span: e.Span, Kind: syntax.Call, Name: cmp.Or(e.Name, function)})
 	}
 	if frequency.Sign() == 0 && function != "exp" {
 		cos := func() *expr.Node { return g.Cos(phase) }

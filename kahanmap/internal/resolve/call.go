@@ -38,14 +38,19 @@ func (s *System) call(e *syntax.Expr) *expr.Node {
 	}
 	function := strings.ToLower(e.Name)
 	if !slices.Contains(circularFunctions, function) || len(e.Args) != 1 {
-		refuseFunction(e)
+		s.refuseFunction(e)
 	}
 	return s.circular(e, function, e.Args[0])
 }
 
-func refuseFunction(e *syntax.Expr) {
-	if syntax.IsBuiltin(e.Name) {
+func (s *System) refuseFunction(e *syntax.Expr) {
+	isLifted := slices.Contains(liftedFunctions, e.Name) && s.IsODE
+	switch {
+	case syntax.IsBuiltin(e.Name) || isLifted && e.Kind != syntax.Call:
 		e.Failf("%[1]s needs brackets, as in %[1]s(...)", e.Name)
+	case s.IsODE && !isLifted:
+		e.Failf("the function %s is not rational, so the map would have no degree; besides + - * / and integer powers, "+
+			"only exp, sin and cos are allowed, with --method lift", e.Name)
 	}
 	e.Failf("the function %s is not rational, so the map would have no degree; only + - * / and integer powers are allowed", e.Name)
 }
@@ -119,12 +124,12 @@ func (s *System) callRoot(e *syntax.Expr) *expr.Node {
 	return s.place(e, s.Graph.RootIn(polynomial, unknown))
 }
 
-// place notes that the new roots in value come from e.
+// place notes that the new roots and calls in value come from e.
 func (s *System) place(e *syntax.Expr, value *expr.Node) *expr.Node {
-	for _, n := range expr.Walk(func(n *expr.Node) bool { return n.Has(expr.Roots) }, value) {
-		_, known := s.RootPlaces[n]
-		if n.Op == expr.Root && !known {
-			s.RootPlaces[n] = e.Span
+	for _, n := range expr.Walk(func(n *expr.Node) bool { return n.Has(expr.Roots | expr.Calls) }, value) {
+		_, known := s.Places[n]
+		if (n.Op == expr.Root || n.Op == expr.Call) && !known {
+			s.Places[n] = e.Span
 		}
 	}
 	return value

@@ -59,8 +59,8 @@ type System struct {
 	Functions  map[string]bool   // the arbitrary ones
 	LastSet    string            // the name that the last setting gives a value
 	Remarks    syntax.Remarks
-	// RootPlaces holds where each algebraic number first occurs.
-	RootPlaces map[*expr.Node]syntax.Span
+	// Places holds where each algebraic number, and each exp, sin or cos, first occurs.
+	Places map[*expr.Node]syntax.Span
 	// Next gives the value of a formula one step later, once the map is known.
 	Next func(*expr.Node) *expr.Node
 
@@ -71,6 +71,7 @@ type System struct {
 	set          map[string]bool // the names that settings give values
 	uses         map[string]use
 	indexUses    map[string]indexUse
+	sequences    map[*expr.Node]string // after AsRecurrence, the name of each first-order variable
 	chain        []string              // the definitions being resolved
 	bound        map[string]*expr.Node // arguments and unknowns in scope
 	at           syntax.Span
@@ -142,7 +143,7 @@ func newSystem(file *syntax.File) *System {
 		Values:      map[string]string{},
 		Functions:   map[string]bool{},
 		Remarks:     slices.Clone(file.Remarks),
-		RootPlaces:  map[*expr.Node]syntax.Span{},
+		Places:      map[*expr.Node]syntax.Span{},
 		file:        file,
 		clock:       file.Clock,
 		definitions: map[string]*definition{},
@@ -246,7 +247,7 @@ func (s *System) resolveStep() {
 		h.Failf("the step size h must be a constant")
 	}
 	if s.IsODE && s.Graph.IsZero(s.Step) {
-		h.Failf("%w: the step size h is zero, and Kahan's method divides by it", expr.ErrDivisionByZero)
+		h.Failf("%w: the step size h is zero, and the method divides by it", expr.ErrDivisionByZero)
 	}
 }
 

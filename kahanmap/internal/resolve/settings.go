@@ -28,7 +28,7 @@ func (s *System) applySettings(settings []*syntax.File) {
 				target.Failf("%s is a variable, and only a parameter can be given a value", name)
 			case name == s.clock.Time || name == s.clock.Index && s.definitions[name] == nil:
 				target.Failf("%s changes at every step; --start fixes its first value", name)
-			case !known[setting.Left.Name]:
+			case !known[setting.Left.Name] && !s.file.IsFreeConstant(name):
 				target.Failf("the system has no parameter %s%s", name, s.suggest(name, known))
 			}
 			s.LastSet = name

@@ -126,6 +126,8 @@ func (s *System) named(e *syntax.Expr) *expr.Node {
 	switch {
 	case s.bound[name] != nil && e.Primes == 0:
 		return s.bound[name]
+	case s.variables[name] && s.sequences != nil:
+		return s.sequence(e)
 	case s.variables[name] && s.IsODE:
 		return s.variable(name, e.Primes)
 	case s.variables[name] && s.Next != nil && e.IsName(name): // in a formula about the map, x is x[n]
@@ -137,7 +139,7 @@ func (s *System) named(e *syntax.Expr) *expr.Node {
 	case e.Primes > 0:
 		e.Failf("%s has no equation, so its derivative is unknown", name)
 	case syntax.IsTranscendental(name) || syntax.IsBuiltin(name):
-		refuseFunction(e)
+		s.refuseFunction(e)
 	case e.Kind == syntax.OfTime:
 		return s.free(e, g.Leaf(expr.Function, name+"("+s.clock.Time+")", 0))
 	case name == s.clock.Time:
@@ -223,6 +225,9 @@ func (s *System) shift(e *syntax.Expr) int {
 }
 
 func (s *System) indexed(e *syntax.Expr) *expr.Node {
+	if s.variables[e.Name] && s.sequences != nil {
+		return s.variable(e.Name, s.shift(e))
+	}
 	plain := s.plainSubscript(e)
 	if plain != e {
 		return s.named(plain)

@@ -13,7 +13,7 @@ import (
 type Text struct {
 	Source     *Source
 	Tokens     Tokens
-	Directives map[string]Span // title, source, independent, time and start
+	Directives map[string]Span // title, source, independent, method, time and start
 	Remarks    Remarks
 	// Independent is the name of time or of the index, if the user gave it.
 	Independent string
@@ -115,10 +115,11 @@ type Page struct {
 }
 
 var (
-	headingPattern     = regexp.MustCompile(`(?i)^\s*(?:#\s*)?(title|source)\s*:\s*([^=\s].*)?$`)
-	settingPattern     = regexp.MustCompile(`(?i)^\s*(?:time|start)\s*:\s*([^=\s].*)?$`)
-	independentPattern = regexp.MustCompile(`(?i)(?:^|[;,])\s*(independent\s*:\s*([^\s;,=#][^\s;,#]*))\s*(?:$|[;,#])`)
-	wordPattern        = regexp.MustCompile(`\pL{3}`)
+	headingPattern = regexp.MustCompile(`(?i)^\s*(?:#\s*)?(title|source)\s*:\s*([^=\s].*)?$`)
+	settingPattern = regexp.MustCompile(`(?i)^\s*(?:time|start)\s*:\s*([^=\s].*)?$`)
+	// choicePatterns find the directives whose value is one word, in any dialect.
+	choicePatterns = map[string]*regexp.Regexp{"independent": choicePattern("independent"), "method": choicePattern("method")}
+	wordPattern    = regexp.MustCompile(`\pL{3}`)
 	// mathPattern finds what makes a line a piece of an equation.
 	mathPattern = regexp.MustCompile(strings.Join([]string{
 		`[=≔]`,
@@ -130,7 +131,11 @@ var (
 	}, "|"))
 )
 
-// NewPage takes the title, the source and the independent variable out of a source.
+func choicePattern(name string) *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(?:^|[;,])\s*(` + name + `\s*:\s*([^\s;,=#][^\s;,#]*))\s*(?:$|[;,#])`)
+}
+
+// NewPage takes the title, the source, the independent variable and the method out of a source.
 func NewPage(source *Source) Page {
 	page := Page{Text: Text{Source: source, Directives: map[string]Span{}}, Body: slices.Clone(source.Text)}
 	for line, span := range page.Lines {
@@ -144,10 +149,12 @@ func NewPage(source *Source) Page {
 			continue
 		}
 		code, _, _ := strings.Cut(line, "#")
-		places := independentPattern.FindStringSubmatchIndex(code)
-		if places != nil && !strings.Contains(code[:places[2]], "(*") {
-			page.Directives["independent"] = part(places[4], places[5])
-			page.Blank(part(places[2], places[3]))
+		for name, pattern := range choicePatterns {
+			places := pattern.FindStringSubmatchIndex(code)
+			if places != nil && !strings.Contains(code[:places[2]], "(*") {
+				page.Directives[name] = part(places[4], places[5])
+				page.Blank(part(places[2], places[3]))
+			}
 		}
 	}
 	return page

@@ -1,6 +1,9 @@
 package syntax
 
-import "math/big"
+import (
+	"math/big"
+	"strings"
+)
 
 // Kind is the kind of an expression.
 type Kind uint8
@@ -131,10 +134,34 @@ type File struct {
 	Made       map[string]bool // the names of entries and coefficients
 	Sizes      []string        // the parameters on which the expansion depends
 
+	// ConstantStem is the k of the free constants k1, k2, ... of a lift, which settings may name. It is empty without a lift.
+	ConstantStem string
+
 	subscripts *subscripter    // nil without arrays
 	words      map[string]bool // the arrayFunctions that are not also names; nil without arrays
 	names      map[string]bool // all that occur
 	moving     map[string]bool // those that occur with a derivative, an index or time
+}
+
+// IsFreeConstant reports whether a name is spelt as those of a lift are.
+func (f *File) IsFreeConstant(name string) bool {
+	return f.ConstantStem != "" && name != f.ConstantStem && strings.TrimRight(name, "0123456789") == f.ConstantStem
+}
+
+// HasStem reports whether the name occurs in the file, alone or with a subscript.
+func (f *File) HasStem(stem string) bool {
+	for name := range f.names {
+		if Stem(name) == stem {
+			return true
+		}
+	}
+	return false
+}
+
+// Stem returns a name in lower case, without its number or subscript.
+func Stem(name string) string {
+	stem, _, _ := strings.Cut(strings.ToLower(name), "_")
+	return strings.TrimRight(stem, "0123456789")
 }
 
 // Has reports whether the name occurs in the file.

@@ -147,17 +147,22 @@ func (m *model) relation(p recurrence.Poly) Relation {
 	return r
 }
 
-// atMidpoint makes t the time at which Kahan's method reads a function a(t), which
-// is half a step after the t of the map.
+// atMidpoint makes t the time at which a method reads a function a(t), which
+// is in the middle of the steps that its equations span.
 func (m *model) atMidpoint(p recurrence.Poly) recurrence.Poly {
+	frame, _ := m.m.Formulas()
 	for _, rule := range m.clockRelations {
 		t := rule.Leader().Sequence
-		if m.m.Kahan && m.leaves[t].Op == expr.Time && p.Degree(t.At(0)) > 0 {
+		if frame.Reach > 0 && m.leaves[t].Op == expr.Time && p.Degree(t.At(0)) > 0 {
 			// The rule is scale·(t[1] - t[0]) - scale·h.
 			c := rule.Coefficients(t.At(1))
 			twice := c[1].Add(c[1])
 			lessStep := c[0].Coefficients(t.At(0))[0]
-			return p.Substitute(t.At(0), twice.Mul(t.At(0).Poly()).Add(lessStep), twice).Primitive()
+			earlier := twice.Mul(t.At(0).Poly())
+			for range frame.Reach {
+				earlier = earlier.Add(lessStep)
+			}
+			return p.Substitute(t.At(0), earlier, twice).Primitive()
 		}
 	}
 	return p
