@@ -10,10 +10,37 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
+func TestSystemsWithArrays(t *testing.T) { checkFolder(t, "testdata/notation/") }
+
+func TestFieldsOfHigherDegree(t *testing.T) { checkFolder(t, "testdata/cubic/") }
+
+func TestVerdictBelongsToTheLift(t *testing.T) {
+	const quartic = "x'' = -x^3 - 3*x*y^2; y'' = -y^3 - 3*x^2*y"
+	for _, c := range []struct {
+		text  string
+		given []string
+		order int
+	}{
+		{quartic, nil, -1},
+		{quartic, []string{"v = x^2", "w = y^2"}, -1},
+		{quartic, []string{"v = (x + y)^2", "w = (x - y)^2"}, 2},
+		{"x'' = -g*sin(x)", nil, 2},
+	} {
+		system, err := kahanmap.Parse(c.text, kahanmap.Options{Method: kahanmap.Lift, New: c.given})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := entropy.Analyze(t.Context(), system, entropy.Options{Trials: 1})
+		if err != nil || got.Growth == nil || got.Growth.Order != c.order {
+			t.Errorf("%s by %q: got %+v, %v, want the order %d", c.text, c.given, got, err, c.order)
+		}
+	}
+}
+
 // The degrees are those that a separate program on NTL found for the systems written out.
-func TestSystemsWithArrays(t *testing.T) {
-	const folder = "testdata/notation/"
+func checkFolder(t *testing.T, folder string) {
 	var expected map[string]struct {
+		Method  kahanmap.Method
 		Verdict entropy.Verdict
 		Degrees []*big.Int
 	}
@@ -26,7 +53,7 @@ func TestSystemsWithArrays(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		system, err := kahanmap.Parse(string(text), kahanmap.Options{Name: name})
+		system, err := kahanmap.Parse(string(text), kahanmap.Options{Name: name, Method: want.Method})
 		if err != nil {
 			t.Fatal(err)
 		}

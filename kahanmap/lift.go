@@ -237,7 +237,7 @@ func (s *System) note(format string, args ...any) {
 
 // withoutCalls writes the exp, sin and cos in a formula about the map as variables of the lift.
 func (s *System) withoutCalls(f *expr.Node) *expr.Node {
-	g := s.frame.Graph
+	g := s.resolved.Graph
 	return g.Rewrite(expr.Calls, func(call *expr.Node) *expr.Node {
 		if s.lifted != nil {
 			if i := slices.IndexFunc(s.lifted.Values, func(v *expr.Node) bool { return g.IsZero(g.Sub(v, call)) }); i >= 0 {

@@ -83,7 +83,7 @@ func (a *app) report(ctx context.Context, args []string, out, baselinePath strin
 		return err
 	}
 	object := comparedReport{Report: stored, Changes: r.Changes}
-	return cmp.Or(show(a, object, r.Verdicts(), func(t *present.Text) { t.Report(r) }), reportOutcome(r))
+	return cmp.Or(show(a, object, r.Verdicts(a.format), func(t *present.Text) { t.Report(r) }), reportOutcome(r))
 }
 
 // comparedReport is the JSON of report.
@@ -113,7 +113,7 @@ func reportOutcome(r present.Report) error {
 
 func writeReport(out string, r present.Report) error {
 	verdicts := func(format table.Format) func(io.Writer) error {
-		return func(w io.Writer) error { return draw.Table(w, r.Verdicts(), format) }
+		return func(w io.Writer) error { return draw.Table(w, r.Verdicts(format), format) }
 	}
 	return errors.Join(
 		writeResults(filepath.Join(out, "results.json"), r.Report),

@@ -78,6 +78,7 @@ func TestWebPage(t *testing.T) {
 		{"pasted", webPage.checkPastedLaTeX},
 		{"parameters", webPage.checkParametersAndSharing},
 		{"sizes", webPage.checkSizes},
+		{"method", webPage.checkMethod},
 		{"example", webPage.checkExampleByKeyboard},
 		{"explain", webPage.checkExplain},
 		{"invariants", webPage.checkInvariants},

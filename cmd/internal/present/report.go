@@ -86,7 +86,7 @@ func (r Report) ClaimTable() table.Table {
 // Report writes the verdicts, and what changed below them, where the eye ends.
 func (t *Text) Report(r Report) {
 	t.Paragraph("%s, %s", Count(len(r.Systems), "system"), Count(len(r.Claims), "claim"))
-	t.Table(r.verdicts(terminalDegreesWidth))
+	t.Table(r.verdicts(table.Text, terminalDegreesWidth))
 	t.Paragraph("%s", r.Headline())
 	for _, line := range r.Lines() {
 		t.WriteString(table.Plain(line) + "\n")
@@ -102,7 +102,7 @@ func (r Report) WriteMarkdown(w io.Writer, draw Drawer) error {
 		text.WriteString("- " + table.EscapeMarkdown(line) + "\n")
 	}
 	text.WriteString("\n## Verdicts\n\n")
-	err := draw(&text, r.Verdicts(), table.Markdown)
+	err := draw(&text, r.Verdicts(table.Markdown), table.Markdown)
 	if len(r.Claims) > 0 {
 		text.WriteString("\n## Claims of the paper\n\n")
 		err = cmp.Or(err, draw(&text, r.ClaimTable(), table.Markdown))

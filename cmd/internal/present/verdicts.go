@@ -16,9 +16,10 @@ const (
 )
 
 // Verdicts has a row for each system. A long one is arranged by the paper's families.
-func (r Report) Verdicts() table.Table { return r.verdicts(verdictDegreesWidth) }
+// The method has a column in CSV, and elsewhere follows the name unless it is the default.
+func (r Report) Verdicts(format table.Format) table.Table { return r.verdicts(format, verdictDegreesWidth) }
 
-func (r Report) verdicts(degreesWidth int) table.Table {
+func (r Report) verdicts(format table.Format, degreesWidth int) table.Table {
 	details := []string{"estimated", "lower_bound", "upper_bound", "proof", "family", "method"}
 	rows := table.Table{
 		Header:  slices.Concat([]string{"system", "verdict", "growth", "steps", "degrees", "proved"}, details),
@@ -41,7 +42,11 @@ func (r Report) verdicts(degreesWidth int) table.Table {
 			verdict = "failed"
 		}
 		steps := strconv.Itoa(max(0, len(s.Degrees)-1))
-		rows.Add(s.Name, verdict, growthOf(s.GrowthOrder, s.Entropy), steps, firstDegrees(s.Degrees, degreesWidth),
+		name := s.Name
+		if isChosen(s.Method) && format != table.CSV {
+			name += " (" + string(s.Method) + ")"
+		}
+		rows.Add(name, verdict, growthOf(s.GrowthOrder, s.Entropy), steps, firstDegrees(s.Degrees, degreesWidth),
 			provedText(s.Proved), strconv.FormatBool(s.Estimated),
 			boundText(s.LowerBound), boundText(s.UpperBound), orEmpty(s.Proof), families[i], string(s.Method))
 	}

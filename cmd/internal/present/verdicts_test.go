@@ -21,7 +21,7 @@ func TestVerdictsAreArrangedByFamily(t *testing.T) {
 	}
 	families := map[string]string{}
 	heading := ""
-	for _, line := range r.Verdicts().Lines() {
+	for _, line := range r.Verdicts(table.Text).Lines() {
 		if line.Heading != "" {
 			heading = line.Heading
 		} else {
@@ -37,10 +37,10 @@ func TestVerdictsAreArrangedByFamily(t *testing.T) {
 	}
 
 	var csv strings.Builder
-	if err := draw.Table(&csv, r.Verdicts(), table.CSV); err != nil {
+	if err := draw.Table(&csv, r.Verdicts(table.CSV), table.CSV); err != nil {
 		t.Fatal(err)
 	}
-	want := "system,verdict,growth,steps,degrees,proved,estimated,lower_bound,upper_bound,proof,family\n" + r.Systems[0].Name + ","
+	want := "system,verdict,growth,steps,degrees,proved,estimated,lower_bound,upper_bound,proof,family,method\n" + r.Systems[0].Name + ","
 	if !strings.HasPrefix(csv.String(), want) || strings.Count(csv.String(), "\n") != len(r.Systems)+1 {
 		t.Errorf("the CSV lost its old columns or their order:\n%s", csv.String())
 	}

@@ -96,12 +96,12 @@ func (l *latex) command(t token) {
 		l.matrix(t, l.argument(t), true)
 	case t.IsForeign(`\langle`, `\|`, `\lVert`):
 		l.innerProduct(t)
-	case t.IsForeign(`\tr`, `\Tr`, `\diag`):
+	case t.IsForeign(`\tr`, `\Tr`, `\diag`, `\det`):
 		l.emit(t.Token(syntax.NameToken, name))
 	case isCommand && (syntax.IsGreek(name) || extraLetters[t.Text]):
 		l.greek(t.Token(syntax.NameToken, name))
-	case isCommand && (syntax.IsTranscendental(name) || name == "det"):
-		l.emit(t.Token(syntax.NameToken, name))
+	case isCommand && syntax.IsTranscendental(name):
+		l.function(t.Token(syntax.NameToken, name))
 	case isCommand:
 		t.Failf("cannot read %s", t.Short())
 	default:

@@ -61,6 +61,9 @@ func NewField(g *expr.Graph, variables, rates, given []*expr.Node) *Field {
 	}
 	for _, identity := range f.identities {
 		zero := g.Collect(identity, f.symbols).Num
+		if f.reduce(zero).Degree() == 0 { // it is the inverse of sin² + cos² - 1, say
+			expr.Fail(expr.ErrDivisionByZero)
+		}
 		f.rules = append(f.rules, rule{lead: leadOf(zero), zero: zero})
 	}
 	f.rates = f.polynomials(f.rateFormulas)
@@ -149,10 +152,17 @@ func (f *Field) inverseOfAtom(atom int) *expr.Node {
 	}
 	if f.inverses[atom] == nil {
 		slope := func() *expr.Node { return g.Neg(g.Mul(g.Pow(f.inverses[atom], 2), f.derivative(factor))) }
-		f.inverses[atom] = f.addSymbol(g.Div(g.Int(1), f.valueOf(factor)), slope)
+		f.inverses[atom] = f.addSymbol(reciprocal(g, f.valueOf(factor)), slope)
 		f.identities = append(f.identities, g.Sub(g.Mul(f.inverses[atom], factor), g.Int(1)))
 	}
 	return f.inverses[atom]
+}
+
+func reciprocal(g *expr.Graph, value *expr.Node) *expr.Node {
+	if value.Op == expr.Call && value.Name == expr.Exp {
+		return g.Call(expr.Exp, g.Neg(value.Args[0]))
+	}
+	return g.Div(g.Int(1), value)
 }
 
 // byDegree orders monomials by degree, and then puts those in earlier symbols first.

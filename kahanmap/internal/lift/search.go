@@ -87,7 +87,7 @@ func (f *Field) Search(dimension int) Found {
 	s.box = ""
 	found.Least = round()
 	if s.lifts == nil {
-		expr.Fail(fmt.Errorf("found no lift of dimension %d or less; choose the new variables with --new", dimension))
+		expr.Fail(fmt.Errorf("the search found no lift of dimension %d or less within its budget; choose the new variables with --new", dimension))
 	}
 	if found.Least {
 		s.most++

@@ -25,17 +25,19 @@ func isAngleName(name string) bool {
 	return name == "i" || slices.Contains(piNames, name) || slices.Contains(iPiNames, name)
 }
 
-// isExponential recognizes e^(2 pi I/3), and e^x in an ODE.
+func (s *System) isFree(e *syntax.Expr) bool {
+	return e.IsBare() && s.definitions[e.Name] == nil && !s.variables[e.Name]
+}
+
+// mayBeEuler reports whether the base of a power could be the number e.
+func (s *System) mayBeEuler(base *syntax.Expr) bool {
+	return s.isFree(base) && (base.Name == "e" || base.Name == "E")
+}
+
+// isExponential recognizes e^(2 pi I/3).
 func (s *System) isExponential(power *syntax.Expr) bool {
-	isFree := func(e *syntax.Expr) bool {
-		return e.IsName(e.Name) && s.definitions[e.Name] == nil && !s.variables[e.Name]
-	}
-	isPi := func(e *syntax.Expr) bool { return isFree(e) && isAngleName(e.Name) && e.Name != "i" }
-	base := power.Args[0]
-	if !isFree(base) || base.Name != "e" && base.Name != "E" {
-		return false
-	}
-	return len(syntax.Find(isPi, power.Args[1])) > 0 || s.IsODE && s.value(power.Args[1]).Has(expr.Variables|expr.Times)
+	isPi := func(e *syntax.Expr) bool { return s.isFree(e) && isAngleName(e.Name) && e.Name != "i" }
+	return s.mayBeEuler(power.Args[0]) && len(syntax.Find(isPi, power.Args[1])) > 0
 }
 
 // circular returns a circular function of (a + b·n)·π with rational a and b, or

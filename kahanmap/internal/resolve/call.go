@@ -44,11 +44,14 @@ func (s *System) call(e *syntax.Expr) *expr.Node {
 }
 
 func (s *System) refuseFunction(e *syntax.Expr) {
-	isLifted := slices.Contains(liftedFunctions, e.Name) && s.IsODE
+	isLifted := slices.Contains(liftedFunctions, strings.ToLower(e.Name)) && s.IsODE
 	switch {
 	case syntax.IsBuiltin(e.Name) || isLifted && e.Kind != syntax.Call:
 		e.Failf("%[1]s needs brackets, as in %[1]s(...)", e.Name)
-	case s.IsODE && !isLifted:
+	case isLifted:
+		e.Failf("the function %s is not rational, and here it has neither a variable nor time to lift; "+
+			"write a parameter in the place of its value", e.Name)
+	case s.IsODE:
 		e.Failf("the function %s is not rational, so the map would have no degree; besides + - * / and integer powers, "+
 			"only exp, sin and cos are allowed, with --method lift", e.Name)
 	}

@@ -77,8 +77,17 @@ func (s *System) power(e *syntax.Expr) *expr.Node {
 		return s.circular(e, "exp", e.Args[1])
 	}
 	g := s.Graph
+	var exponent *expr.Node
+	if s.IsODE && s.mayBeEuler(e.Args[0]) {
+		exponent = s.value(e.Args[1])
+		if exponent.Has(expr.Variables | expr.Times) {
+			return s.place(e, g.Call(expr.Exp, exponent))
+		}
+	}
 	base := s.value(e.Args[0])
-	exponent := s.value(e.Args[1])
+	if exponent == nil {
+		exponent = s.value(e.Args[1])
+	}
 	s.at = e.Span
 	index := s.indexLeaf()
 	if base.Has(expr.Variables|expr.Steps) || !exponent.Has(1<<expr.Index) {
