@@ -1,5 +1,5 @@
-// Package kahanmap reads a quadratic ODE or a rational recurrence and forms its
-// map: Kahan's discretization of the one, the step of the other.
+// Package kahanmap reads an ODE or a rational recurrence and forms its map: Kahan's
+// discretization of the one, the step of the other.
 //
 // # Reading a system
 //
@@ -14,6 +14,9 @@
 // definition is a generic parameter. [Options] and [System.With] give parameters
 // values, so one text serves for a whole family. With the vectors, matrices and
 // ranges of docs/arrays.md, the dimension may be such a parameter too.
+//
+// A field that is not quadratic needs another [Method]. [Lifts] lists the ways to
+// make it quadratic.
 //
 // # Checking the reading
 //

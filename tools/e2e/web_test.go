@@ -145,6 +145,19 @@ func (p webPage) checkSizes() {
 	p.waitFor(find("input[data-name=a4]") + " !== null")
 }
 
+func (p webPage) checkMethod() {
+	p.open(p.address)
+	p.fill("#system", `\ddot\theta = -g\sin\theta`)
+	p.click("#analyze")
+	p.waitFor(find("#fault button") + " !== null")
+	p.click("#fault button")
+	p.checkResult("quadratic", "1, 3, 9, 19, 33")
+	if got := p.text("#reading"); !strings.Contains(got, "Method: lift") {
+		p.t.Errorf("the method is missing from\n%s", got)
+	}
+	p.checkLayouts("web-method")
+}
+
 func (p webPage) checkPastedLaTeX() {
 	p.open(p.address)
 	p.checkLayouts("web-empty")

@@ -17,7 +17,9 @@ const (
 
 // Verdicts has a row for each system. A long one is arranged by the paper's families.
 // The method has a column in CSV, and elsewhere follows the name unless it is the default.
-func (r Report) Verdicts(format table.Format) table.Table { return r.verdicts(format, verdictDegreesWidth) }
+func (r Report) Verdicts(format table.Format) table.Table {
+	return r.verdicts(format, verdictDegreesWidth)
+}
 
 func (r Report) verdicts(format table.Format, degreesWidth int) table.Table {
 	details := []string{"estimated", "lower_bound", "upper_bound", "proof", "family", "method"}
