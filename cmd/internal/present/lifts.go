@@ -32,6 +32,7 @@ func (t *Text) Lifts(lifts results.Lifts) {
 	first := lifts.Lifts[0]
 	found := Count(len(lifts.Lifts), "lift") + " with " + Count(len(first.New), "new variable")
 	switch {
+	case len(first.New) == 0:
 	case lifts.All:
 		found += "; no fewer monomials will do, and no other set of as many"
 	case lifts.Least:
