@@ -138,6 +138,15 @@ func (s *System) givenLift() *lifted {
 func (s *System) newVariable(statement syntax.Statement) *expr.Node {
 	name := statement.Left
 	isClock := name.Name == s.file.Clock.Time || name.Name == s.file.Clock.Index
+	for _, x := range s.frame.Variables { // a printed lift calls a derivative x_p
+		isPrinted := func(e *syntax.Expr) bool { return x.K > 0 && e.IsName(s.firstOrderName(x)) }
+		if isPrinted(name) {
+			name.Failf("the name %s is that of %s; give the new variable another", name.Name, s.label(x))
+		}
+		for _, e := range syntax.Find(isPrinted, statement.Right) {
+			e.Name, e.Primes = x.Name, x.K
+		}
+	}
 	switch {
 	case !name.IsBare():
 		name.Failf("expected NAME=EXPR")

@@ -256,3 +256,18 @@ func TestGivenVariables(t *testing.T) {
 		checkLift(t, map[string]string{"x": c.x, "y": c.y}, lift, rng)
 	}
 }
+
+func TestPrintedVariablesCanBeGiven(t *testing.T) {
+	const text = "x'' = -1/x^2"
+	for _, found := range lifts(t, text).Lifts {
+		var given []string
+		for _, v := range found.System.Describe().New {
+			given = append(given, v.String())
+		}
+		if again := lifts(t, text, given...).Lifts[0]; !slices.Equal(again.System.Describe().New, found.System.Describe().New) {
+			t.Errorf("%q gives %q", given, valuesOf(again))
+		} else if !slices.Equal(again.Equations, found.Equations) {
+			t.Errorf("%q gives\n%q, not\n%q", given, again.Equations, found.Equations)
+		}
+	}
+}

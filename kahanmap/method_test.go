@@ -195,6 +195,7 @@ func TestMethodRefusals(t *testing.T) {
 		{"x' = x^4", given("w = x^2"), "the derivative of w has the term x^5"},
 		{"x' = a*x^3", given("a = x^2"), "the name a is taken"},
 		{"x' = x^3", given("w = x^2", "w = x^3"), "the name w is taken"},
+		{"x'' = x^3", given("x_p = x^2"), "the name x_p is that of x'"},
 		{"x' = x^3", given("w = y^2"), "the system has no y"},
 		{"x' = x^3", given("w = x'"), "x' is not one of the variables x"},
 		{"x' = x^3", given("w = 2"), "must depend on the old ones"},

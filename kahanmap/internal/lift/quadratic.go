@@ -49,8 +49,23 @@ func (f *Field) By(monomials Monomials) Lift {
 	return f.withoutUnneeded(kept, added)
 }
 
-// ByGiven returns the lift by the user's variables, or fails with NotQuadratic.
-func (f *Field) ByGiven() Lift { return f.withoutUnneeded(mpoly.Interval(0, f.variables), f.given) }
+// ByGiven returns the lift by the user's variables, or fails with NotQuadratic. If it
+// can, it does without the old variables that By would drop.
+func (f *Field) ByGiven() (lift Lift) {
+	var values []*expr.Node
+	for _, value := range f.given {
+		values = append(values, f.valueOf(f.g.Formula(value, f.symbols)))
+	}
+	all := mpoly.Interval(0, f.variables)
+	needed := f.neededSymbols()
+	kept := slices.DeleteFunc(slices.Clone(all), func(variable int) bool {
+		return !slices.Contains(needed, variable) && f.isReplaced(variable, values)
+	})
+	if len(kept) < len(all) && expr.Try(func() { lift = f.withoutUnneeded(kept, f.given) }) == nil {
+		return lift
+	}
+	return f.withoutUnneeded(all, f.given)
+}
 
 func (f *Field) polynomialOf(m mpoly.Monomial) expr.Poly { return expr.Poly{m: f.g.Int(1)} }
 
