@@ -92,15 +92,28 @@ func (s *System) applyMethod(family model) *ratmap.Map {
 	if refusal := s.refusalOf(method); refusal != nil {
 		expr.Fail(refusal.at.Locate(fmt.Errorf("%s; %s", refusal.cause, s.otherMethods())))
 	}
-	switch method {
-	case Lift:
+	if method == Lift {
 		return s.liftedMap(family.lifted)
-	case Direct:
-		return s.directMap()
-	case Polarize:
-		return s.polarizedMap(family.reach)
 	}
-	return s.kahanMap(s.polynomials(s.field, s.frame.Variables))
+	field := make([]expr.Poly, len(s.field))
+	for i := range field {
+		field[i] = s.fraction(i).Num
+	}
+	switch method {
+	case Direct:
+		return s.directMap(field)
+	case Polarize:
+		return s.polarizedMap(field, family.reach)
+	}
+	return s.kahanMap(field)
+}
+
+// fraction multiplies out one component of the field. It does so once, since that work has a limit.
+func (s *System) fraction(i int) expr.Fraction {
+	for len(s.fractions) <= i {
+		s.fractions = append(s.fractions, s.frame.Graph.Collect(s.field[len(s.fractions)], s.frame.Variables))
+	}
+	return s.fractions[i]
 }
 
 // A refusal says why a method does not apply.
@@ -142,10 +155,10 @@ func (s *System) refusalOf(method Method) *refusal {
 	if method == Kahan {
 		needs = "Kahan's method needs a quadratic polynomial"
 	}
-	for i, rate := range s.field {
+	for i := range s.field {
 		e := s.equationOf(s.frame.Variables[i])
 		s.resolved.At(e.Span)
-		fraction := s.frame.Graph.Collect(rate, s.frame.Variables)
+		fraction := s.fraction(i)
 		switch degree := fraction.Num.Degree(); {
 		case fraction.Den.Degree() > 0:
 			return refuse(e.Span, "%s, but this equation divides by a variable", needs)

@@ -223,3 +223,20 @@ func TestFunctionsInLaTeX(t *testing.T) {
 		}
 	}
 }
+
+// Multiplying this field out takes more than half of the limit on such work.
+func TestALargeQuadraticFieldIsRead(t *testing.T) {
+	const dimension = 35
+	sum := repeat(dimension, func(i int) string { return fmt.Sprintf("x%d + ", i) })
+	text := repeat(dimension, func(i int) string { return fmt.Sprintf("x%d' = (%s%d)^2\n", i, sum, i) })
+	if got := len(parse(t, text, kahanmap.Options{}).Describe().Variables); got != dimension {
+		t.Errorf("the dimension is %d", got)
+	}
+}
+
+func TestALiftWithoutFreeConstantsHasNoK(t *testing.T) {
+	_, err := parse(t, "x' = x^5", kahanmap.Options{Method: kahanmap.Lift}).ParameterName("k")
+	if err == nil || !strings.Contains(err.Error(), "the system has no parameter k") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -72,7 +72,7 @@ func (s *System) parseName(name string) *syntax.Expr {
 // or a general form stands for, whether they are fixed or not. The k of a lift's free constants
 // k1, k2, ... stands for those. It is nil for any other name.
 func (s *System) Entries(name string) (entries []string) {
-	if s.lifted != nil && strings.TrimSpace(name) == s.file.ConstantStem {
+	if s.lifted != nil && strings.TrimSpace(name) == s.file.ConstantStem && len(s.lifted.Relations) > 0 {
 		return s.freeConstants()
 	}
 	if s.expansion == nil {

@@ -18,9 +18,8 @@ import (
 const maxDimension = resolve.MaxDimension
 
 // polarizedMap spans at least so many steps.
-func (s *System) polarizedMap(reach int) *ratmap.Map {
+func (s *System) polarizedMap(field []expr.Poly, reach int) *ratmap.Map {
 	g := s.frame.Graph
-	field := s.polynomials(s.field, s.frame.Variables)
 	for _, rate := range field {
 		reach = max(reach, rate.Degree()-1)
 	}
@@ -65,10 +64,9 @@ func (s *System) refusalOfDirect(variable *expr.Node, rate expr.Poly) *refusal {
 	return nil
 }
 
-func (s *System) directMap() *ratmap.Map {
+func (s *System) directMap(field []expr.Poly) *ratmap.Map {
 	g := s.frame.Graph
 	order := s.orderOf(s.frame.Variables[0])
-	field := s.polynomials(s.field, s.frame.Variables)
 	if order == 1 {
 		return s.kahanMap(field)
 	}

@@ -139,6 +139,7 @@ type System struct {
 	resolved    *resolve.System
 	frame       ratmap.Frame
 	field       []*expr.Node    // of an ODE
+	fractions   []expr.Fraction // its first components, multiplied out
 	bilinear    ratmap.Bilinear // of a Kahan map
 	polarized   []*expr.Node    // the left and right sides in turn, of a method of several steps
 	leading     []*expr.Node    // the coefficients that decide how many steps Polarize takes
