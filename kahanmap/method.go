@@ -90,7 +90,7 @@ func (s *System) chooseMethod() error {
 func (s *System) applyMethod(family model) *ratmap.Map {
 	method := s.description.Method
 	if refusal := s.refusalOf(method); refusal != nil {
-		expr.Fail(refusal.at.Locate(fmt.Errorf("%s; %s", refusal.cause, s.otherMethods())))
+		expr.Fail(refusal.at.Locate(&MethodError{Reason: refusal.cause, Others: s.methodsThatApply()}))
 	}
 	if method == Lift {
 		return s.liftedMap(family.lifted)
@@ -126,24 +126,33 @@ func refuse(at syntax.Span, format string, args ...any) *refusal {
 	return &refusal{at: at, cause: fmt.Sprintf(format, args...)}
 }
 
-// otherMethods names those that apply, as flags.
-func (s *System) otherMethods() string {
+// MethodError is the Cause of an Error for a field that the method does not apply to.
+type MethodError struct {
+	Reason string
+	Others []Method // those that do apply
+}
+
+func (e *MethodError) Error() string {
 	var flags []string
-	for _, method := range Methods() {
-		applies := false
-		_ = expr.Try(func() { applies = s.refusalOf(method) == nil }) // one that passes a limit does not
-		if applies {
-			flags = append(flags, "--method "+string(method))
-		}
+	for _, method := range e.Others {
+		flags = append(flags, "--method "+string(method))
 	}
 	switch last := len(flags) - 1; last {
 	case -1:
-		return "no method applies to it"
+		return e.Reason + "; no method applies to it"
 	case 0:
-		return "use " + flags[0]
+		return e.Reason + "; use " + flags[0]
 	default:
-		return "choose " + strings.Join(flags[:last], ", ") + " or " + flags[last] + ", each of which has its own verdict"
+		return e.Reason + "; choose " + strings.Join(flags[:last], ", ") + " or " + flags[last] + ", each of which has its own verdict"
 	}
+}
+
+func (s *System) methodsThatApply() []Method {
+	return slices.DeleteFunc(Methods(), func(method Method) bool {
+		applies := false
+		_ = expr.Try(func() { applies = s.refusalOf(method) == nil }) // one that passes a limit does not
+		return !applies
+	})
 }
 
 // refusalOf returns nil if the method applies to the field.
@@ -216,48 +225,6 @@ func (s *System) polynomials(rates, variables []*expr.Node) []expr.Poly {
 		list[i] = s.frame.Graph.Collect(rate, variables).Num
 	}
 	return list
-}
-
-// chooseTimeMode returns the mode to use, which is empty if the field needs none.
-func (s *System) chooseTimeMode(field []expr.Poly, variables []*expr.Node) TimeMode {
-	mode := s.description.Time
-	degree := s.frame.Reach + 1
-	moves := false
-	for i, polynomial := range field {
-		for _, monomial := range polynomial.Monomials() {
-			c := polynomial[monomial]
-			moves = moves || c.Has(expr.Times|expr.Functions)
-			if s.isPolynomialInTime(c, degree-monomial.Degree()) {
-				continue
-			}
-			if mode == Autonomize {
-				kind := "quadratic"
-				if degree > 2 {
-					kind = fmt.Sprintf("of degree %d", degree)
-				}
-				s.equationOf(variables[i]).Failf("the time mode autonomize needs a field that is %s in %s "+
-					"and the variables together, and this equation is not; use the mode frozen", kind, s.frame.Graph.TimeName())
-			}
-			mode = Frozen
-		}
-	}
-	switch {
-	case !moves:
-		return ""
-	case mode == "":
-		return Autonomize
-	}
-	return mode
-}
-
-// isPolynomialInTime reports whether c is a polynomial in t of at most that degree.
-func (s *System) isPolynomialInTime(c *expr.Node, degree int) bool {
-	g := s.frame.Graph
-	derivative := c
-	for range degree + 1 {
-		derivative = g.Diff(g.Leaf(expr.Time, "", 0), derivative)[0]
-	}
-	return !c.Has(expr.Functions) && g.IsZero(derivative)
 }
 
 // MayReshape reports whether special values of these generic parameters or functions could make

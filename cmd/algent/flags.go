@@ -99,7 +99,7 @@ func checkApplies(cmd *cobra.Command) error {
 func checkCounts(cmd *cobra.Command) error {
 	flags := cmd.Flags()
 	for _, name := range []string{"trials", "workers", "digits", "steps", "random", "slurm"} {
-		zeroIsMeant := name == "steps" && (slices.Contains([]string{"analyze", "report", "lift"}, cmd.Name()))
+		zeroIsMeant := name == "steps" && slices.Contains([]string{"analyze", "report", "lift"}, cmd.Name())
 		if flags.Changed(name) && flags.Lookup(name).Value.String() == "0" && !zeroIsMeant {
 			return fmt.Errorf("--%s must be at least 1", name)
 		}

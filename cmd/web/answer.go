@@ -52,6 +52,8 @@ type fault struct {
 	Before  string `json:"before"`
 	Marked  string `json:"marked"`
 	After   string `json:"after"`
+	// Methods are those that apply to a field which was refused.
+	Methods []kahanmap.Method `json:"methods,omitempty"`
 }
 
 // answer does what is asked, with messages on the way, and returns the last message.
@@ -154,6 +156,9 @@ func (r request) failure(err error) message {
 		return message{Last: true, Fault: &fault{Message: err.Error()}}
 	}
 	f := &fault{Message: located.Summary()}
+	if refused := (*kahanmap.MethodError)(nil); errors.As(err, &refused) {
+		f.Methods = refused.Others
+	}
 	lines := strings.SplitAfter(text, "\n")
 	if located.Source == name && 0 < located.Line && located.Line <= len(lines) {
 		// The space gives a fault at the end of the text something to mark.

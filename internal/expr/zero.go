@@ -34,14 +34,10 @@ func (g *Graph) IsZero(n *Node) bool {
 	return true
 }
 
-// Sample returns the values of formulas at one random point.
-func (g *Graph) Sample(formulas ...*Node) (polyring.Field, []polyring.Elem) {
+// Sample returns the value of n at a random point, which is the same for all until the graph grows.
+func (g *Graph) Sample(n *Node) (polyring.Field, polyring.Elem) {
 	g.probe(0, g.nodes[len(g.nodes)-1]) // after which the point stays
-	values := make([]polyring.Elem, len(formulas))
-	for i, n := range formulas {
-		values[i] = g.probe(0, n)
-	}
-	return g.probes[0].point.Ring.Field, values
+	return g.probes[0].point.Ring.Field, g.probe(0, n)
 }
 
 // probe returns the value of n at one of the two points. It moves that point

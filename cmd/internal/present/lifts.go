@@ -47,7 +47,10 @@ func (t *Text) Lifts(lifts results.Lifts) {
 		if len(lift.Free) > 0 {
 			t.Field("free constants", nameRange(lift.Free)+": any values give a lift, and the verdict is for 0 unless they are set")
 		}
-		rest := strings.TrimPrefix(withGrowth(lift.Verdict, growthOf(lift.GrowthOrder, lift.Entropy)), string(lift.Verdict))
+		var rest string
+		if growth := growthOf(lift.GrowthOrder, lift.Entropy); growth != "" {
+			rest = ", " + growth
+		}
 		if lift.Proved != nil {
 			rest += " (proved)"
 		}

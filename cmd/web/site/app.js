@@ -137,7 +137,7 @@ function showStatus(text, busy) {
   $('output').setAttribute('aria-busy', busy);
 }
 
-// offerMethod turns a flag that a refusal names into a button.
+// offerMethod adds a button for a method that applies to a refused field.
 function offerMethod(method) {
   const button = Object.assign(document.createElement('button'), { type: 'button', textContent: `Use ${method}` });
   button.addEventListener('click', () => {
@@ -148,11 +148,11 @@ function offerMethod(method) {
   $('fault').append(button, ' ');
 }
 
-function showFault({ message, before, marked, after }) {
+function showFault({ message, before, marked, after, methods = [] }) {
   const paragraph = Object.assign(document.createElement('p'), { textContent: message });
   $('fault').replaceChildren(paragraph);
   $('fault').hidden = false;
-  for (const [, method] of message.matchAll(/--method (\w+)/g)) offerMethod(method);
+  methods.forEach(offerMethod);
   $('fault').scrollIntoView({ block: 'nearest' });
   if (!marked) return;
   const context = 60;

@@ -25,8 +25,8 @@ func IsLinear(g *expr.Graph, call *expr.Node) bool {
 	return fraction.Den.Degree() == 0 && fraction.Num.Degree() <= 1
 }
 
-func movingLeaves(formulas ...*expr.Node) []*expr.Node {
-	return slices.DeleteFunc(expr.Walk(nil, formulas...), func(n *expr.Node) bool { return n.Op != expr.Variable && n.Op != expr.Time })
+func movingLeaves(formula *expr.Node) []*expr.Node {
+	return slices.DeleteFunc(expr.Walk(nil, formula), func(n *expr.Node) bool { return n.Op != expr.Variable && n.Op != expr.Time })
 }
 
 // An angle is an argument of which others are whole multiples.

@@ -54,7 +54,7 @@ func (f *Field) By(monomials Monomials) Lift {
 func (f *Field) ByGiven() (lift Lift) {
 	var values []*expr.Node
 	for _, value := range f.given {
-		values = append(values, f.valueOf(f.g.Formula(value, f.symbols)))
+		values = append(values, f.inVariables(value))
 	}
 	all := mpoly.Interval(0, f.variables)
 	needed := f.neededSymbols()
@@ -66,6 +66,9 @@ func (f *Field) ByGiven() (lift Lift) {
 	}
 	return f.withoutUnneeded(all, f.given)
 }
+
+// inVariables writes a polynomial in the symbols as a formula in the variables.
+func (f *Field) inVariables(a expr.Poly) *expr.Node { return f.valueOf(f.g.Formula(a, f.symbols)) }
 
 func (f *Field) polynomialOf(m mpoly.Monomial) expr.Poly { return expr.Poly{m: f.g.Int(1)} }
 
@@ -94,7 +97,7 @@ func (f *Field) solve(kept []int, added []expr.Poly) Lift {
 	for _, value := range added {
 		coordinates = append(coordinates, value)
 		rates = append(rates, f.rateOf(value))
-		lift.Values = append(lift.Values, f.valueOf(g.Formula(value, f.symbols)))
+		lift.Values = append(lift.Values, f.inVariables(value))
 	}
 	products := span{g: g, rows: map[mpoly.Monomial]row{}}
 	for _, product := range quadraticMonomials(len(kept), len(coordinates)) {
@@ -109,7 +112,7 @@ func (f *Field) solve(kept []int, added []expr.Poly) Lift {
 	for i, rate := range rates {
 		r := products.reduce(row{value: maps.Clone(rate), sum: expr.Poly{}})
 		if len(r.value) > 0 {
-			expr.Fail(&NotQuadratic{Place: places[i], Term: f.valueOf(g.Formula(f.polynomialOf(leadOf(r.value)), f.symbols))})
+			expr.Fail(&NotQuadratic{Place: places[i], Term: f.inVariables(f.polynomialOf(leadOf(r.value)))})
 		}
 		lift.Rates = append(lift.Rates, g.Times(expr.Poly{"": g.Int(-1)}, r.sum))
 	}

@@ -30,8 +30,8 @@ const (
 	costOfProduct = 100 // of two monomials, with a look into a table
 )
 
-// MostLifts is the length of the longest list.
-const MostLifts = 24
+// mostLifts is the length of the longest list.
+const mostLifts = 24
 
 // Monomials are the new variables of a lift, apart from the symbols.
 type Monomials []mpoly.Monomial
@@ -96,8 +96,8 @@ func (f *Field) Search(dimension int) Found {
 	}
 	slices.SortFunc(s.lifts, simplestFirst)
 	found.Lifts = slices.CompactFunc(s.lifts, slices.Equal)
-	if len(found.Lifts) > MostLifts {
-		found.Lifts = found.Lifts[:MostLifts]
+	if len(found.Lifts) > mostLifts {
+		found.Lifts = found.Lifts[:mostLifts]
 		found.All = false
 	}
 	return found
@@ -113,9 +113,9 @@ func (f *Field) newSearch() (s *search, box mpoly.Monomial) {
 	for _, symbol := range f.neededSymbols() {
 		s.push(mpoly.Unit(symbol))
 		for _, monomial := range f.rates[symbol].Monomials() {
-			field, values := f.g.Sample(f.rates[symbol][monomial])
+			field, value := f.g.Sample(f.rates[symbol][monomial])
 			s.field = field
-			s.rates[symbol] = append(s.rates[symbol], term{monomial: monomial, coefficient: values[0]})
+			s.rates[symbol] = append(s.rates[symbol], term{monomial: monomial, coefficient: value})
 			for i, power := range monomial.Exponents(0) {
 				highest[i] = max(highest[i], power)
 			}
