@@ -48,7 +48,7 @@ func measure(commands ...*command) {
 	}
 }
 
-func (c *command) run() {
+func (c *command) run() time.Duration {
 	cmd := exec.Command(c.args[0], c.args[1:]...)
 	cmd.Env = append(os.Environ(), "GODEBUG="+c.godebug)
 	cmd.Stdin = strings.NewReader(c.input)
@@ -63,6 +63,7 @@ func (c *command) run() {
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		c.peakKilobytes = max(c.peakKilobytes, int(usage.Maxrss))
 	}
+	return elapsed
 }
 
 func (c *command) time() string {

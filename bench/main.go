@@ -35,6 +35,7 @@ var sections = []struct {
 	{name: "scans", measure: compareScreening},
 	{name: "kernels", measure: measureKernels},
 	{name: "solving", measure: measureSolving},
+	{name: "certificates", measure: measureCertificates},
 	{name: "defaults", measure: measureDefaults},
 }
 

@@ -63,6 +63,10 @@ func analyzeMap(ctx context.Context, m *ratmap.Map, options Options) (_ *Result,
 	if stopped != nil && ctx.Err() == nil && !errors.Is(stopped, ErrLimit) {
 		return nil, stopped
 	}
+	if ctx.Err() == nil && FirstDifference(a.iteration.degrees, a.counting.degrees) < 0 {
+		a.certify(ctx)
+		stopped = cmp.Or(stopped, ctx.Err())
+	}
 	result, err := a.result()
 	if err != nil {
 		return nil, err
@@ -77,6 +81,7 @@ type analysis struct {
 	iteration     *iteration
 	counting      *counting
 	judge         *judge
+	certificate   *Certificate
 	hypersurfaces []Hypersurface
 	patterns      []Pattern
 	notes         []string
@@ -219,5 +224,9 @@ func (a *analysis) result() (*Result, error) {
 		r.note("the engines disagree at step %d, where counting gives %s; %s", disputed, a.counting.degrees[disputed], noVerdict)
 		return r, nil
 	}
-	return r, a.judge.pronounce(r)
+	err := a.judge.pronounce(r)
+	if r.Proved != "" {
+		r.Certificate = a.certificate
+	}
+	return r, err
 }

@@ -70,3 +70,5 @@ func TestSlowMapsThatTurnAreNeverExponential(t *testing.T) {
 		}
 	}
 }
+
+func TestSlowRandomFieldsWithADropAreNeverCertified(t *testing.T) { checkRandomFields(t, 3000) }

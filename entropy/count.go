@@ -95,6 +95,23 @@ func (c *counting) extend(ctx context.Context, steps int) error {
 	return nil
 }
 
+// confined returns the classes of confined singularities, if all trials see the same,
+// and no other singularity that causes a cancellation.
+func (c *counting) confined() []singularity.Class {
+	if len(c.degrees) == 1 || slices.Contains(c.counters, nil) {
+		return nil
+	}
+	var agreed []singularity.Class
+	for i, counter := range c.counters {
+		classes, err := counter.Confined()
+		if err != nil || i > 0 && !slices.EqualFunc(classes, agreed, singularity.Class.Equal) {
+			return nil
+		}
+		agreed = classes
+	}
+	return agreed
+}
+
 // count is what one trial found.
 type count struct {
 	degrees []*big.Int

@@ -8,15 +8,16 @@
 // # What a verdict rests on
 //
 // [Result.Proved] says whether the verdict, or even the formula for all the
-// degrees, is proved. That is usual for a birational map of the plane, and for a
-// monomial map. A proof in the plane takes the computed degrees as given.
+// degrees, is proved. That is usual for a birational map of the plane, for a monomial
+// map, and for a map in which nothing cancels, which gets a [Certificate].
+// [Result.ProofAssumes] says what a proof takes as given.
 //
 // Otherwise the verdict is evidence from finitely many terms: a linear recurrence
 // that spare terms confirm, or a long run of plainly exponential growth, which is
 // marked [Growth.Estimated]. With neither, the verdict is [Inconclusive].
 //
 // [Result.LowerBound] and [Result.UpperBound] hold whatever the verdict. The tests
-// and their hypotheses are in docs/method.md.
+// and their hypotheses are in docs/proofs.md.
 //
 // # Comparing with the literature
 //

@@ -36,19 +36,19 @@ func ExampleAnalyze_options() {
 }
 
 func ExampleAnalyze_proof() {
-	henon, err := kahanmap.Parse("x[n+1] = 1 - a x[n]^2 + b x[n-1]", kahanmap.Options{})
+	lorenz, err := kahanmap.Parse("x' = s (y - x); y' = x (r - z) - y; z' = x y - b z", kahanmap.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := entropy.Analyze(context.Background(), henon, entropy.Options{Steps: new(10)})
+	result, err := entropy.Analyze(context.Background(), lorenz, entropy.Options{Steps: new(3)})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(result.Proved)
-	fmt.Println(result.Proof)
+	fmt.Println(result.Proved, result.Growth.ClosedForm)
+	fmt.Println("by a certificate modulo", result.Certificate.Prime)
 	// Output:
-	// verdict
-	// The map is birational and planar, and d_4 = 16 > 4 d_2 - 3 = 13, so the entropy is positive.
+	// formula d_n = 3^n
+	// by a certificate modulo 7
 }
 
 func ExampleAnalyze_oneInitialValue() {

@@ -20,11 +20,12 @@ const noVerdict = "there is no verdict, and another seed may give one"
 // judge turns the degrees of one map into a verdict.
 type judge struct {
 	Options
-	standard   growth.Standard
-	hypotheses proof.Hypotheses
-	obstacle   error // the hypothesis of the planar tests that fails
-	fixedStart bool
-	latest     judgement
+	standard    growth.Standard
+	hypotheses  proof.Hypotheses
+	obstacle    error // the hypothesis of the planar tests that fails
+	uncertified error // why a search for a certificate failed
+	fixedStart  bool
+	latest      judgement
 }
 
 // judgement is what the first so many degrees show.
@@ -98,6 +99,12 @@ func (j *judge) weigh(degrees []*big.Int) judgement {
 		j.latest.fit = fit
 	}
 	return j.latest
+}
+
+// accept adds a theorem that does not come from the degrees.
+func (j *judge) accept(theorem proof.Theorem) {
+	j.hypotheses.OfJacobian = theorem
+	j.latest = judgement{}
 }
 
 // isSettled reports whether more degrees are unlikely to add anything: a
@@ -210,10 +217,16 @@ func (j *judge) setProof(found judgement, r *Result) {
 	if found.LastStep > 0 {
 		r.ProofAssumes = fmt.Sprintf("The proof takes the computed degrees up to d_%d as given. %s", found.LastStep, j.risk(found.LastStep))
 	}
+	if found.Patterns > 0 {
+		r.ProofAssumes = fmt.Sprintf("The proof takes as given the computed patterns of the confined singularities, which end within %d steps. %s",
+			found.Patterns, j.risk(found.Patterns))
+	}
 }
 
 func (j *judge) whyUnproved(verdict Verdict) string {
 	switch {
+	case j.uncertified != nil:
+		return j.uncertified.Error()
 	case j.obstacle != nil:
 		return j.obstacle.Error()
 	case verdict == Polynomial && !j.hypotheses.Autonomous:

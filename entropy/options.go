@@ -32,6 +32,7 @@ const (
 	MaxSteps  = 10_000
 	MaxTrials = 64
 	MaxDigits = 1000
+	MaxEffort = 1000
 )
 
 const (
@@ -65,6 +66,11 @@ type Options struct {
 	// Initial holds settings such as "x[n-1] = x[n]", which start other variables at
 	// a constant or a function of that value. The rest start at generic constants.
 	Initial []string
+	// Effort multiplies the budget of the search for a Certificate; 1 by default.
+	Effort int
+	// SkipCertificate leaves out that search and the proofs that go with it, for a caller
+	// that analyzes many systems and shows no proof.
+	SkipCertificate bool
 	// Progress, if set, is called as an engine starts to work towards a step.
 	Progress func(engine Engine, step int)
 }
@@ -76,6 +82,7 @@ func (o Options) WithDefaults() (Options, error) {
 	o.Field = cmp.Or(o.Field, Fp)
 	o.Trials = cmp.Or(o.Trials, defaultTrials)
 	o.Digits = cmp.Or(o.Digits, defaultDigits)
+	o.Effort = cmp.Or(o.Effort, 1)
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
 	o.Memory = cmp.Or(o.Memory, DefaultMemory)
 	switch {
@@ -91,6 +98,8 @@ func (o Options) WithDefaults() (Options, error) {
 		return o, fmt.Errorf("trials must be from 1 to %d, not %d", MaxTrials, o.Trials)
 	case o.Digits < 1 || o.Digits > MaxDigits:
 		return o, fmt.Errorf("digits must be from 1 to %d, not %d", MaxDigits, o.Digits)
+	case o.Effort < 1 || o.Effort > MaxEffort:
+		return o, fmt.Errorf("effort must be from 1 to the limit of %d, not %d", MaxEffort, o.Effort)
 	case o.In == "" && len(o.Initial) > 0:
 		return o, errors.New("initial values need a free variable: name one with --in, or Options.In")
 	case o.Memory < 0:

@@ -86,7 +86,7 @@ func TestProofsNeedTheirHypotheses(t *testing.T) {
 		{text: "x[n+1] = x[n-2] + x[n]^2", obstacle: "not planar"},
 	} {
 		steps := 8
-		got := analyze(t, parse(t, c.text, kahanmap.Options{Start: c.start}), entropy.Options{Steps: &steps, Field: c.field, Trials: 1})
+		got := analyze(t, parse(t, c.text, kahanmap.Options{Start: c.start}), entropy.Options{Steps: &steps, Field: c.field, Trials: 1, SkipCertificate: true})
 		if (got.Proved == "") != (c.obstacle != "") || !strings.Contains(got.WhyUnproved, c.obstacle) {
 			t.Errorf("%+v: proved %q, because %q", c, got.Proved, got.WhyUnproved)
 		}
@@ -109,7 +109,7 @@ func TestStepsThatUndoOneAnotherProveNothing(t *testing.T) {
 
 func TestAVerdictWithoutARecurrenceHasItsGrowth(t *testing.T) {
 	all := references(t)
-	got := analyze(t, all["henon"].parse(t), entropy.Options{Steps: new(4)})
+	got := analyze(t, all["henon"].parse(t), entropy.Options{Steps: new(4), SkipCertificate: true})
 	if g := got.Growth; got.Verdict != entropy.Exponential || !g.Estimated || g.HasRecurrence() || g.DynamicalDegree != "2" {
 		t.Errorf("%+v with %+v", got, g)
 	}
@@ -241,7 +241,7 @@ func TestMonomialMapsInAnySpelling(t *testing.T) {
 		"x[n+1] = (a x[n]/y[n] + 2 x[n]/y[n]); y[n+1] = -x[n] y[n]": "x^2 - 2",
 		"x[n+1] = 3/x[n]^2":                                         "x - 2",
 	} {
-		got := analyze(t, parse(t, text, kahanmap.Options{}), entropy.Options{Steps: new(1), Trials: 1})
+		got := analyze(t, parse(t, text, kahanmap.Options{}), entropy.Options{Steps: new(1), Trials: 1, SkipCertificate: true})
 		if got.Growth == nil || got.Growth.MinimalPolynomial != want || !strings.Contains(got.Proof, "monomial") {
 			t.Errorf("%s: %+v with %+v", text, got, got.Growth)
 		}

@@ -40,9 +40,11 @@ type Result struct {
 	Proved Proved
 	// Proof is the argument in a sentence or two, with its numbers.
 	Proof string
-	// ProofAssumes says, in a sentence, which computed degrees the proof takes as
+	// ProofAssumes says, in a sentence, which computed degrees or patterns the proof takes as
 	// given and how likely they are to be wrong. It is empty if the proof takes none.
 	ProofAssumes string
+	// Certificate is nil unless the proof rests on one.
+	Certificate *Certificate
 	// WhyUnproved is a clause that says why a verdict has no proof.
 	WhyUnproved string
 

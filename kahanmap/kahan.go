@@ -22,6 +22,7 @@ import (
 // kahanMap discretizes a quadratic field.
 func (s *System) kahanMap(field []expr.Poly) *ratmap.Map {
 	s.frame.Reach = 1
+	s.quadratic = field
 	s.description.Time = s.chooseTimeMode(field, s.frame.Variables)
 	s.bilinear = make(ratmap.Bilinear, len(field))
 	for i, polynomial := range field {

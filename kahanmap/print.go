@@ -141,21 +141,7 @@ func (s *System) mapEquations(implicit bool) (sides []*expr.Node, maxTerms int) 
 		return s.polarized, maxImplicitTerms
 	}
 	g := s.frame.Graph
-	// Both are homogeneous coordinates, so they start with 1.
-	old := []*expr.Node{g.Int(1)}
-	next := []*expr.Node{g.Int(1)}
-	renaming := map[*expr.Node]*expr.Node{}
-	for _, x := range s.frame.Variables {
-		name := x.Name
-		shift := x.K
-		if s.bilinear != nil {
-			name = s.firstOrderName(x)
-			shift = 0
-		}
-		renaming[x] = g.Leaf(expr.Variable, name, shift)
-		old = append(old, renaming[x])
-		next = append(next, g.Leaf(expr.Variable, name, shift+1))
-	}
+	old, next, renaming := s.stepCoordinates()
 	if !implicit {
 		for i, image := range g.Substitute(renaming, ratmap.Of(s).Images(false)...) {
 			isMereShift := s.bilinear == nil && slices.Contains(s.frame.Variables, next[i+1])
@@ -176,6 +162,27 @@ func (s *System) mapEquations(implicit bool) (sides []*expr.Node, maxTerms int) 
 		sides = append(sides, change, right)
 	}
 	return sides, maxImplicitTerms
+}
+
+// stepCoordinates returns the homogeneous coordinates before and after a step, as they are
+// printed, so both start with 1. The renaming takes the variables to the former.
+func (s *System) stepCoordinates() (old, next []*expr.Node, renaming map[*expr.Node]*expr.Node) {
+	g := s.frame.Graph
+	old = []*expr.Node{g.Int(1)}
+	next = []*expr.Node{g.Int(1)}
+	renaming = map[*expr.Node]*expr.Node{}
+	for _, x := range s.frame.Variables {
+		name := x.Name
+		shift := x.K
+		if s.bilinear != nil {
+			name = s.firstOrderName(x)
+			shift = 0
+		}
+		renaming[x] = g.Leaf(expr.Variable, name, shift)
+		old = append(old, renaming[x])
+		next = append(next, g.Leaf(expr.Variable, name, shift+1))
+	}
+	return old, next, renaming
 }
 
 // firstOrderName is the plain name of a derivative: x_pp for the second of x.

@@ -140,6 +140,7 @@ type System struct {
 	frame       ratmap.Frame
 	field       []*expr.Node    // of an ODE
 	fractions   []expr.Fraction // its first components, multiplied out
+	quadratic   []expr.Poly     // the field of a Kahan map, which may be a lift
 	bilinear    ratmap.Bilinear // of a Kahan map
 	polarized   []*expr.Node    // the left and right sides in turn, of a method of several steps
 	leading     []*expr.Node    // the coefficients that decide how many steps Polarize takes

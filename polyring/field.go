@@ -105,6 +105,9 @@ func (f Field) Residue(a Elem) uint32 { return uint32(f.mod.Reduce(uint64(a))) }
 // Random returns a uniform nonzero element.
 func (f Field) Random(rng *rand.Rand) Elem { return Elem(1 + rng.Uint32N(f.mod.P-1)) }
 
+// Uniform returns a uniform element, which may be zero.
+func (f Field) Uniform(rng *rand.Rand) Elem { return Elem(rng.Uint32N(f.mod.P)) }
+
 // Randoms returns n uniform nonzero elements.
 func (f Field) Randoms(rng *rand.Rand, n int) []Elem {
 	values := make([]Elem, n)

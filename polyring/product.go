@@ -65,6 +65,9 @@ func (r *Ring) canTransform(n int) bool {
 func (r *Ring) schoolbook(a, b Poly) Poly {
 	product := make(Poly, len(a)+len(b)-1)
 	for i, c := range b {
+		if c == 0 {
+			continue
+		}
 		row := product[i:][:len(a)]
 		r.mod.Combine2(row, row, a, r.one, c)
 	}

@@ -47,12 +47,13 @@ type Record struct {
 	ClosedForm         *string             `json:"closed_form"`
 	SpareTerms         *int                `json:"spare_terms"`
 
-	Proved       *entropy.Proved `json:"proved"`
-	Proof        *string         `json:"proof"`
-	ProofAssumes string          `json:"proof_assumes,omitempty"`
-	WhyUnproved  string          `json:"why_unproved,omitempty"`
-	LowerBound   *float64        `json:"lower_bound"`
-	UpperBound   *float64        `json:"upper_bound"`
+	Proved       *entropy.Proved      `json:"proved"`
+	Proof        *string              `json:"proof"`
+	ProofAssumes string               `json:"proof_assumes,omitempty"`
+	Certificate  *entropy.Certificate `json:"certificate"`
+	WhyUnproved  string               `json:"why_unproved,omitempty"`
+	LowerBound   *float64             `json:"lower_bound"`
+	UpperBound   *float64             `json:"upper_bound"`
 
 	// In is the variable whose initial value is free in DegreesIn, and Initial has the settings of others.
 	In            string                `json:"in,omitempty"`
@@ -145,6 +146,7 @@ func (r *Record) setResult(result *entropy.Result) {
 	r.Proved = unlessZero(result.Proved)
 	r.Proof = unlessZero(result.Proof)
 	r.ProofAssumes = result.ProofAssumes
+	r.Certificate = result.Certificate
 	r.WhyUnproved = result.WhyUnproved
 	r.LowerBound = unlessZero(result.LowerBound)
 	r.UpperBound = unlessZero(result.UpperBound)

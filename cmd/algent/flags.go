@@ -32,7 +32,7 @@ var formats = []string{string(table.Text), string(table.CSV), string(table.Markd
 var syntaxes = []string{string(kahanmap.Maple), string(kahanmap.Mathematica), string(kahanmap.SymPy), string(kahanmap.LaTeX)}
 
 // printsFormulas are the commands that obey --syntax.
-var printsFormulas = []string{"map", "invariants", "solve", "lift"}
+var printsFormulas = []string{"analyze", "map", "invariants", "solve", "lift"}
 
 func (a *app) addCommonFlags(root *cobra.Command) {
 	a.addReadingFlags(root)
@@ -45,7 +45,7 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	flags.BoolVar(&a.json, "json", false, "print JSON")
 	flags.StringVar((*string)(&a.format), "format", string(table.Text), "print the table in this `FORMAT`: text, csv, markdown or latex")
 	flags.StringVar((*string)(&a.syntax), "syntax", "",
-		"print the formulas of map, invariants, solve or lift in this `SYNTAX`: maple, mathematica, sympy or latex")
+		"print the formulas of map, invariants, solve or lift in this `SYNTAX`: maple, mathematica, sympy or latex;\nanalyze takes sympy, and prints a script that rechecks its certificate")
 	completeFlag(root, "format", formats...)
 	completeFlag(root, "syntax", syntaxes...)
 }

@@ -80,6 +80,7 @@ func (s *Scanner) prepare(ctx context.Context, options entropy.Options) error {
 	if err := s.checkFormulas(); err != nil {
 		return err
 	}
+	options.SkipCertificate = true
 	generic, err := entropy.Analyze(ctx, s.family, options)
 	if err != nil {
 		return err

@@ -127,7 +127,7 @@ func (w *worker) analyze(ctx context.Context, settings []string, memory int64) (
 		return Outcome{}, err
 	}
 	if w.plan.Solve == "" {
-		result, err := entropy.Analyze(ctx, system, entropy.Options{Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1, Memory: memory})
+		result, err := entropy.Analyze(ctx, system, entropy.Options{Trials: w.plan.Trials, Seed: w.plan.Seed, Workers: 1, Memory: memory, SkipCertificate: true})
 		if err != nil {
 			return Outcome{}, err
 		}

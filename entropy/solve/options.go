@@ -82,7 +82,7 @@ func (o Options) check() error {
 }
 
 func (o Options) forAnalysis() (entropy.Options, error) {
-	return entropy.Options{Trials: o.Trials, Seed: o.Seed, Workers: o.Workers, Memory: o.Memory}.WithDefaults()
+	return entropy.Options{Trials: o.Trials, Seed: o.Seed, Workers: o.Workers, Memory: o.Memory, SkipCertificate: true}.WithDefaults()
 }
 
 func (o Options) effort() int64 { return int64(cmp.Or(o.Effort, 1)) }

@@ -18,9 +18,15 @@ func (g *Graph) Prescribe(function string, values Sequence) {
 	}
 }
 
-// function returns the value of a Function node.
+// IsPrescribed reports whether n is a value of a function that follows a sequence.
+func (n *Node) IsPrescribed() bool { return n.sequence != nil }
+
+// function returns the value of a Function node. The point's Set can make it constant.
 func (p *Point) function(n *Node, clock Clock) (polyring.Elem, bool) {
 	index := clock.Exponent + int64(n.K)
+	if constant, ok := p.Set[n.Name]; ok && n.sequence == nil {
+		return constant, true
+	}
 	if n.sequence == nil {
 		return p.draw(p.Path, n.Name, index), true
 	}

@@ -65,8 +65,7 @@ func (f *Factorization) cone(path []polyring.Poly, degree int) (bivariate, error
 // cone that begins with start. It is Hensel lifting: if a·b is the cone and the
 // lower coefficients are known, then a_k·b_0 + b_k·a_0 is known, and that gives
 // both a_k and b_k because a_0 and b_0 are coprime.
-func (f *Factorization) lift(cone bivariate, start polyring.Poly, highest int) bivariate {
-	r := f.ring
+func lift(r *polyring.Ring, cone bivariate, start polyring.Poly, highest int) bivariate {
 	if len(start) == len(cone[0]) {
 		return cone
 	}
@@ -89,7 +88,7 @@ func (f *Factorization) lift(cone bivariate, start polyring.Poly, highest int) b
 
 // onCone returns a whole factor on the cone over a path of the given degree.
 func (f *Factorization) onCone(cone bivariate, start polyring.Poly, degree int) (bivariate, error) {
-	factor := f.lift(cone, start, degree*start.Degree())
+	factor := lift(f.ring, cone, start, degree*start.Degree())
 	// Each t stands for the vertex and each point of the path brings up to z^degree.
 	for k, c := range factor {
 		if len(c) > 0 && k > degree*(start.Degree()-c.Degree()) {

@@ -18,6 +18,7 @@
 // evaluates them on a curve, at a cost that does not depend on the number of
 // variables. [Factorization.Expand] writes out those of low degree.
 //
-// The prime must be large. A random choice that is not generic is nearly always
+// For a small prime there is only [Ternary.Factors], in three coordinates. All else
+// needs a large one. A random choice that is not generic is nearly always
 // noticed, and gives [ErrUnlucky].
 package blackbox

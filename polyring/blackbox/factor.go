@@ -146,7 +146,7 @@ func (f *Factorization) group(cone bivariate, pieces []polyring.Poly) ([]block, 
 	for equations := spareEquations; equations < 2*(len(pieces)+spareEquations); equations *= 2 {
 		rows := linear.NewMatrix(equations, len(pieces))
 		for i, piece := range pieces {
-			lifted := f.lift(cone, piece, equations+1)
+			lifted := lift(f.ring, cone, piece, equations+1)
 			for k, row := range rows {
 				c := lifted.coefficient(k + 2)
 				if len(c) == piece.Degree() {

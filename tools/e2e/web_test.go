@@ -81,6 +81,7 @@ func TestWebPage(t *testing.T) {
 		{"method", webPage.checkMethod},
 		{"example", webPage.checkExampleByKeyboard},
 		{"explain", webPage.checkExplain},
+		{"certificate", webPage.checkCertificate},
 		{"invariants", webPage.checkInvariants},
 		{"solve", webPage.checkSolve},
 		{"coefficient", webPage.checkSolveForACoefficient},
@@ -232,6 +233,14 @@ func (p webPage) checkExplain() {
 	p.click("a[href*=explain]")
 	p.checkResult("0, ∞², ∞², 0")
 	p.checkLayouts("web-explain")
+}
+
+func (p webPage) checkCertificate() {
+	p.open(p.address + "#system=" + url.QueryEscape(lorenz))
+	p.waitForResult()
+	p.click("details.certificate summary")
+	p.checkResult("takes no computed degree as given", "whose orbit has length")
+	p.checkLayouts("web-certificate")
 }
 
 func (p webPage) checkInvariants() {

@@ -13,9 +13,13 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
-// smallReader turns off inlining in the code that reads text, where it buys no speed
-// and makes the download larger.
-const smallReader = "-gcflags=github.com/algent/algent/kahanmap/internal/...=-l"
+const module = "github.com/algent/algent/"
+
+// textPackages read and write text. Inlining buys no speed there, and makes the download larger.
+var textPackages = []string{
+	module + "kahanmap", module + "kahanmap/internal/...", module + "catalog", module + "results", module + "cmd/...",
+	"html/...", "text/...", "encoding/...", "regexp/...", "reflect", "fmt", "time", "golang.org/x/text/...", "github.com/cockroachdb/...",
+}
 
 // build writes the site's files into dir, and leaves any others there alone.
 func build(dir string) error {
@@ -47,8 +51,11 @@ func build(dir string) error {
 	if err := writeIndex(filepath.Join(dir, "index.html"), filepath.Join(site, "index.html")); err != nil {
 		return err
 	}
-	wasm := filepath.Join(dir, "algent.wasm")
-	_, err = goTool([]string{"GOOS=js", "GOARCH=wasm"}, "build", "-trimpath", "-ldflags=-s -w", smallReader, "-o", wasm, program)
+	args := []string{"build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, "algent.wasm")}
+	for _, pattern := range textPackages {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	_, err = goTool([]string{"GOOS=js", "GOARCH=wasm"}, append(args, program)...)
 	return err
 }
 

@@ -89,6 +89,6 @@ func (t *Text) Paper(paper *catalog.Paper) {
 	}
 	t.WriteString("\n")
 	t.Paragraph("%s: %s.", Count(len(paper.Findings), "claim"), strings.Join(counts, ", "))
-	t.Paragraph(`"Integrable" means polynomial degree growth. %s marks a verdict that is proved, from the computed degrees `+
-		"or from N - 1 integrals; --json has each proof. The others are evidence from finitely many steps.", provedMark)
+	t.Paragraph(`"Integrable" means polynomial degree growth. %s marks a verdict that is proved: from computed degrees or patterns, `+
+		"by a certificate, or from N - 1 integrals; --json has each proof. The others are evidence from finitely many steps.", provedMark)
 }

@@ -39,6 +39,9 @@ func (t *Text) verdict(r Analysis) {
 	t.Field("proved", r.WhatIsProved())
 	t.Field("proof", orEmpty(r.Proof))
 	t.Field("assumed", r.ProofAssumes)
+	if r.Certificate != nil {
+		t.lines("certificate", append(r.CertificateLines(), "--json has it whole, and --syntax sympy prints a script that rechecks it"))
+	}
 	t.bounds(r)
 	t.Field("evidence", r.Evidence())
 }

@@ -1,5 +1,5 @@
 // Package proof finds what follows with certainty from the degrees d_0, ..., d_N
-// of a map, given what kind of map it is. The derivations are in docs/method.md.
+// of a map, given what kind of map it is. The derivations are in docs/proofs.md.
 //
 // Throughout, λ is the dynamical degree, and a map is stationary when the degree of
 // k steps in a row does not depend on which step comes first. Nothing follows for
@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/algent/algent/entropy/internal/growth"
+	"github.com/algent/algent/polyring/zpoly"
 )
 
 // Hypotheses are what has been shown of a map. The zero value proves nothing.
@@ -21,6 +22,8 @@ type Hypotheses struct {
 	Cremona    bool
 	Autonomous bool
 	Monomial   *Monomial // nil unless the map is one
+	// OfJacobian is what follows from the factors of the Jacobian, if anything does.
+	OfJacobian Theorem
 }
 
 // Sign is what is known of the entropy.
@@ -49,6 +52,9 @@ type Theorem struct {
 	Argument string
 	// LastStep is the last degree that the argument takes as given, and 0 if it takes none.
 	LastStep int
+	// Patterns is for how many steps it takes the patterns of singularities as given.
+	Patterns int
+	Lower    float64 // a bound on λ, or 0
 }
 
 // Conclusion is all that follows from some degrees.
@@ -103,7 +109,7 @@ func (h Hypotheses) theorems(degrees []*big.Int) []Theorem {
 	if h.Cremona {
 		theorems = append(theorems, byMirror(degrees))
 	}
-	return append(theorems, byPeriod(degrees))
+	return append(theorems, h.OfJacobian, byPeriod(degrees))
 }
 
 // boundsFrom returns the bounds on λ that a theorem gives, with 0 for none.
@@ -116,7 +122,7 @@ func (h Hypotheses) boundsFrom(theorem Theorem) (lower, upper float64) {
 	case h.Cremona && h.Autonomous:
 		return belowLehmer, 0
 	}
-	return 1, 0
+	return max(1, theorem.Lower), 0
 }
 
 func (c *Conclusion) narrow(lower, upper float64) {
@@ -156,6 +162,12 @@ func formulaTheorem(r growth.Recurrence, lastStep int, argument string) Theorem 
 		return Theorem{}
 	}
 	return Theorem{Entropy: signOf(g.Rate), Rate: &g.Rate, Formula: g, Argument: argument, LastStep: lastStep}
+}
+
+// NothingCancels is the theorem d_n = d_1^n, after a sentence that gives the reason.
+func NothingCancels(degrees []*big.Int, reason string) Theorem {
+	r := growth.Recurrence{Num: zpoly.Poly{one}, Den: zpoly.Poly{one, new(big.Int).Neg(degrees[1])}, From: 1, Spare: len(degrees) - 2}
+	return formulaTheorem(r, 0, fmt.Sprintf("%s So nothing ever cancels, and d_n = %s^n for all n.", reason, degrees[1]))
 }
 
 // byPeriod holds in any dimension. An iterate of degree 1 is an invertible linear

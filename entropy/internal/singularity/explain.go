@@ -2,8 +2,6 @@ package singularity
 
 import (
 	"slices"
-
-	"github.com/algent/algent/polyring/series"
 )
 
 // Exceptional describes hypersurfaces that the first step contracts, and that
@@ -28,10 +26,19 @@ func (c *Counter) Explain() ([]Exceptional, error) {
 	c.meter.Allow(c.budget.Work)
 	var contracted []component
 	var described []Exceptional
-	for number, g := range c.first {
+	for number := range c.first {
 		x := Exceptional{Followed: len(c.degrees) - 1}
-		if err := c.trace(&x, g.history[:x.Followed]); err != nil {
+		found, err := c.careerOf(0, number, x.Followed)
+		if err != nil {
 			return nil, err
+		}
+		for age, cancelled := range found.Cancelled {
+			if cancelled > 0 {
+				x.Cancellations = append(x.Cancellations, age+1)
+			}
+		}
+		if found.isConfined {
+			x.ConfinedAt = len(found.events)
 		}
 		if x.ConfinedAt == 1 {
 			continue
@@ -72,45 +79,4 @@ func (x Exceptional) isLike(other Exceptional) bool {
 	samePattern := slices.EqualFunc(x.Pattern, other.Pattern, Course.equals)
 	sameOrbit := x.ConfinedAt == other.ConfinedAt && slices.Equal(x.Cancellations, other.Cancellations)
 	return samePattern && sameOrbit && x.AtInfinity == other.AtInfinity && x.Degree == other.Degree
-}
-
-// trace reads a germ's history for the map in lowest terms.
-//
-// The germ is on a hypersurface again when the Jacobian of all its steps together
-// has order zero on it. A step adds the order of its own Jacobian to that, and
-// cancelling ε^k from N + 1 coordinates takes (N + 1)·k away.
-func (c *Counter) trace(x *Exceptional, history []event) error {
-	var order series.Order
-	for step, happened := range history {
-		j, err := c.jacobianAt(step)
-		if err != nil {
-			return err
-		}
-		cancelled := happened.cancelled
-		for _, touch := range happened.contacts {
-			order = order.Plus(touch.order.Times(j.components[touch.component].order))
-			common, err := c.commonFactor(j, touch.component, step)
-			if err != nil {
-				return err
-			}
-			cancelled = cancelled.Minus(touch.order.Times(common))
-		}
-		if cancelled.Sign() > 0 {
-			x.Cancellations = append(x.Cancellations, step+1)
-		}
-		order = order.Minus(happened.cancelled.Times(c.in.Dimension() + 1))
-		if order.Sign() == 0 {
-			x.ConfinedAt = step + 1
-			break
-		}
-	}
-	return nil
-}
-
-// commonFactor returns how often a component divides all the forms of its step.
-// That much cancels everywhere, and belongs to the formulas and not to the map.
-func (c *Counter) commonFactor(j *jacobian, number, step int) (int, error) {
-	c.target = step + 1
-	happened, err := c.eventAt(c.germFor(j, number, step), 0)
-	return happened.cancelled.AtMost(c.forms.size().degree), err
 }
