@@ -24,6 +24,11 @@ func (m *Map) FormsOfDegree(degree int) (*Program, error) {
 		return lowest, err
 	}
 	err = m.WithGraph(func(g *expr.Graph) {
+		if known, ok := m.lowest[degree]; ok {
+			lowest = known
+			return
+		}
+		defer func() { m.lowest[degree] = lowest }() // even after a failure, as the graph's work is limited
 		forms := m.homogeneousForms()
 		if m.Kahan {
 			// Linear equations leave powers of the first coordinate, which affine formulas do not have.

@@ -38,6 +38,7 @@ type Map struct {
 
 	mu           sync.Mutex // guards the graph
 	forms        []*expr.Node
+	lowest       map[int]*Program // the best forms so far, by the degree that was asked for
 	exact, first func() (*Program, error)
 	jacobian     func() ([]JacobianPart, error)
 }
@@ -50,7 +51,7 @@ const fewestToEliminate = 5
 
 func newMap(frame Frame) *Map {
 	g := frame.Graph
-	m := &Map{Names: frame.Names, frame: frame, fingerprint: g.Fingerprint(), large: g.LargeNumbers()}
+	m := &Map{Names: frame.Names, frame: frame, fingerprint: g.Fingerprint(), large: g.LargeNumbers(), lowest: map[int]*Program{}}
 	m.clock = expr.NewTape(frame.Step)
 	if frame.Start != nil {
 		m.clock = expr.NewTape(frame.Step, frame.Start)

@@ -17,6 +17,12 @@ const (
 // columns of its matrix within a columnSet.
 const maxDegree = 63
 
+// maxKahanDimension keeps the determinants for the forms from filling the graph of formulas.
+const maxKahanDimension = 12
+
+// mostStates bounds the memory for the orbits of one reduction, whatever the effort.
+const mostStates = 200_000
+
 // allowance returns the work of a search at an effort of 1, for the degree of the Jacobian.
 // That is about a tenth of a small analysis, and for a larger map enough for a few planes.
 func allowance(degree int) int64 {

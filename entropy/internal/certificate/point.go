@@ -1,7 +1,6 @@
 package certificate
 
 import (
-	"math"
 	"slices"
 
 	"github.com/algent/algent/polyring"
@@ -71,9 +70,9 @@ func (a *attempt) pointOn(curve blackbox.Ternary) []Number {
 
 // serves gives up early on an orbit over F_(p²), which is long unless it keeps to a curve.
 func (a *attempt) serves(point []Number) bool {
-	mostSteps := math.MaxInt
+	mostSteps := mostStates - len(a.visitor)
 	if p := int(a.Ring.Prime()); !isRational(point) {
-		mostSteps = 2 * p * p
+		mostSteps = min(mostSteps, 2*p*p)
 	}
 	closes, _ := a.follow(point, mostSteps)
 	return closes

@@ -52,7 +52,7 @@ type Spared struct {
 // least 2. The effort multiplies the budget. The result depends on no seed.
 func Find(ctx context.Context, m *ratmap.Map, degree int, spared Spared, effort int) (found *Certificate, err error) {
 	s := &search{dimension: m.Dimension(), degree: (m.Dimension() + 1) * (degree - 1), spared: spared, rng: rand.New(rand.NewPCG(0, 0))}
-	if s.degree > maxDegree {
+	if s.degree > maxDegree || m.Kahan && m.Dimension() > maxKahanDimension {
 		return nil, ErrTooLarge
 	}
 	if s.forms, err = m.FormsOfDegree(degree); err != nil {
@@ -144,10 +144,10 @@ func (a *attempt) run() *Certificate {
 		default:
 			failed += multiplicity * curve.Degree
 		}
-		if failed > s.spared.Degree {
+		if failed > s.spared.Degree || left < s.spared.Degree { // the latter only if the spared part is wrong
 			return nil
 		}
-		if left <= s.spared.Degree {
+		if left == s.spared.Degree {
 			return a.certify(cleared)
 		}
 	}
