@@ -41,7 +41,7 @@ func TestPagesInABrowser(t *testing.T) {
 		`<table id="verdicts">`: 1, `<a href="#system-`: 3, `<svg role="img"`: 3, `<div class="equations">`: 3, "What changed": 1,
 		"<script": 0, "<img": 0, "hostile: &lt;script&gt;document.body.remove()&lt;/script&gt;": 1,
 	})
-	if henon := b.text("#system-1"); !strings.Contains(henon, "d4 = 16 > 4 d2 − 3 = 13") {
+	if henon := b.text("#system-1"); !strings.Contains(henon, "nothing ever cancels") || !strings.Contains(henon, "whose orbit has length") {
 		t.Errorf("the proof is missing from\n%s", henon)
 	}
 	b.checkLayouts("report")
@@ -50,6 +50,9 @@ func TestPagesInABrowser(t *testing.T) {
 	b.open(address + "all/")
 	count(t, b.text("#verdicts"), map[string]int{"Suslov systems": 1, "Painlevé equations": 1, "Other systems": 0})
 	count(t, b.eval(document), map[string]int{`<div class="formula"><code>`: 0})
+	if !strings.Contains(b.text("body"), "d4 = 16 > 4 d2 − 3 = 13") {
+		t.Error("no proof in the plane is shown")
+	}
 	b.checkLayouts("report-all")
 
 	run(t, dir, algent, "scan", "hostile.txt", "--vary", "a=-2..2", "--vary", "b=0..2", "--html", "scan.html")
