@@ -1,7 +1,6 @@
 package entropy
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/algent/algent/entropy/internal/certificate"
@@ -78,10 +77,12 @@ func newCertificate(found *certificate.Certificate, confinedDegree int) *Certifi
 }
 
 func formatCurve(f polyring.Field, curve blackbox.Ternary) string {
-	form := mpoly.Poly{}
+	var monomials []mpoly.Monomial
+	var coefficients []polyring.Elem
 	for _, term := range curve.Sparse() {
 		m := term.Monomial
-		form[mpoly.NewMonomial(int(m[0]), int(m[1]), int(m[2]))] = big.NewRat(int64(f.Residue(term.Coefficient)), 1)
+		monomials = append(monomials, mpoly.NewMonomial(int(m[0]), int(m[1]), int(m[2])))
+		coefficients = append(coefficients, term.Coefficient)
 	}
-	return mpoly.Style{Names: []string{"X0", "X1", "X2"}}.Format(form)
+	return mpoly.Style{Names: []string{"X0", "X1", "X2"}}.Format(mpoly.FromResidues(f, monomials, coefficients))
 }

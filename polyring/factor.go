@@ -52,7 +52,7 @@ func (r *Ring) split(a Poly, d int, rng *rand.Rand) []Poly {
 	for a.Degree() > d {
 		conjugate := make(Poly, a.Degree())
 		for i := range conjugate {
-			conjugate[i] = Elem(rng.Uint32N(r.mod.P))
+			conjugate[i] = r.Uniform(rng)
 		}
 		norm := conjugate.Trim()
 		for range d - 1 {

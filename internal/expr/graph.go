@@ -70,6 +70,12 @@ type Node struct {
 // Has reports whether any of the kinds occurs in n.
 func (n *Node) Has(kinds Uses) bool { return n.uses&kinds != 0 }
 
+// BareName is the Name, without the argument of a function of time.
+func (n *Node) BareName() string {
+	name, _, _ := strings.Cut(n.Name, "(")
+	return name
+}
+
 // Is reports whether n is literally the integer k.
 func (n *Node) Is(k int64) bool {
 	return n.Op == Number && n.Value.IsInt() && n.Value.Num().IsInt64() && n.Value.Num().Int64() == k

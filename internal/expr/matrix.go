@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"maps"
 	"math/bits"
 	"slices"
@@ -16,14 +17,11 @@ func (g *Graph) Kernel(rows [][]*Node) []*Node {
 	if len(rows) > maxMinors {
 		return g.kernelByTraces(rows)
 	}
-	minors := map[columnSet]*Node{0: g.Int(1)}
-	for _, row := range rows {
-		minors = g.extendMinors(minors, row)
-	}
+	minors := Minors(rows, g.Int(1), func(n *Node) bool { return n.Is(0) }, g.addProduct)
 	kernel := make([]*Node, len(rows)+1)
-	all := columnSet(1)<<len(kernel) - 1
+	all := ColumnSet(1)<<len(kernel) - 1
 	for k := range kernel {
-		kernel[k] = minors[all&^(1<<k)]
+		kernel[k] = cmp.Or(minors[all&^(1<<k)], g.Int(0))
 		if k%2 == 1 {
 			kernel[k] = g.Neg(kernel[k])
 		}
@@ -31,32 +29,37 @@ func (g *Graph) Kernel(rows [][]*Node) []*Node {
 	return kernel
 }
 
-// A columnSet has bit k set if it holds column k.
-type columnSet uint
+// A ColumnSet has bit k set if it holds column k.
+type ColumnSet uint64
 
-// extendMinors takes the maximal minors of some rows to those with one more row
-// below, by Laplace's expansion along that row.
-func (g *Graph) extendMinors(minors map[columnSet]*Node, row []*Node) map[columnSet]*Node {
-	larger := map[columnSet]*Node{}
-	for _, set := range slices.Sorted(maps.Keys(minors)) {
-		for k, entry := range row {
-			joined := set | 1<<k
-			if joined == set {
-				continue
-			}
-			if larger[joined] == nil {
-				larger[joined] = g.Int(0)
-			}
-			term := g.Mul(minors[set], entry)
-			columnsToTheRight := bits.OnesCount(uint(set >> k))
-			if columnsToTheRight%2 == 0 {
-				larger[joined] = g.Add(larger[joined], term)
-			} else {
-				larger[joined] = g.Sub(larger[joined], term)
+// Minors returns the maximal minors of some rows, and leaves out those that have no term.
+// It adds one row at a time, by Laplace's expansion along it. The function add returns
+// sum ± minor·entry, where a sum begins as the zero value of T.
+func Minors[T any](rows [][]T, one T, isZero func(T) bool, add func(sum, minor, entry T, subtract bool) T) map[ColumnSet]T {
+	minors := map[ColumnSet]T{0: one}
+	for _, row := range rows {
+		larger := map[ColumnSet]T{}
+		for _, set := range slices.Sorted(maps.Keys(minors)) {
+			for k, entry := range row {
+				joined := set | 1<<k
+				if joined == set || isZero(entry) {
+					continue
+				}
+				columnsToTheRight := bits.OnesCount64(uint64(set >> k))
+				larger[joined] = add(larger[joined], minors[set], entry, columnsToTheRight%2 == 1)
 			}
 		}
+		minors = larger
 	}
-	return larger
+	return minors
+}
+
+func (g *Graph) addProduct(sum, a, b *Node, subtract bool) *Node {
+	sum = cmp.Or(sum, g.Int(0))
+	if subtract {
+		return g.Sub(sum, g.Mul(a, b))
+	}
+	return g.Add(sum, g.Mul(a, b))
 }
 
 // Det returns the determinant of a square matrix.

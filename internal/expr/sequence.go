@@ -24,11 +24,11 @@ func (n *Node) IsPrescribed() bool { return n.sequence != nil }
 // function returns the value of a Function node. The point's Set can make it constant.
 func (p *Point) function(n *Node, clock Clock) (polyring.Elem, bool) {
 	index := clock.Exponent + int64(n.K)
-	if constant, ok := p.Set[n.Name]; ok && n.sequence == nil {
+	if n.IsPrescribed() {
+		return n.sequence(p, int(index-p.GenericClock().Exponent))
+	}
+	if constant, ok := p.Set[n.Name]; ok {
 		return constant, true
 	}
-	if n.sequence == nil {
-		return p.draw(p.Path, n.Name, index), true
-	}
-	return n.sequence(p, int(index-p.GenericClock().Exponent))
+	return p.draw(p.Path, n.Name, index), true
 }

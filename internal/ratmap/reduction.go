@@ -3,7 +3,6 @@ package ratmap
 import (
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/polyring"
@@ -64,7 +63,7 @@ func (r *Reducer) Draw(ring *polyring.Ring, rng *rand.Rand) *Reduction {
 	point := &expr.Point{Ring: ring, Seed: rng.Uint64(), Set: map[string]polyring.Elem{}}
 	for _, n := range r.symbols {
 		if n.Op == expr.Function {
-			point.Set[n.Name] = point.Parameter(functionName(n))
+			point.Set[n.Name] = point.Parameter(n.BareName())
 		}
 	}
 	ofProgram, isDefined := r.program.tape.Bind(point)
@@ -104,13 +103,7 @@ func (r *Reduction) Values() map[string]uint32 {
 func ValueName(n *expr.Node) string {
 	const mostTerms = 1000
 	if n.Op == expr.Function {
-		return functionName(n)
+		return n.BareName()
 	}
 	return expr.NewPrinter(func(leaf *expr.Node) string { return leaf.Name }, mostTerms, n).Formula(n).String()
-}
-
-// functionName leaves out the argument of a function of time.
-func functionName(n *expr.Node) string {
-	name, _, _ := strings.Cut(n.Name, "(")
-	return name
 }

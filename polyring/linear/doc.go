@@ -8,6 +8,8 @@
 // once whether a row is new, so the caller can stop when the rank stops growing,
 // or when its context ends.
 //
+// [SolveRational] works over Q.
+//
 // [ShortBasis] works over Z. It turns a basis that was lifted from primes into one
 // with small entries.
 package linear

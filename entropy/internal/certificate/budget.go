@@ -14,7 +14,7 @@ const (
 )
 
 // maxDegree is the highest degree of a Jacobian that is searched. That also keeps the
-// columns of its matrix within a columnSet.
+// columns of its matrix within an expr.ColumnSet.
 const maxDegree = 63
 
 // maxKahanDimension keeps the determinants for the forms from filling the graph of formulas.

@@ -1,10 +1,7 @@
 package certificate
 
 import (
-	"maps"
-	"math/bits"
-	"slices"
-
+	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/blackbox"
@@ -21,36 +18,21 @@ func (a *attempt) jacobian() blackbox.Ternary {
 		point[i][0] = blackbox.Linear(linear, stride).Poly
 		point[i][1+i] = polyring.Poly{a.Ring.One()}
 	}
-	minors := map[columnSet]polyring.Poly{0: {a.Ring.One()}}
+	var rows [][]polyring.Poly
 	for _, form := range ratmap.Run(a.Program, jets{a.Ring}, a.Steps[0], point) {
-		minors = a.extendMinors(minors, form[1:])
+		rows = append(rows, form[1:])
 	}
+	// The entries are short, so expanding beats elimination.
+	minors := expr.Minors(rows, polyring.Poly{a.Ring.One()}, func(entry polyring.Poly) bool { return len(entry) == 0 }, a.addProduct)
 	return blackbox.Ternary{Poly: minors[1<<len(point)-1], Degree: degree, Stride: stride}
 }
 
-// A columnSet has bit k set if it holds column k.
-type columnSet uint64
-
-// extendMinors takes the maximal minors of some rows to those with one more row below,
-// by Laplace's expansion. The entries are short, so this beats elimination.
-func (a *attempt) extendMinors(minors map[columnSet]polyring.Poly, row []polyring.Poly) map[columnSet]polyring.Poly {
-	r := a.Ring
-	larger := map[columnSet]polyring.Poly{}
-	for _, set := range slices.Sorted(maps.Keys(minors)) {
-		for k, entry := range row {
-			joined := set | 1<<k
-			if joined == set || len(entry) == 0 {
-				continue
-			}
-			a.meter.Charge(productCost + len(entry)*len(minors[set])/termsPerUnit)
-			sign := r.One()
-			if columnsToTheRight := bits.OnesCount64(uint64(set >> k)); columnsToTheRight%2 == 1 {
-				sign = r.Neg(sign)
-			}
-			larger[joined] = r.Combine(r.One(), larger[joined], sign, r.Product(minors[set], entry))
-		}
+func (a *attempt) addProduct(sum, minor, entry polyring.Poly, subtract bool) polyring.Poly {
+	a.meter.Charge(productCost + len(entry)*len(minor)/termsPerUnit)
+	if subtract {
+		return a.Ring.Difference(sum, a.Ring.Product(minor, entry))
 	}
-	return larger
+	return a.Ring.Sum(sum, a.Ring.Product(minor, entry))
 }
 
 // A jet is a value, and then its derivative by each coordinate.

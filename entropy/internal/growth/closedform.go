@@ -6,6 +6,7 @@ import (
 
 	"github.com/algent/algent/polyring"
 	"github.com/algent/algent/polyring/formula"
+	"github.com/algent/algent/polyring/linear"
 )
 
 // A pole at 1/a of multiplicity k+1 gives d_n the summands a^n, n·a^n, ...,
@@ -103,29 +104,7 @@ func (g *Growth) coefficients(summands []summand, period, first int) []*big.Rat 
 		row[len(summands)+n%period].SetInt64(1)
 		rows = append(rows, append(row, new(big.Rat).SetInt(terms[n])))
 	}
-	return solve(rows)
-}
-
-// solve returns the solution of a regular system whose last column is its right side.
-func solve(rows [][]*big.Rat) []*big.Rat {
-	for i := range rows {
-		pivot := i + slices.IndexFunc(rows[i:], func(row []*big.Rat) bool { return row[i].Sign() != 0 })
-		rows[i], rows[pivot] = rows[pivot], rows[i]
-		for k, row := range rows {
-			if k == i {
-				continue
-			}
-			ratio := new(big.Rat).Quo(row[i], rows[i][i])
-			for j := i; j < len(row); j++ {
-				row[j].Sub(row[j], new(big.Rat).Mul(ratio, rows[i][j]))
-			}
-		}
-	}
-	solution := make([]*big.Rat, len(rows))
-	for i, row := range rows {
-		solution[i] = new(big.Rat).Quo(row[len(rows)], row[i])
-	}
-	return solution
+	return linear.SolveRational(rows)
 }
 
 // times writes c times the summand, as in 3n^2/4 or -2*3^n.

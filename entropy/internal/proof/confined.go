@@ -8,6 +8,7 @@ import (
 
 	"github.com/algent/algent/entropy/internal/growth"
 	"github.com/algent/algent/entropy/internal/singularity"
+	"github.com/algent/algent/polyring/linear"
 )
 
 // Suppose that the only components of the Jacobian that ever cause a cancellation are
@@ -61,7 +62,7 @@ func diverges(classes []singularity.Class, first *big.Int, s *big.Rat) bool {
 		}
 		rows = append(rows, append(row, new(big.Rat).Mul(s, valueAt(class.Cancelled, s))))
 	}
-	weights := solve(rows)
+	weights := linear.SolveRational(rows)
 	if weights == nil {
 		return false
 	}
@@ -81,30 +82,4 @@ func valueAt(coefficients []int, s *big.Rat) *big.Rat {
 		value.Add(value, big.NewRat(int64(c), 1))
 	}
 	return value
-}
-
-// solve takes linear equations, each with its right side last, and overwrites them. It
-// returns nil unless they have one solution.
-func solve(rows [][]*big.Rat) []*big.Rat {
-	for k := range rows {
-		found := slices.IndexFunc(rows[k:], func(row []*big.Rat) bool { return row[k].Sign() != 0 })
-		if found < 0 {
-			return nil
-		}
-		rows[k], rows[k+found] = rows[k+found], rows[k]
-		for i, row := range rows {
-			if i == k {
-				continue
-			}
-			ratio := new(big.Rat).Quo(row[k], rows[k][k])
-			for j, entry := range rows[k] {
-				row[j].Sub(row[j], new(big.Rat).Mul(ratio, entry))
-			}
-		}
-	}
-	solution := make([]*big.Rat, len(rows))
-	for k, row := range rows {
-		solution[k] = new(big.Rat).Quo(row[len(rows)], row[k])
-	}
-	return solution
 }

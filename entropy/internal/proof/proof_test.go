@@ -22,11 +22,11 @@ func recurrence(num, den zpoly.Poly) growth.Recurrence {
 }
 
 var (
-	henon      = recurrence(zpoly.New(1), zpoly.New(1, -2))
-	linear     = recurrence(zpoly.New(1), zpoly.New(1, -2, 1))
-	quadratic  = recurrence(zpoly.New(1, 0, 3), zpoly.New(1, -3, 3, -1))
-	cubic      = recurrence(zpoly.New(1), zpoly.New(1, -4, 6, -4, 1))
-	hietarinta = recurrence(zpoly.New(1, 0, 0, 3), zpoly.New(1, -3, 0, 3, -1))
+	henon        = recurrence(zpoly.New(1), zpoly.New(1, -2))
+	linearGrowth = recurrence(zpoly.New(1), zpoly.New(1, -2, 1))
+	quadratic    = recurrence(zpoly.New(1, 0, 3), zpoly.New(1, -3, 3, -1))
+	cubic        = recurrence(zpoly.New(1), zpoly.New(1, -4, 6, -4, 1))
+	hietarinta   = recurrence(zpoly.New(1, 0, 0, 3), zpoly.New(1, -3, 0, 3, -1))
 )
 
 func TestEachTestFiresAtItsFirstStepAndOnlyWithItsHypotheses(t *testing.T) {
@@ -40,10 +40,10 @@ func TestEachTestFiresAtItsFirstStepAndOnlyWithItsHypotheses(t *testing.T) {
 		{nonAutonomous, henon.Terms(61), "d_4 = 16 > 4 d_2 - 3 = 13"},
 		{anyDimension, henon.Terms(61), ""},
 		{Hypotheses{Cremona: true}, henon.Terms(61), ""},
-		{autonomous, linear.Terms(18), ""},
-		{autonomous, linear.Terms(20), "d_19 = 20 < 1.17628^19 = 21.86"},
-		{nonAutonomous, linear.Terms(61), ""},
-		{anyDimension, linear.Terms(61), ""},
+		{autonomous, linearGrowth.Terms(18), ""},
+		{autonomous, linearGrowth.Terms(20), "d_19 = 20 < 1.17628^19 = 21.86"},
+		{nonAutonomous, linearGrowth.Terms(61), ""},
+		{anyDimension, linearGrowth.Terms(61), ""},
 		{nonAutonomous, quadratic.Terms(3), ""},
 		{nonAutonomous, quadratic.Terms(4), "P = (1, -3, 3, -1) and d = (1, 3, 9, 19)"},
 		{anyDimension, quadratic.Terms(61), ""},
@@ -80,7 +80,7 @@ func TestRefutes(t *testing.T) {
 		"above the upper bound": {anyDimension.Conclude(henon.Terms(20)), triple, true},
 		"cubic in the plane":    {autonomous.Conclude(cubic.Terms(2)), cubic, true},
 		"cubic in space":        {anyDimension.Conclude(cubic.Terms(20)), cubic, false},
-		"another formula":       {autonomous.Conclude(quadratic.Terms(4)), linear, true},
+		"another formula":       {autonomous.Conclude(quadratic.Terms(4)), linearGrowth, true},
 		"the proved formula":    {autonomous.Conclude(quadratic.Terms(4)), quadratic, false},
 	} {
 		if got := c.known.Refutes(growth.Of(c.fit)); got != c.want {

@@ -3,7 +3,6 @@ package resolve
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/internal/syntax"
@@ -51,7 +50,7 @@ func (s *System) sequence(e *syntax.Expr) *expr.Node {
 
 // ValueOf returns what a symbol of another reading of the text is in this one.
 func (s *System) ValueOf(symbol *expr.Node) *expr.Node {
-	name, _, _ := strings.Cut(symbol.Name, "(")
+	name := symbol.BareName()
 	d := s.definitions[name]
 	switch {
 	case symbol.Op == expr.Time || symbol.Op == expr.Index:
