@@ -17,12 +17,22 @@ type Family struct {
 	Systems []string `json:"-"` // in alphabetical order
 }
 
-// Families sorts every built-in system into one family, that of the first claim
-// about it. They come in the paper's order, with the systems from elsewhere last.
+// Families sorts every built-in system into one family: one that names it, or that of
+// the first claim about it. They come in the paper's order, with the systems from elsewhere last.
 func Families() ([]Family, error) {
-	var families []Family
-	if err := json.Unmarshal(familyTitles, &families); err != nil {
+	var listed []struct {
+		Family
+		Members []string `json:"members"`
+	}
+	if err := json.Unmarshal(familyTitles, &listed); err != nil {
 		return nil, fmt.Errorf("families.json: %w", err)
+	}
+	var families []Family
+	var placed []string
+	for _, f := range listed {
+		f.Systems = f.Members
+		families = append(families, f.Family)
+		placed = append(placed, f.Members...)
 	}
 	claims, err := loadClaims()
 	if err != nil {
@@ -33,6 +43,9 @@ func Families() ([]Family, error) {
 		sections[c.System] = c.Section
 	}
 	for _, name := range Names() {
+		if slices.Contains(placed, name) {
+			continue
+		}
 		i := slices.IndexFunc(families, func(f Family) bool { return f.Section == sections[name] })
 		if i < 0 {
 			return nil, fmt.Errorf("families.json lacks section %s, where %s belongs", sections[name], name)

@@ -41,24 +41,46 @@ func Analyze(ctx context.Context, system *kahanmap.System, options Options) (*Re
 	if err != nil {
 		return nil, err
 	}
+	if ratmap.QuadsOf(system) != nil {
+		return analyzeLattice(ctx, system, options)
+	}
 	curve, err := newCurveIteration(ctx, system, options)
 	if err != nil {
 		return nil, err
 	}
-	result, stopped := analyzeMap(ctx, ratmap.Of(system), options)
+	result, stopped := analyzeSubject(ctx, subject{m: ratmap.Of(system)}, options)
 	if result == nil || curve == nil {
 		return result, stopped
 	}
 	return result, cmp.Or(stopped, curve.addTo(ctx, result))
 }
 
-func analyzeMap(ctx context.Context, m *ratmap.Map, options Options) (_ *Result, err error) {
-	a := analysis{Options: options, m: m, counting: newCounting(m, options)}
-	a.iteration, err = newIteration(m, options)
+// A subject is a map, or a lattice equation in one direction.
+type subject struct {
+	m    *ratmap.Map
+	quad *ratmap.Quad // nil for a map
+}
+
+// horizon returns the step to which iteration usually goes, and that to which it may.
+func (s subject) horizon() (usual, most int) {
+	if s.quad == nil {
+		return usualSteps, mostSteps
+	}
+	usual = max(usualLatticeSteps, usualPeriods*s.quad.Period)
+	return usual, max(usual, mostLatticeSteps)
+}
+
+func analyzeSubject(ctx context.Context, s subject, options Options) (_ *Result, err error) {
+	a := analysis{Options: options, subject: s, counting: newCounting(s.m, options)}
+	a.iteration, err = newIteration(s, options)
 	if err != nil {
 		return nil, err
 	}
-	a.judge = newJudge(ctx, m, options)
+	if s.quad != nil {
+		a.judge = newLatticeJudge(s.quad, options)
+	} else {
+		a.judge = newJudge(ctx, s.m, options)
+	}
 	stopped := a.run(ctx)
 	if stopped != nil && ctx.Err() == nil && !errors.Is(stopped, ErrLimit) {
 		return nil, stopped
@@ -77,7 +99,7 @@ func analyzeMap(ctx context.Context, m *ratmap.Map, options Options) (_ *Result,
 // analysis decides which engine runs, and how far.
 type analysis struct {
 	Options
-	m             *ratmap.Map
+	subject
 	iteration     *iteration
 	counting      *counting
 	judge         *judge
@@ -124,7 +146,8 @@ func (a *analysis) iterationIsCheap() bool {
 	case a.Field == Q:
 		return it.step() < usualRationalSteps && it.last() <= usualRationalDegree && it.guess() <= mostRationalDegree
 	}
-	return it.step() < usualSteps && it.last() <= usualDegree && (it.step() == 0 || it.guess() <= mostDegrees)
+	usual, _ := a.horizon()
+	return it.step() < usual && it.last() <= usualDegree && (it.step() == 0 || it.guess() <= mostDegrees)
 }
 
 func (a *analysis) iterationIsNeeded() bool {
@@ -134,7 +157,7 @@ func (a *analysis) iterationIsNeeded() bool {
 		return len(degrees) <= *a.Steps
 	}
 	affordable := it.total+it.guess() <= mostDegrees && degrees[len(degrees)-1].Cmp(big.NewInt(mostDegrees)) < 0
-	return a.Field == Fp && len(degrees) <= mostSteps && affordable && !a.isSettled()
+	return a.Field == Fp && len(degrees) <= it.mostSteps() && affordable && !a.isSettled()
 }
 
 // count extends the sequence by singularities, further each time a fit fails.

@@ -24,5 +24,10 @@
 // The degrees are those of the map on projective space. Many papers count the
 // degree in one initial value instead, which [Options.In] asks for.
 //
+// # Lattice equations
+//
+// A quad equation is iterated from a staircase in each direction in which it determines
+// the corner. See [Result.Directions]. Its verdict is never proved.
+//
 // The subpackages search parameter spaces: scan by sampling, solve exactly.
 package entropy

@@ -37,7 +37,7 @@ type trial interface {
 // iteration runs its trials in step with one another.
 type iteration struct {
 	Options
-	m          *ratmap.Map
+	subject
 	source     *ratmap.Source
 	trials     []trial // nil where one is yet to be drawn
 	drawn      int64
@@ -48,17 +48,17 @@ type iteration struct {
 	leapFailed bool
 }
 
-func newIteration(m *ratmap.Map, options Options) (*iteration, error) {
+func newIteration(s subject, options Options) (*iteration, error) {
 	it := &iteration{
 		Options: options,
-		m:       m,
-		source:  m.NewSource(options.Seed, "iterate"),
+		subject: s,
+		source:  s.m.NewSource(options.Seed, "iterate"),
 		trials:  make([]trial, options.Trials),
 		degrees: []*big.Int{big.NewInt(1)},
 		limit:   MaxDegree,
 	}
 	switch {
-	case options.Field == Q && m.Algebraic():
+	case options.Field == Q && s.m.Algebraic():
 		return nil, errors.New("the field q needs rational coefficients, and this system has an algebraic number; use the field fp")
 	case options.Field == Q:
 		it.limit = maxRationalDegree
@@ -76,16 +76,25 @@ func (it *iteration) mostSteps() int {
 	if it.Steps != nil {
 		return *it.Steps
 	}
-	return mostSteps
+	_, most := it.horizon()
+	return most
 }
 
 // affords reports whether the memory is enough for degrees up to a limit.
 func (it *iteration) affords(limit int) bool {
-	needed, tiles := it.m.OrbitMemory(limit, it.mostSteps())
-	if it.mostSteps() > shortRun {
+	needed, tiles := it.memoryFor(limit)
+	// On a lattice the tiles of many steps at a high degree would be vast, and no run has both.
+	if it.mostSteps() > shortRun && it.quad == nil {
 		needed += tiles
 	}
 	return needed <= it.share()
+}
+
+func (it *iteration) memoryFor(limit int) (needed, tiles int64) {
+	if it.quad != nil {
+		return it.quad.OrbitMemory(limit, it.mostSteps())
+	}
+	return it.m.OrbitMemory(limit, it.mostSteps())
 }
 
 func (it *iteration) step() int { return len(it.degrees) - 1 }
@@ -178,7 +187,7 @@ func (it *iteration) leap(ctx context.Context) (leapt bool, err error) {
 
 // mayLeap reports that every step has the degree d_1, and that nothing cancelled in the last two.
 func (it *iteration) mayLeap() bool {
-	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.m.FixedStart() || it.leapFailed {
+	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.m.FixedStart() || it.quad != nil || it.leapFailed {
 		return false
 	}
 	if it.step() < 2 || it.last() < leastLeapDegree {
@@ -250,19 +259,30 @@ func (it *iteration) fill() (err error) {
 
 func (it *iteration) draw() (trial, error) {
 	it.drawn++
-	if it.Field == Q {
-		return newRationalTrial(it.m, expr.Hash(it.Seed, "rational", it.drawn), it.share()), nil
+	seed := expr.Hash(it.Seed, "rational", it.drawn)
+	switch {
+	case it.Field == Q && it.quad != nil:
+		return newRationalStaircase(it.quad, seed, it.share()), nil
+	case it.Field == Q:
+		return newRationalTrial(it.m, seed, it.share()), nil
 	}
 	in, err := it.source.Draw()
 	if err != nil {
 		return nil, err
 	}
-	orbit := in.NewOrbit(ratmap.DefaultTile)
-	needed, _ := it.m.OrbitMemory(it.limit, it.mostSteps())
-	orbit.LimitTiles(it.share() - needed)
-	orbit.Workers = it.Workers / it.Trials
+	needed, _ := it.memoryFor(it.limit)
+	pace := ratmap.Pace{Workers: it.Workers / it.Trials}
 	if it.Steps != nil {
-		orbit.LastStep = *it.Steps
+		pace.LastStep = *it.Steps
 	}
+	if it.quad != nil {
+		staircase := it.quad.NewStaircase(in, ratmap.DefaultTile)
+		staircase.LimitTiles(it.share() - needed)
+		staircase.Pace = pace
+		return staircase, nil
+	}
+	orbit := in.NewOrbit(ratmap.DefaultTile)
+	orbit.LimitTiles(it.share() - needed)
+	orbit.Pace = pace
 	return orbit, nil
 }

@@ -32,15 +32,19 @@ type rationalTrial struct {
 
 func newRationalTrial(m *ratmap.Map, seed uint64, memory int64) *rationalTrial {
 	t := &rationalTrial{m: m, seed: seed, memory: memory}
-	point := expr.RationalPoint{Seed: seed}
-	for i := range int64(m.Dimension() + 1) {
-		t.curve = append(t.curve, zpoly.Poly{point.Draw(" line", 2*i).Num(), point.Draw(" line", 2*i+1).Num()})
+	for i := range m.Dimension() + 1 {
+		t.curve = append(t.curve, randomLinear(expr.RationalPoint{Seed: seed}, i))
 	}
 	return t
 }
 
-func (t *rationalTrial) degree() int {
-	return slices.MaxFunc(t.curve, func(a, b zpoly.Poly) int { return len(a) - len(b) }).Degree()
+// randomLinear returns the i-th polynomial of degree 1 that a point draws.
+func randomLinear(point expr.RationalPoint, i int) zpoly.Poly {
+	return zpoly.Poly{point.Draw(" line", int64(2*i)).Num(), point.Draw(" line", int64(2*i+1)).Num()}
+}
+
+func highestDegree(curve []zpoly.Poly) int {
+	return slices.MaxFunc(curve, func(a, b zpoly.Poly) int { return len(a) - len(b) }).Degree()
 }
 
 func (t *rationalTrial) Degree(ctx context.Context, step, _, limit int) (int, error) {
@@ -49,74 +53,87 @@ func (t *rationalTrial) Degree(ctx context.Context, step, _, limit int) (int, er
 		return 0, err
 	}
 	for ; t.step < step; t.step++ {
-		if err := t.checkSize(program); err != nil {
+		if err := checkRationalSize(program, t.curve, t.step+1, t.memory); err != nil {
 			return 0, err
 		}
-		if err := t.move(ctx, program); err != nil {
+		coefficients, err := t.m.RationalCoefficients(program, t.seed, t.step)
+		if err != nil {
 			return 0, err
 		}
+		image, err := rationalImage(ctx, program, coefficients, t.curve, len(t.curve), t.step+1)
+		if err != nil {
+			return 0, err
+		}
+		t.curve = image
 	}
-	if t.degree() > limit {
+	if highestDegree(t.curve) > limit {
 		return 0, polyring.ErrDegreeLimit
 	}
-	return t.degree(), nil
+	return highestDegree(t.curve), nil
 }
 
-// checkSize refuses the next step if its polynomials would be too large. Before
+// checkRationalSize refuses a step from a curve if its polynomials would be too large. Before
 // cancelling, the program multiplies both their degree and their digits by its own degree.
-func (t *rationalTrial) checkSize(program *ratmap.Program) error {
+func checkRationalSize(program *ratmap.Program, curve []zpoly.Poly, step int, memory int64) error {
 	const bitsPerByte = 8
 	growth := float64(program.Degree)
-	bits := growth * float64(t.degree()) * growth * float64(t.curve[0].Bits())
+	bits := growth * float64(highestDegree(curve)) * growth * float64(curve[0].Bits())
 	switch {
 	case bits > maxRationalBits:
 		return fmt.Errorf("%w: at step %d a polynomial over Q would pass the size limit of %d bits; the field fp reaches further",
-			ErrLimit, t.step+1, maxRationalBits)
-	case float64(program.Registers()+spareCopies)*bits/bitsPerByte > float64(t.memory):
-		return fmt.Errorf("%w: step %d over Q needs more memory than is allowed; the field fp reaches further", ErrLimit, t.step+1)
+			ErrLimit, step, maxRationalBits)
+	case float64(program.Registers()+spareCopies)*bits/bitsPerByte > float64(memory):
+		return fmt.Errorf("%w: step %d over Q needs more memory than is allowed; the field fp reaches further", ErrLimit, step)
 	}
 	return nil
 }
 
-func (t *rationalTrial) move(ctx context.Context, program *ratmap.Program) error {
-	coefficients, err := t.m.RationalCoefficients(program, t.seed, t.step)
-	if err != nil {
-		return err
-	}
-	point := make([]rationalPoly, len(t.curve))
-	for i, x := range t.curve {
+// rationalImage runs the program of a step. Its outputs are curves of so many coordinates, and each
+// comes back in lowest terms.
+func rationalImage(ctx context.Context, program *ratmap.Program, coefficients []*big.Rat, from []zpoly.Poly, coordinates, step int) ([]zpoly.Poly, error) {
+	point := make([]rationalPoly, len(from))
+	for i, x := range from {
 		point[i] = rationalPoly{scale: big.NewRat(1, 1), poly: x}
 	}
 	image := ratmap.Run(program, rationalPolys{ctx: ctx}, coefficients, point)
 	if ctx.Err() != nil {
-		return ctx.Err()
+		return nil, ctx.Err()
 	}
 	if slices.ContainsFunc(image, func(x rationalPoly) bool { return len(x.poly) == 0 }) {
-		return &ratmap.StepError{Step: t.step + 1, Cause: ratmap.ErrNotDominant}
+		return nil, &ratmap.StepError{Step: step, Cause: ratmap.ErrNotDominant}
 	}
-	return t.cancel(ctx, image)
+	var curves []zpoly.Poly
+	for part := range slices.Chunk(image, coordinates) {
+		curve, err := inLowestTerms(ctx, part)
+		if err != nil {
+			return nil, err
+		}
+		curves = append(curves, curve...)
+	}
+	return curves, nil
 }
 
-// cancel makes the curve of an image, with no common factor in Z[t].
-func (t *rationalTrial) cancel(ctx context.Context, image []rationalPoly) (err error) {
+// inLowestTerms returns the curve of an image, with no common factor in Z[t].
+func inLowestTerms(ctx context.Context, image []rationalPoly) (_ []zpoly.Poly, err error) {
 	common := image[0].poly
 	for _, x := range image[1:] {
 		common, err = zpoly.GCD(ctx, common, x.poly)
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
+	curve := make([]zpoly.Poly, len(image))
 	scales := make([]*big.Rat, len(image))
 	for i, x := range image {
 		quotient, _ := x.poly.Div(common)
 		content := quotient.Content()
-		t.curve[i] = quotient.Shrink(content)
+		curve[i] = quotient.Shrink(content)
 		scales[i] = new(big.Rat).Mul(x.scale, new(big.Rat).SetInt(content))
 	}
 	for i, scale := range zpoly.FromRats(scales).Primitive() {
-		t.curve[i] = t.curve[i].Scale(scale)
+		curve[i] = curve[i].Scale(scale)
 	}
-	return nil
+	return curve, nil
 }
 
 // rationalPoly is scale·poly, an element of Q[t].

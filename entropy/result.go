@@ -3,6 +3,8 @@ package entropy
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/algent/algent/kahanmap"
 )
 
 // Verdict is the kind of growth.
@@ -52,6 +54,11 @@ type Result struct {
 	// degrees are right. They are rounded outwards, and hold whatever the verdict.
 	// Each is 0 where there is none, as for a fixed start or a periodic coefficient.
 	LowerBound, UpperBound float64
+
+	// Directions is nil for a map. A lattice equation has a result for each, in which d_k is the
+	// highest degree on the k-th diagonal. The other fields are then those of the Fastest.
+	Directions []Directed
+	Fastest    kahanmap.Direction
 
 	DegreesIn     *DegreesIn     // with Options.In
 	Hypersurfaces []Hypersurface // with Options.Explain

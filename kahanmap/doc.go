@@ -18,6 +18,9 @@
 // A field that is not quadratic needs another [Method]. [Lifts] lists the ways to
 // make it quadratic.
 //
+// A text with two indices, as in u[n+1,m], is a [Lattice] equation. It has degrees
+// but no map, so all that needs one returns [ErrLattice].
+//
 // # Checking the reading
 //
 // A misread equation gives a wrong verdict. [System.Describe] returns the

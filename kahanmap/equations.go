@@ -1,6 +1,7 @@
 package kahanmap
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -20,6 +21,9 @@ const mostByCofactors = 6
 
 // label writes a variable at its shift or derivative as the user would.
 func (s *System) label(variable *expr.Node) string {
+	if s.file.Clock.IsLattice() {
+		return variable.Name + "[" + s.file.Clock.Site(variable.Shift()) + "]"
+	}
 	if s.resolved.IsODE && s.polarized == nil {
 		return variable.Name + strings.Repeat("'", variable.K)
 	}
@@ -114,8 +118,7 @@ func (s *System) solveLinear(equations []resolve.Equation, unknowns []*expr.Node
 		difference := g.Substitute(solved, g.Sub(e.Left, e.Right))[0]
 		terms := g.Collect(difference, unknowns).Num
 		if terms.Degree() > 1 {
-			e.Failf("this equation is not linear in its highest %s: it has degree %d there, so the next value is not unique",
-				s.describeUnknowns(unknowns), terms.Degree())
+			expr.Fail(e.Locate(&nonlinearError{kind: s.kindOfUnknown(), unknowns: s.labels(unknowns), degree: terms.Degree()}))
 		}
 		rows[i] = slices.Repeat([]*expr.Node{g.Int(0)}, len(unknowns)+1)
 		for monomial, coefficient := range terms {
@@ -129,23 +132,38 @@ func (s *System) solveLinear(equations []resolve.Equation, unknowns []*expr.Node
 	}
 	kernel := solve(rows)
 	if kernel == nil || g.IsZero(kernel[0]) {
-		equations[0].Failf("cannot solve for the highest %s: %w, as it drops out of the equations",
-			s.describeUnknowns(unknowns), ErrDivisionByZero)
+		equations[0].Failf("cannot solve for the highest %s %s: %w, as it drops out of the equations",
+			s.kindOfUnknown(), s.labels(unknowns), ErrDivisionByZero)
 	}
 	for i, unknown := range unknowns {
 		solved[unknown] = g.Div(kernel[i+1], kernel[0])
 	}
 }
 
-func (s *System) describeUnknowns(unknowns []*expr.Node) string {
+// nonlinearError reports an equation that has several solutions.
+type nonlinearError struct {
+	kind, unknowns string
+	degree         int
+}
+
+func (e *nonlinearError) Error() string {
+	return fmt.Sprintf("this equation is not linear in its highest %s %s: it has degree %d there, so the next value is not unique",
+		e.kind, e.unknowns, e.degree)
+}
+
+func (s *System) labels(variables []*expr.Node) string {
 	var names []string
-	for _, unknown := range unknowns {
-		names = append(names, s.label(unknown))
+	for _, variable := range variables {
+		names = append(names, s.label(variable))
 	}
+	return strings.Join(names, ", ")
+}
+
+func (s *System) kindOfUnknown() string {
 	if s.resolved.IsODE {
-		return "derivative " + strings.Join(names, ", ")
+		return "derivative"
 	}
-	return "shift " + strings.Join(names, ", ")
+	return "shift"
 }
 
 // equationOf returns the equation that belongs to a first-order variable. One that a method adds gets the first.

@@ -11,7 +11,7 @@ type Formula struct{ formulaHandle }
 // ParseFormula reads a formula. It may use the system's definitions, and t or n.
 func (s *System) ParseFormula(text string) (*Formula, error) {
 	// A fresh copy keeps one formula's names and roots from the next.
-	fresh, err := s.With()
+	fresh, err := s.freshMap("a formula about the system")
 	if err != nil {
 		return nil, err
 	}

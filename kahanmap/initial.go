@@ -27,7 +27,7 @@ type InitialValues struct {
 // of the free one. The rest start at generic constants.
 func (s *System) InitialValues(free string, settings ...string) (*InitialValues, error) {
 	// A fresh copy keeps the names and roots of these formulas from the system.
-	fresh, err := s.With()
+	fresh, err := s.freshMap("the degree in one initial value")
 	if err != nil {
 		return nil, err
 	}

@@ -80,6 +80,8 @@ func (s *System) chooseMethod() error {
 	switch {
 	case s.resolved.IsODE:
 		s.description.Method = cmp.Or(method, Kahan)
+	case method != "" && method != Kahan && s.file.Clock.IsLattice():
+		return s.resolved.Equations[0].Locate(fmt.Errorf("the method %s discretizes an ODE, but %w", method, ErrLattice))
 	case method != "" && method != Kahan:
 		return s.resolved.Equations[0].Locate(fmt.Errorf("the method %s discretizes an ODE, but this is a recurrence already", method))
 	}

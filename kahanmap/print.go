@@ -78,7 +78,7 @@ type printedMap struct {
 }
 
 func (s *System) printMap(implicit bool) (printed printedMap, err error) {
-	fresh, err := s.With() // printing adds to the graph
+	fresh, err := s.freshMap("printing the map") // printing adds to the graph
 	if err != nil {
 		return printed, err
 	}

@@ -18,7 +18,7 @@ import (
 // in the new values; "values", in which t depends on "index", the number of the step from 0;
 // and "relations", the polynomials that the algebraic numbers make zero.
 func (s *System) FormatReduction(values map[string]uint32) (groups []Group, err error) {
-	fresh, err := s.With() // printing adds to the graph
+	fresh, err := s.freshMap("printing the map") // printing adds to the graph
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package kahanmap
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -69,6 +70,9 @@ type Options struct {
 	// New holds definitions, such as "w = (x + y)^2", of the variables of a lift, which is
 	// then not searched for. They imply the method Lift.
 	New []string
+	// Direction is the only one in which a lattice equation is iterated. By default all are
+	// in which it determines the corner.
+	Direction Direction
 }
 
 // Description says how a system was understood.
@@ -107,6 +111,8 @@ type Description struct {
 	IsKahan bool
 	// New holds the Variables that a lift adds.
 	New []NewVariable
+	// Lattice is nil unless the text is a lattice equation. The Variables are then its fields.
+	Lattice *Lattice
 }
 
 // IsRewritten reports whether the Equations differ from the Text by more than spaces
@@ -129,7 +135,7 @@ type SizeError = expand.SizeError
 
 type handle = ratmap.Handle
 
-// System is a rational map, or a sequence of them. It is safe for concurrent use.
+// System is a rational map, a sequence of them, or a lattice equation. It is safe for concurrent use.
 type System struct {
 	handle
 	options     Options
@@ -190,7 +196,7 @@ func newSystem(file *syntax.File, options Options, family model) (*System, error
 		return nil, err
 	}
 	s := &System{options: options, file: file, expansion: expansion, resolved: resolved}
-	if err := s.readDirectives(); err != nil {
+	if err := cmp.Or(s.checkDirection(), s.readDirectives()); err != nil {
 		return nil, err
 	}
 	if err := resolved.Try(func() { s.build(family) }); err != nil {
@@ -215,6 +221,9 @@ func (s *System) Describe() Description {
 		*list = slices.Clone(*list)
 	}
 	d.New = slices.Clone(d.New)
+	if l := d.Lattice; l != nil {
+		d.Lattice = &Lattice{Indices: l.Indices, Directions: slices.Clone(l.Directions), Corners: slices.Clone(l.Corners), LeftOut: slices.Clone(l.LeftOut)}
+	}
 	directives, formulas := s.resolved.Understood()
 	d.Equations = slices.Concat(directives, formulas)
 	d.Formulas = formulas
@@ -231,6 +240,10 @@ func (s *System) build(family model) {
 	s.frame.Graph = r.Graph
 	s.frame.Step = r.Step
 	s.checkRoots()
+	if s.file.Clock.IsLattice() {
+		s.buildLattice()
+		return
+	}
 	images := s.solveEquations()
 	var m *ratmap.Map
 	if r.IsODE {
@@ -294,7 +307,7 @@ func (s *System) describe() {
 	if s.expansion != nil {
 		d.Sizes = s.expansion.Sizes()
 	}
-	if ratmap.Of(s).Autonomous {
+	if d.Lattice == nil && ratmap.Of(s).Autonomous {
 		d.Start = ""
 	}
 }

@@ -77,7 +77,7 @@ func (s *System) CheckZero(formula string) (Check, error) {
 
 func (s *System) check(name, text string, test func(*System, *expr.Node, *Check)) (Check, error) {
 	// A fresh copy keeps one formula's names and roots from the next.
-	fresh, err := s.With()
+	fresh, err := s.freshMap("the check of a formula")
 	if err != nil {
 		return Check{}, err
 	}
@@ -103,7 +103,7 @@ func (s *System) next(f *expr.Node) *expr.Node {
 		}
 	}
 	imageOf := func(x *expr.Node) *expr.Node { return images[slices.Index(s.frame.Variables, x)] }
-	return s.frame.Graph.Advance(f, 1, s.frame.Step, imageOf)
+	return s.frame.Graph.Advance(f, expr.Shift{K: 1}, s.frame.Step, imageOf)
 }
 
 // testPoint is what a check sees of one random point.

@@ -82,11 +82,12 @@ func compareRecords(old, current Record) (changes []Change) {
 	case current.Error == "" && old.Error != "":
 		changes = append(changes, remark(name, "it no longer fails"))
 	}
-	step := entropy.FirstDifference(old.Degrees, current.Degrees)
-	if step >= 0 {
-		changes = append(changes, regression(name, "the degree at step %d changed from %s to %s", step, old.Degrees[step], current.Degrees[step]))
+	if old.Directions != nil && current.Directions != nil {
+		changes = append(changes, compareDirections(old, current)...)
+	} else {
+		changes = append(changes, compareDegrees(old, current)...)
 	}
-	changes = slices.Concat(changes, compareGrowth(old, current), compareProofs(old, current))
+	changes = append(changes, compareProofs(old, current)...)
 	if len(old.Degrees) != len(current.Degrees) && old.Error == "" {
 		changes = append(changes, remark(name, "the degrees now reach step %d, not %d", len(current.Degrees)-1, len(old.Degrees)-1))
 	}
@@ -97,6 +98,29 @@ func compareRecords(old, current Record) (changes []Change) {
 		changes = append(changes, remark(name, "the method changed from %s to %s", old.method(), current.method()))
 	}
 	return changes
+}
+
+// compareDirections holds each direction of a lattice equation, since another may become the fastest.
+func compareDirections(old, current Record) []Change {
+	direction := func(r Record) string { return string(r.Direction) }
+	named := func(old, current Record) []Change {
+		current.Name = direction(current)
+		return compareDegrees(old, current)
+	}
+	changes := compareLists(old.Directions, current.Directions, "direction", direction, named)
+	for i, change := range changes {
+		changes[i].Subject = current.Name
+		changes[i].Detail = "in the direction " + change.Subject + ": " + change.Detail
+	}
+	return changes
+}
+
+func compareDegrees(old, current Record) (changes []Change) {
+	if step := entropy.FirstDifference(old.Degrees, current.Degrees); step >= 0 {
+		const detail = "the degree at step %d changed from %s to %s"
+		changes = append(changes, regression(current.Name, detail, step, old.Degrees[step], current.Degrees[step]))
+	}
+	return append(changes, compareGrowth(old, current)...)
 }
 
 func compareGrowth(old, current Record) []Change {

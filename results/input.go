@@ -20,6 +20,8 @@ type Input struct {
 	Method kahanmap.Method `json:"method,omitempty"`
 	// New holds the variables of a lift, if an option gave them.
 	New []string `json:"new,omitempty"`
+	// Direction is the only one in which a lattice equation is iterated, if an option gave it.
+	Direction kahanmap.Direction `json:"direction,omitempty"`
 }
 
 // Discretization says how an ODE became the map that a result is about.
@@ -40,7 +42,7 @@ func InputOf(system *kahanmap.System) Input {
 	options := system.Options()
 	return Input{
 		Equations: d.Text, Set: options.Set, Time: d.Time, Start: d.Start, Independent: options.Independent, As: options.As,
-		Method: d.Method, New: options.New,
+		Method: d.Method, New: options.New, Direction: options.Direction,
 	}
 }
 
@@ -48,5 +50,8 @@ func (in Input) method() kahanmap.Method { return cmp.Or(in.Method, kahanmap.Kah
 
 // Options returns the options with which Equations give the same system again.
 func (in Input) Options() kahanmap.Options {
-	return kahanmap.Options{Set: in.Set, Time: in.Time, Start: in.Start, Independent: in.Independent, As: in.As, Method: in.Method, New: in.New}
+	return kahanmap.Options{
+		Set: in.Set, Time: in.Time, Start: in.Start, Independent: in.Independent, As: in.As,
+		Method: in.Method, New: in.New, Direction: in.Direction,
+	}
 }

@@ -25,7 +25,7 @@ type Record struct {
 	// Error says why the analysis is missing or stopped early.
 	Error string `json:"error,omitempty"`
 
-	Kind       string                 `json:"kind,omitempty"`       // "kahan" or "recurrence"
+	Kind       string                 `json:"kind,omitempty"`       // "kahan", "recurrence" or "lattice"
 	Dialect    string                 `json:"dialect,omitempty"`    // empty for the system language itself
 	Understood []string               `json:"understood,omitempty"` // the equations, in the system language
 	TimeName   string                 `json:"time_name,omitempty"`  // what an ODE that depends on time calls it
@@ -54,6 +54,13 @@ type Record struct {
 	WhyUnproved  string               `json:"why_unproved,omitempty"`
 	LowerBound   *float64             `json:"lower_bound"`
 	UpperBound   *float64             `json:"upper_bound"`
+
+	// A lattice equation has a record for each of its Directions, as if that alone had been asked
+	// for. The degrees, the verdict and the growth above are those of the Fastest.
+	Indices    []string           `json:"indices,omitempty"` // in the order of a direction's signs
+	Directions []Record           `json:"directions,omitempty"`
+	Fastest    kahanmap.Direction `json:"fastest_direction,omitempty"`
+	LeftOut    []kahanmap.LeftOut `json:"left_out,omitempty"`
 
 	// In is the variable whose initial value is free in DegreesIn, and Initial has the settings of others.
 	In            string                `json:"in,omitempty"`
@@ -107,9 +114,20 @@ func NewRecord(name string, system *kahanmap.System, options entropy.Options, re
 		return r
 	}
 	r.setSystem(system)
-	if result != nil {
-		r.setResult(result)
+	if result == nil {
+		return r
 	}
+	var directions []Record
+	for _, directed := range result.Directions {
+		one := r
+		one.Direction = directed.Direction
+		one.LeftOut = nil
+		one.setResult(directed.Result)
+		directions = append(directions, one)
+	}
+	r.setResult(result)
+	r.Directions = directions
+	r.Fastest = result.Fastest
 	return r
 }
 
@@ -121,6 +139,11 @@ func (r *Record) setSystem(system *kahanmap.System) {
 	r.Kind = "recurrence"
 	if d.IsKahan {
 		r.Kind = "kahan"
+	}
+	if d.Lattice != nil {
+		r.Kind = "lattice"
+		r.Indices = d.Lattice.Indices[:]
+		r.LeftOut = d.Lattice.LeftOut
 	}
 	r.Dialect = d.Dialect
 	r.Understood = d.Equations
@@ -153,7 +176,7 @@ func (r *Record) setResult(result *entropy.Result) {
 	r.Iterated = result.Iterated
 	r.Counted = result.Counted
 	r.Hypersurfaces = result.Hypersurfaces
-	r.Primes = append(r.Primes, result.Primes...)
+	r.Primes = append([]uint32{}, result.Primes...)
 	r.Notes = slices.Concat(r.Notes, result.Notes)
 	if result.Growth != nil {
 		r.setGrowth(result.Growth)

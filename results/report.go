@@ -48,6 +48,10 @@ func damaged(text []byte, err error) error {
 	return fmt.Errorf("it is damaged: %w", err)
 }
 
+func (r Record) lacksDegrees() bool {
+	return slices.Contains(r.Degrees, nil) || len(r.Degrees) == 0 && r.Error == ""
+}
+
 // ParseReport reads a results.json.
 func ParseReport(text []byte) (*Report, error) {
 	// Windows tools add a byte-order mark, or save as UTF-16.
@@ -70,7 +74,7 @@ func ParseReport(text []byte) (*Report, error) {
 		switch {
 		case r.Name == "" || seen[r.Name]:
 			return nil, fmt.Errorf("it is damaged: system number %d has no name of its own", i+1)
-		case slices.Contains(r.Degrees, nil) || len(r.Degrees) == 0 && r.Error == "":
+		case r.lacksDegrees() || slices.ContainsFunc(r.Directions, Record.lacksDegrees):
 			return nil, fmt.Errorf("it is damaged: %q lacks degrees", r.Name)
 		case !slices.Contains([]entropy.Verdict{entropy.Polynomial, entropy.Exponential, entropy.Inconclusive}, r.Verdict):
 			return nil, fmt.Errorf("it is damaged: %q has the verdict %q", r.Name, r.Verdict)

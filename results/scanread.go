@@ -58,6 +58,8 @@ func (h ScanHeader) SameScan(other ScanHeader) error {
 		difference = "the method " + string(b.method())
 	case !slices.Equal(statements(strings.Join(a.New, "\n")), statements(strings.Join(b.New, "\n"))):
 		difference = fmt.Sprintf("the new variables %q", b.New)
+	case a.Direction != b.Direction:
+		difference = fmt.Sprintf("the direction %q", b.Direction)
 	case !reflect.DeepEqual(h.Plan, other.Plan):
 		plan, _ := json.Marshal(other.Plan) // numbers and strings always encode
 		difference = "the plan " + string(plan)

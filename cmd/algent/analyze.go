@@ -23,6 +23,7 @@ func (a *app) analyzeCommand() *cobra.Command {
 		Example: `  algent analyze "x' = y; y' = 6x^2 + t"
   algent analyze k-epsilon --set eps=1/25 --steps 100 --json
   algent analyze hietarinta-viallet --explain
+  algent analyze "u_12 - u = a/u_1 - a/u_2" --direction +-
   algent analyze generic-3 --syntax sympy > recheck.py
   algent analyze lyness --in 'x[n]' --initial 'x[n-1]=x[n]'`,
 		Args:              oneSystem,

@@ -18,7 +18,7 @@ import (
 )
 
 // readingFlags are the flags that change how a SYSTEM is read.
-var readingFlags = []string{"set", "time", "start", "independent", "as", "method", "new"}
+var readingFlags = []string{"set", "time", "start", "independent", "as", "method", "new", "direction"}
 
 func (a *app) addReadingFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
@@ -29,6 +29,8 @@ func (a *app) addReadingFlags(root *cobra.Command) {
 	flags.StringVar((*string)(&a.reading.As), "as", "", "read the results of a pasted program as this `KIND`: ode or map")
 	flags.StringVar((*string)(&a.reading.Method), "method", "", "discretize an ODE by this `METHOD`: kahan, polarize, direct or lift")
 	flags.StringArrayVar(&a.reading.New, "new", nil, "lift by a variable of your own, as `NAME=EXPR` (repeats)")
+	flags.StringVar((*string)(&a.reading.Direction), "direction", "", "iterate a lattice equation only with these `SIGNS` of n and m: ++, +-, -+ or --")
+	completeFlag(root, "direction", "++", "+-", "-+", "--")
 	completeFlag(root, "method", string(kahanmap.Kahan), string(kahanmap.Polarize), string(kahanmap.Direct), string(kahanmap.Lift))
 	completeFlag(root, "as", string(kahanmap.AsODE), string(kahanmap.AsMap))
 	completeFlag(root, "time", string(kahanmap.Autonomize), string(kahanmap.Frozen))

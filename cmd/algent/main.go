@@ -73,8 +73,8 @@ criterion for integrability. It also finds the integrable members of a family, a
 first integrals and invariant measures.
 
 A SYSTEM is a rational recurrence, or an ODE, which Kahan's method turns into a map
-if it is quadratic, and --method otherwise. Give a catalog name, a file, - for
-standard input, or the equations.
+if it is quadratic, and --method otherwise. analyze, scan and report also take a quad
+equation on a lattice. Give a catalog name, a file, - for standard input, or the equations.
 
 Exit codes: 0 done, 1 a check failed, 2 bad input or a limit, 130 interrupted.`,
 		Example: `  algent paper

@@ -69,7 +69,7 @@ func (a *app) fillReport(ctx context.Context, r *present.Report, args []string) 
 func (a *app) analyzesAsThePaperDoes() bool {
 	reading := a.reading
 	readAsWritten := reading.Set == nil && reading.Time == "" && reading.Start == "" && reading.Independent == "" && reading.As == "" &&
-		reading.Method == "" && reading.New == nil
+		reading.Method == "" && reading.New == nil && reading.Direction == ""
 	return readAsWritten && a.analysis.Steps == nil && a.analysis.Engine == entropy.Auto && a.analysis.Field == entropy.Fp
 }
 

@@ -168,6 +168,7 @@ func (a *app) shardJob(header results.ScanHeader, f scanFlags, out string) (slur
 	add("as", string(a.reading.As))
 	add("method", string(a.reading.Method))
 	add("new", a.reading.New...)
+	add("direction", string(a.reading.Direction))
 	add("vary", f.plan.Vary...)
 	add("solve", f.plan.Solve)
 	plan := header.Plan

@@ -53,6 +53,9 @@ func (a *app) verify(ctx context.Context, arg string, integrals, densities, zero
 	if err != nil {
 		return err
 	}
+	if err := system.NeedMap("verify"); err != nil {
+		return err
+	}
 	kinds := []struct {
 		name     string
 		formulas []string

@@ -23,6 +23,7 @@ type request struct {
 	As          string   `json:"as"`
 	Method      string   `json:"method"`
 	New         string   `json:"new"`
+	Direction   string   `json:"direction"`
 	Steps       string   `json:"steps"`
 	In          string   `json:"in"`
 	Explain     string   `json:"explain"`
@@ -43,7 +44,7 @@ func (r request) parse(set ...string) (*kahanmap.System, error) {
 	text, name := r.text()
 	options := kahanmap.Options{
 		Name: name, Set: set, Time: kahanmap.TimeMode(r.Time), Start: r.Start, Independent: r.Independent, As: kahanmap.Meaning(r.As),
-		Method: kahanmap.Method(r.Method),
+		Method: kahanmap.Method(r.Method), Direction: kahanmap.Direction(r.Direction),
 	}
 	if r.New != "" {
 		options.New = []string{r.New}
@@ -75,7 +76,7 @@ func (r request) command(flags ...string) string {
 		words = append(words, flag("set", setting))
 	}
 	words = append(words, flag("time", r.Time), flag("start", r.Start), flag("independent", r.Independent), flag("as", r.As))
-	words = append(words, flag("method", r.Method), flag("new", r.New))
+	words = append(words, flag("method", r.Method), flag("new", r.New), flag("direction", r.Direction))
 	words = slices.DeleteFunc(append(words, flags...), func(word string) bool { return word == "" })
 	if strings.HasPrefix(r.System, "-") {
 		words = append(words, "--", quoted(r.System))

@@ -11,7 +11,8 @@
 // screened: its degrees are compared with the generic ones for a few steps, which
 // takes microseconds. A sample that keeps them is ordinary. Only one that drops
 // gets a full analysis, so a drop at a later step is missed. Bad luck can make an
-// ordinary sample fail the screen, but never a special one pass.
+// ordinary sample fail the screen, but never a special one pass. A lattice equation
+// is screened in each of its directions.
 //
 // # Long scans
 //

@@ -40,8 +40,7 @@ type Scanner struct {
 	grid    *Grid
 	family  *kahanmap.System
 	generic Outcome
-	degrees []int // the generic ones, as deep as the screen looks
-	highest int   // of those
+	highest int   // of the generic degrees, as deep as the screen looks
 	memory  int64 // in bytes
 	// bySize holds a scanner for each choice of the sizes, if any are varied.
 	bySize map[string]*Scanner
@@ -82,23 +81,35 @@ func (s *Scanner) prepare(ctx context.Context, options entropy.Options) error {
 	}
 	options.SkipCertificate = true
 	generic, err := entropy.Analyze(ctx, s.family, options)
-	if err != nil {
-		return err
+	// A lattice is usually iterated less far than a screen may be asked to look.
+	if err == nil && generic.Directions != nil && generic.Verdict == entropy.Polynomial && outcomeOf(generic).terms() <= s.plan.Steps {
+		options.Steps = new(min(s.plan.Steps, MaxSteps))
+		generic, err = entropy.Analyze(ctx, s.family, options)
 	}
-	if err := s.chooseDepth(generic.Degrees); err != nil {
+	if err != nil {
 		return err
 	}
 	s.generic = outcomeOf(generic)
 	s.generic.Screened = true
-	s.limitDepth(s.plan.Steps)
+	steps := MaxSteps
+	for _, sequence := range s.generic.sequences() {
+		depth, err := s.depthFor(sequence.Degrees)
+		if err != nil {
+			return err
+		}
+		steps = min(steps, depth)
+	}
+	s.limitDepth(steps)
 	return nil
 }
 
 func (s *Scanner) limitDepth(steps int) {
 	s.plan.Steps = steps
-	s.degrees = s.degrees[:steps+1]
-	s.generic.Degrees = s.generic.Degrees[:steps+1]
-	s.highest = slices.Max(s.degrees)
+	s.generic = s.generic.cutTo(steps + 1)
+	s.highest = 0
+	for _, sequence := range s.generic.sequences() {
+		s.highest = max(s.highest, int(slices.MaxFunc(sequence.Degrees, (*big.Int).Cmp).Int64()))
+	}
 }
 
 // free makes the varied parameters generic, and spells their names plainly.
@@ -129,6 +140,9 @@ func (s *Scanner) free(system *kahanmap.System) (err error) {
 		return err
 	}
 	if s.plan.Solve != "" {
+		if err := system.NeedMap("solving at each sample"); err != nil {
+			return err
+		}
 		s.plan.Solve, err = system.ParameterName(s.plan.Solve)
 		if err != nil {
 			return err
@@ -167,10 +181,11 @@ func (s *Scanner) checkFormulas() error {
 	return nil
 }
 
-func (s *Scanner) chooseDepth(generic []*big.Int) error {
+// depthFor returns the last step that the screen can look at.
+func (s *Scanner) depthFor(generic []*big.Int) (depth int, err error) {
 	steps := s.plan.Steps
 	if steps < 0 || steps > MaxSteps {
-		return fmt.Errorf("steps must be from 1 to the limit of %d, not %d", MaxSteps, steps)
+		return 0, fmt.Errorf("steps must be from 1 to the limit of %d, not %d", MaxSteps, steps)
 	}
 	if steps == 0 && s.plan.Solve != "" {
 		steps = solve.DefaultSteps(generic)
@@ -179,14 +194,13 @@ func (s *Scanner) chooseDepth(generic []*big.Int) error {
 		if d.Cmp(big.NewInt(MaxDegree)) > 0 || steps == 0 && n > leastUsualSteps && d.Int64() > usualDegree {
 			break
 		}
-		s.degrees = append(s.degrees, int(d.Int64()))
+		depth = n
 	}
-	s.plan.Steps = len(s.degrees) - 1
-	if s.plan.Steps < max(steps, 1) {
-		return fmt.Errorf("%w: the generic degree at step %d is above %d, the most that the screen handles",
-			entropy.ErrLimit, len(s.degrees), MaxDegree)
+	if depth < max(steps, 1) {
+		return 0, fmt.Errorf("%w: the generic degree at step %d is above %d, the most that the screen handles",
+			entropy.ErrLimit, depth+1, MaxDegree)
 	}
-	return nil
+	return depth, nil
 }
 
 // Plan returns the plan with its defaults filled in.

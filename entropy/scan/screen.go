@@ -2,17 +2,27 @@ package scan
 
 import (
 	"context"
+	"math/big"
+	"slices"
 
+	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/kahanmap"
 )
 
-// screen follows one line for sample after sample, with one compiled map.
+// screen follows the same initial values for sample after sample, with one compiled system.
 type screen struct {
 	*Scanner
-	in        *ratmap.Instance // nil if these values give no map
-	orbit     *ratmap.Orbit
-	underRoot []int // the axes that an algebraic number depends on
-	steps     []int // those whose degrees need checking
+	tracks    []track // nil if these values give no map
+	underRoot []int   // the axes that an algebraic number depends on
+}
+
+// A track is the screen of a map, or of one direction of a lattice equation.
+type track struct {
+	in      *ratmap.Instance
+	orbit   ratmap.Follower
+	degrees []int // the generic ones
+	steps   []int // those whose degrees need checking
 }
 
 func (s *Scanner) newScreen(settings []string) *screen {
@@ -21,49 +31,76 @@ func (s *Scanner) newScreen(settings []string) *screen {
 	if err != nil {
 		return c // the full analysis will meet the error too
 	}
-	m := ratmap.Of(system)
-	for i, a := range s.grid.axes {
+	quads := ratmap.QuadsOf(system)
+	if quads == nil {
+		c.addTrack(ratmap.Of(system), nil, s.generic.Degrees)
+		return c
+	}
+	isGeneric := func(own kahanmap.Direction, generic Directed) bool { return own == generic.Direction }
+	if !slices.EqualFunc(system.Describe().Lattice.Directions, s.generic.Directions, isGeneric) {
+		return c
+	}
+	for i, quad := range quads {
+		if !c.addTrack(quad.Map, quad, s.generic.Directions[i].Degrees) {
+			c.tracks = nil
+			break
+		}
+	}
+	return c
+}
+
+// addTrack returns false if no prime suits. The quad is nil for a map.
+func (c *screen) addTrack(m *ratmap.Map, quad *ratmap.Quad, generic []*big.Int) bool {
+	for i, a := range c.grid.axes {
 		if m.UnderRoot(a.name) {
 			c.underRoot = append(c.underRoot, i)
 		}
 	}
-	c.in, err = m.NewSource(s.plan.Seed, "screen").Draw()
+	in, err := m.NewSource(c.plan.Seed, "screen").Draw()
 	if err != nil {
-		return c
+		return false
 	}
-	last := len(s.degrees) - 1
+	t := track{in: in}
+	for _, d := range generic {
+		t.degrees = append(t.degrees, int(d.Int64()))
+	}
+	last := len(t.degrees) - 1
 	for n := 1; n <= last; n++ {
-		// Where d_last = d_n·d_(last-n), a drop at n shows at the last step too.
-		if n == last || m.FixedStart() || s.degrees[last] != s.degrees[n]*s.degrees[last-n] {
-			c.steps = append(c.steps, n)
+		// Where a map has d_last = d_n·d_(last-n), a drop at n shows at the last step too.
+		if n == last || quad != nil || m.FixedStart() || t.degrees[last] != t.degrees[n]*t.degrees[last-n] {
+			t.steps = append(t.steps, n)
 		}
 	}
-	c.orbit = c.in.NewOrbit(ratmap.TileFor(s.degrees[last]))
-	return c
+	tile := ratmap.TileFor(t.degrees[last])
+	if quad != nil {
+		t.orbit = quad.NewStaircase(in, tile)
+	} else {
+		t.orbit = in.NewOrbit(tile)
+	}
+	c.tracks = append(c.tracks, t)
+	return true
 }
 
 // passes reports that a sample is surely ordinary. Bad luck can only make it fail.
 func (c *screen) passes(ctx context.Context, values []value) bool {
-	if c.in == nil {
-		return false
-	}
-	c.set(values)
-	c.orbit.Restart()
-	if !c.in.Refresh() {
-		return false
-	}
-	for _, n := range c.steps {
-		// No sample has a higher degree than the generic one.
-		if !c.orbit.Reaches(ctx, n, c.degrees[n], c.highest) {
+	for _, t := range c.tracks {
+		c.set(t.in.Point, values)
+		t.orbit.Restart()
+		if !t.in.Refresh() {
 			return false
 		}
+		for _, n := range t.steps {
+			// No sample has a higher degree than the generic one.
+			if !t.orbit.Reaches(ctx, n, t.degrees[n], c.highest) {
+				return false
+			}
+		}
 	}
-	return true
+	return c.tracks != nil
 }
 
 // set gives the parameters the values that are not compiled in.
-func (c *screen) set(values []value) {
-	point := c.in.Point
+func (c *screen) set(point *expr.Point, values []value) {
 	for i, v := range values {
 		name := c.grid.axes[i].name
 		if v.formula != "" {
@@ -90,6 +127,13 @@ func (s *Scanner) screenMemory() (bytes int64) {
 		return bytes
 	}
 	m := ratmap.Of(s.family)
+	if m == nil {
+		for _, quad := range ratmap.QuadsOf(s.family) {
+			needed, tiles := quad.OrbitMemory(s.highest, s.plan.Steps)
+			bytes += needed + tiles + compiledBytes*int64(quad.Pointwise.Size())
+		}
+		return bytes
+	}
 	needed, tiles := m.OrbitMemory(s.highest, s.plan.Steps)
 	return needed + tiles + compiledBytes*int64(m.Pointwise.Size())
 }

@@ -106,11 +106,11 @@ func classOf(classes *[]*Class, o Outcome) *Group {
 	o.Unresolved = nil
 	for _, c := range *classes {
 		if sameClass(c.Outcome, o) {
-			c.Degrees = c.Degrees[:min(len(c.Degrees), len(o.Degrees))]
+			c.Outcome = c.cutTo(o.terms())
 			return &c.Group
 		}
 	}
-	*classes = append(*classes, &Class{Outcome: o})
+	*classes = append(*classes, &Class{Outcome: o.cutTo(o.terms())})
 	return &(*classes)[len(*classes)-1].Group
 }
 

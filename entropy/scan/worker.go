@@ -148,11 +148,11 @@ func (w *worker) analyze(ctx context.Context, settings []string, memory int64) (
 
 // judge takes a false alarm of the screen for the ordinary sample that it is.
 func (w *worker) judge(r *entropy.Result) Outcome {
-	generic := w.generic.Degrees
-	if !w.onlySizes() && len(r.Degrees) >= len(generic) && entropy.DegreesAgree(r.Degrees, generic) {
+	outcome := outcomeOf(r)
+	if !w.onlySizes() && outcome.terms() >= w.generic.terms() && outcome.agrees(w.generic) {
 		return w.generic
 	}
-	return outcomeOf(r)
+	return outcome
 }
 
 // screenFor returns the screen of the current sample. Fractions are put in as

@@ -22,6 +22,9 @@ const reshaped = "the map that the method would choose for a member alone, where
 // If the context ends or an analysis passes a limit, the result holds what was
 // found until then, or is nil.
 func Classify(ctx context.Context, system *kahanmap.System, parameters []string, options Options) (*Classification, error) {
+	if err := system.NeedMap(solving); err != nil {
+		return nil, err
+	}
 	parameters = withEntries(system, parameters)
 	named := parameters
 	if len(named) == 0 {

@@ -25,6 +25,9 @@ import (
 //
 // If the context ends, the result holds what was found until then, or is nil.
 func Deautonomize(ctx context.Context, system *kahanmap.System, names []string, options Options) (*Classification, error) {
+	if err := system.NeedMap(solving); err != nil {
+		return nil, err
+	}
 	if options.Steps < 0 || options.Steps > MaxSteps {
 		return nil, fmt.Errorf("steps must be from 1 to the limit of %d, not %d", MaxSteps, options.Steps)
 	}

@@ -40,9 +40,15 @@ type Result struct {
 	Unresolved []string
 }
 
+// solving is what a lattice equation is refused for.
+const solving = "solving for parameters, unlike a scan,"
+
 // For solves for one parameter; the other generic parameters stay generic. If
 // the context ends, the result holds the steps finished until then, or is nil.
 func For(ctx context.Context, system *kahanmap.System, parameter string, options Options) (*Result, error) {
+	if err := system.NeedMap(solving); err != nil {
+		return nil, err
+	}
 	options.Through = nil
 	s, err := newSetting(ctx, system, []string{parameter}, options)
 	if err != nil {

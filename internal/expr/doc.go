@@ -7,6 +7,7 @@
 // A [Graph] makes every [Node], and folds only what is plain to see, such as
 // 0 + x or the product of two numbers. A leaf is a node without arguments: a
 // number, a parameter, a variable, t, n, or one value of an arbitrary function.
+// On a lattice there is a second index, and an [Axis] says which a leaf follows.
 // Nodes are numbered as they are made, so each comes after its arguments.
 //
 // # Deciding zero

@@ -128,7 +128,7 @@ func (g *Graph) Rebuild(n *Node, args []*Node) *Node {
 	case Pow:
 		return g.Pow(args[0], n.K)
 	case Geometric:
-		return g.Geometric(args[0])
+		return g.Geometric(args[0], n.Axis)
 	case Call:
 		return g.Call(n.Name, args[0])
 	default:
@@ -150,17 +150,18 @@ func (g *Graph) Import(leaf func(*Node) *Node, roots ...*Node) []*Node {
 	})
 }
 
-// Advance returns n as it reads k steps of size h later, given what becomes of
+// Advance returns n as it reads some steps of size h later, given what becomes of
 // each variable.
-func (g *Graph) Advance(n *Node, k int, h *Node, variable func(*Node) *Node) *Node {
+func (g *Graph) Advance(n *Node, by Shift, h *Node, variable func(*Node) *Node) *Node {
 	return g.Rewrite(Steps|Variables, func(leaf *Node) *Node {
+		k := leaf.Axis.along(by)
 		switch leaf.Op {
 		case Time:
 			return g.Add(leaf, g.Mul(g.Int(k), h))
 		case Index:
 			return g.Add(leaf, g.Int(k))
 		case Function:
-			return g.Leaf(Function, leaf.Name, leaf.K+k)
+			return g.advanceFunction(leaf, by)
 		case Geometric:
 			return g.Mul(leaf, g.Pow(leaf.Args[0], k))
 		default:

@@ -24,7 +24,7 @@ type Op uint8
 const (
 	Number    Op = iota // Value
 	Parameter           // Name
-	Variable            // Name at shift, or derivative, K
+	Variable            // Name at shift, or derivative, K; on a lattice also at shift L of m
 	Time
 	Index
 	Function  // the arbitrary function Name, K steps ahead
@@ -56,10 +56,11 @@ const (
 // Node is a formula. It never changes.
 type Node struct {
 	Op     Op
+	Axis   Axis
 	Args   []*Node
 	Value  *big.Rat
 	Name   string
-	K      int
+	K, L   int
 	Height int // a bound on the degree in all symbols, as written
 	uses   Uses
 	id     int
@@ -84,8 +85,9 @@ func (n *Node) Is(k int64) bool {
 // A key is equal for two nodes exactly if they are written alike.
 type key struct {
 	op          Op
+	axis        Axis
 	first, last *Node // of the arguments
-	k           int
+	k, l        int
 	text        string // a name, a number, or the arguments of a root
 }
 
@@ -107,7 +109,7 @@ func compactText(q *big.Rat) string {
 }
 
 func keyOf(n Node) key {
-	k := key{op: n.Op, k: n.K, text: n.Name}
+	k := key{op: n.Op, axis: n.Axis, k: n.K, l: n.L, text: n.Name}
 	switch {
 	case n.Op == Number:
 		k.text = compactText(n.Value)
@@ -186,12 +188,12 @@ func (g *Graph) Leaf(op Op, name string, k int) *Node {
 	return g.intern(Node{Op: op, Name: name, K: k})
 }
 
-// Geometric returns base^n.
-func (g *Graph) Geometric(base *Node) *Node {
+// Geometric returns base^n or base^m.
+func (g *Graph) Geometric(base *Node, axis Axis) *Node {
 	if g.IsZero(base) {
 		Fail(fmt.Errorf("%w: zero to a power of n", ErrDivisionByZero))
 	}
-	return g.intern(Node{Op: Geometric, Args: []*Node{base}})
+	return g.intern(Node{Op: Geometric, Axis: axis, Args: []*Node{base}})
 }
 
 // binary orders the arguments of a sum or product, so that a + b is b + a.

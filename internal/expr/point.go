@@ -20,6 +20,8 @@ type Point struct {
 type Clock struct {
 	Time, Index polyring.Elem
 	Exponent    int64 // the index as an integer
+	// SecondExponent is the index m of a lattice.
+	SecondExponent int64
 }
 
 // Hash mixes a seed, a name and a number into 64 random-looking bits. Stored
@@ -55,7 +57,8 @@ const CommonPeriod = 60
 func (p *Point) GenericClock() Clock {
 	const headroom = 8 // bits, for the period and the steps
 	index := CommonPeriod * int64(Hash(p.Path, " index", 0)>>headroom)
-	return Clock{Time: p.draw(p.Path, " time", 0), Index: p.Ring.FromInt(index), Exponent: index}
+	second := CommonPeriod * int64(Hash(p.Path, " index", 1)>>headroom)
+	return Clock{Time: p.draw(p.Path, " time", 0), Index: p.Ring.FromInt(index), Exponent: index, SecondExponent: second}
 }
 
 // value evaluates one node, and returns false where it has no value in F_p.
@@ -77,10 +80,13 @@ func (p *Point) value(n *Node, args []polyring.Elem, clock Clock) (polyring.Elem
 	case Parameter:
 		return p.Parameter(n.Name), true
 	case Variable:
-		return p.draw(^p.Seed, n.Name, int64(n.K)), true
+		return p.draw(^p.Seed, n.Name, int64(n.K)+int64(n.L)<<32), true
 	case Time:
 		return clock.Time, true
 	case Index:
+		if n.Axis == AlongM {
+			return r.FromInt(clock.SecondExponent), true
+		}
 		return clock.Index, true
 	case Function:
 		return p.function(n, clock)
@@ -88,7 +94,7 @@ func (p *Point) value(n *Node, args []polyring.Elem, clock Clock) (polyring.Elem
 		return p.draw(p.Seed, n.Name, int64(args[0])), true
 	case Geometric:
 		order := int64(r.Prime() - 1)
-		return r.Pow(args[0], uint64(clock.Exponent%order+order)), args[0] != 0
+		return r.Pow(args[0], uint64(clock.exponent(n.Axis)%order+order)), args[0] != 0
 	default:
 		roots := p.roots(args)
 		if len(roots) == 0 {

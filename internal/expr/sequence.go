@@ -23,12 +23,16 @@ func (n *Node) IsPrescribed() bool { return n.sequence != nil }
 
 // function returns the value of a Function node. The point's Set can make it constant.
 func (p *Point) function(n *Node, clock Clock) (polyring.Elem, bool) {
-	index := clock.Exponent + int64(n.K)
+	index := clock.exponent(n.Axis) + int64(n.K)
 	if n.IsPrescribed() {
 		return n.sequence(p, int(index-p.GenericClock().Exponent))
 	}
 	if constant, ok := p.Set[n.Name]; ok {
 		return constant, true
+	}
+	if n.Axis == AlongBoth {
+		row := Hash(p.Path, " row", clock.SecondExponent+int64(n.L))
+		return p.draw(row, n.Name, index), true
 	}
 	return p.draw(p.Path, n.Name, index), true
 }

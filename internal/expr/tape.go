@@ -119,6 +119,14 @@ func (b *Binding) evaluate(i int, clock Clock) (ok bool) {
 type RationalPoint struct {
 	Seed        uint64
 	Time, Index *big.Rat
+	Second      int64 // the index m of a lattice
+}
+
+// index returns the first index on an axis.
+func (p RationalPoint) index(axis Axis) *big.Rat {
+	n, m := axis.Weights()
+	index := new(big.Rat).Mul(p.Index, big.NewRat(int64(n), 1))
+	return index.Add(index, big.NewRat(int64(m)*p.Second, 1))
 }
 
 // Draw returns the value of a generic symbol. Twenty bits make an accident
@@ -166,12 +174,16 @@ func (p RationalPoint) value(n *Node, a, b *big.Rat) *big.Rat {
 	case Time:
 		return p.Time
 	case Index:
-		return p.Index
+		return p.index(n.Axis)
 	case Function:
-		index := new(big.Rat).Add(p.Index, big.NewRat(int64(n.K), 1))
-		return p.Draw(n.Name+" "+index.String(), 0)
+		index := new(big.Rat).Add(p.index(n.Axis), big.NewRat(int64(n.K), 1))
+		var row int64
+		if n.Axis == AlongBoth {
+			row = p.Second + int64(n.L)
+		}
+		return p.Draw(n.Name+" "+index.String(), row)
 	case Geometric:
-		return ratPow(a, int(p.Index.Num().Int64()))
+		return ratPow(a, int(p.index(n.Axis).Num().Int64()))
 	default:
 		return p.Draw(n.Name, 0)
 	}

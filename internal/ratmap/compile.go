@@ -58,7 +58,7 @@ func compile(g *expr.Graph, coordinates, outputs []*expr.Node) *Program {
 	}
 	for _, n := range outputs {
 		value := c.values[n]
-		if value < len(coordinates) {
+		if value < len(coordinates) || slices.Contains(c.p.outputs, value) {
 			value = c.linear([]term{single(g.Int(1), value)}) // an output has a register of its own
 		}
 		c.p.outputs = append(c.p.outputs, value)

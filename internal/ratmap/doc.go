@@ -15,4 +15,6 @@
 // by iteration. A [Curve] does the same with polynomials, and is its plain twin.
 // [Map.JacobianParts] and [Instance.CheckBirational] serve the counting of
 // singularities and the proofs.
+//
+// A lattice equation is a [Quad] for each direction, and a [Staircase] is its orbit.
 package ratmap

@@ -25,6 +25,7 @@ type factored struct {
 type homogenizer struct {
 	g         *expr.Graph
 	variables []*expr.Node
+	paired    bool         // each variable has a denominator of its own, which comes before it
 	atoms     []*expr.Node // forms; the first are the homogeneous coordinates
 	index     map[*expr.Node]int
 	work      int
@@ -52,7 +53,11 @@ func (h *homogenizer) factor(formulas []*expr.Node) []factored {
 		}
 		switch n.Op {
 		case expr.Variable:
-			return h.product(map[int]int{0: -1, 1 + slices.Index(h.variables, n): 1})
+			i := slices.Index(h.variables, n)
+			if h.paired {
+				return h.product(map[int]int{2 * i: -1, 2*i + 1: 1})
+			}
+			return h.product(map[int]int{0: -1, 1 + i: 1})
 		case expr.Mul:
 			return h.times(args[0], args[1], 1)
 		case expr.Div:

@@ -181,12 +181,28 @@ func (m *Map) Formulas() (Frame, Bilinear) { return m.frame, m.bilinear }
 
 // Handle is embedded in the public System. It lets the engines reach the map
 // without making the map part of the public API.
-type Handle struct{ m *Map }
+type Handle struct {
+	m       *Map
+	lattice *Lattice
+}
 
 // NewHandle wraps m.
-func NewHandle(m *Map) Handle { return Handle{m} }
+func NewHandle(m *Map) Handle { return Handle{m: m} }
 
-func (h Handle) compiled() *Map { return h.m }
+// NewLatticeHandle wraps a lattice equation, which has no map.
+func NewLatticeHandle(l *Lattice) Handle { return Handle{lattice: l} }
 
-// Of returns the map of a system.
-func Of(system interface{ compiled() *Map }) *Map { return system.compiled() }
+func (h Handle) compiled() Handle { return h }
+
+type wrapper interface{ compiled() Handle }
+
+// Of returns the map of a system, and nil for a lattice equation.
+func Of(system wrapper) *Map { return system.compiled().m }
+
+// QuadsOf returns a lattice equation in each of its directions, and nil for a map.
+func QuadsOf(system wrapper) []*Quad {
+	if l := system.compiled().lattice; l != nil {
+		return l.Quads
+	}
+	return nil
+}

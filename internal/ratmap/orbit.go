@@ -17,15 +17,26 @@ const DefaultTile = 512
 // a low degree, which takes twice as many points.
 func TileFor(degree int) int { return min(vectorStride(2*degree), DefaultTile) }
 
-// Orbit follows a random line under the map. It holds the polynomials of the
-// image by their values, where a step is pointwise and a common factor is
-// harmless, so nothing is ever multiplied out or divided.
-type Orbit struct {
+// A Follower is an Orbit or a Staircase.
+type Follower interface {
+	Degree(ctx context.Context, step, guess, limit int) (int, error)
+	Reaches(ctx context.Context, step, degree, limit int) bool
+	Restart()
+}
+
+// Pace is what a Follower may be told. It changes no degree.
+type Pace struct {
 	// Workers is how many processors one degree may use, with tiles of the default size.
 	Workers int
 	// LastStep, if known, spares the memory that only later steps would use.
 	LastStep int
+}
 
+// Orbit follows a random line under the map. It holds the polynomials of the
+// image by their values, where a step is pointwise and a common factor is
+// harmless, so nothing is ever multiplied out or divided.
+type Orbit struct {
+	Pace
 	in             *Instance
 	schedule       *Schedule
 	differentiator *Differentiator
@@ -39,8 +50,8 @@ type Orbit struct {
 	samplers       []polyring.Sampler // of the tracers
 
 	// These belong to the current degree, and are set by aim.
-	step      int
-	cancelled <-chan struct{}
+	step int
+	cancellation
 }
 
 // NewOrbit draws a line.
@@ -96,7 +107,7 @@ func (o *Orbit) aim(ctx context.Context, step int) error {
 		}
 	}
 	o.step = step
-	o.cancelled = ctx.Done()
+	o.cancellation = ctx.Done()
 	_, err := o.schedule.At(step - 1)
 	return err
 }
@@ -167,9 +178,12 @@ func (t *tracer) sample(u, v []polyring.Elem, start int) {
 	}
 }
 
-func (o *Orbit) isCancelled() bool {
+// A cancellation is the Done of a context.
+type cancellation <-chan struct{}
+
+func (c cancellation) isCancelled() bool {
 	select {
-	case <-o.cancelled:
+	case <-c:
 		return true
 	default:
 		return false

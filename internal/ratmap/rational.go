@@ -11,6 +11,11 @@ import (
 // RationalCoefficients returns p's coefficients over Q at step k, with random
 // integers for what is generic.
 func (m *Map) RationalCoefficients(p *Program, seed uint64, k int) ([]*big.Rat, error) {
+	return m.rationalCoefficients(p, seed, k, expr.Shift{K: k})
+}
+
+// rationalCoefficients is for a step k that lies at a shift from the start.
+func (m *Map) rationalCoefficients(p *Program, seed uint64, k int, by expr.Shift) ([]*big.Rat, error) {
 	const mostExponent = 1000
 	point := expr.RationalPoint{Seed: seed}
 	clock, ok := m.clock.Rational(point)
@@ -28,8 +33,12 @@ func (m *Map) RationalCoefficients(p *Program, seed uint64, k int) ([]*big.Rat, 
 	if p.Uses(expr.Geometrics) && point.Index.Num().CmpAbs(big.NewInt(mostExponent)) > 0 {
 		return nil, fmt.Errorf("a power of n over Q needs a start of at most %d", mostExponent)
 	}
-	steps := big.NewRat(int64(k), 1)
+	steps := big.NewRat(int64(by.K), 1)
 	point.Index = new(big.Rat).Add(point.Index, steps)
+	point.Second = expr.CommonPeriod + int64(by.L)
+	if !p.Uses(expr.Geometrics) {
+		point.Second += point.Draw(" index", 1).Num().Int64()
+	}
 	elapsed := new(big.Rat).Mul(steps, clock[0])
 	point.Time = elapsed.Add(point.Time, elapsed)
 	values, ok := p.tape.Rational(point)

@@ -27,6 +27,7 @@ type Schedule struct {
 	in      *Instance
 	program *Program
 	binding *expr.Binding
+	clock   func(k int) expr.Clock
 	defined bool            // the coefficients that are the same at every step
 	known   int             // steps
 	values  []polyring.Elem // step after step
@@ -35,7 +36,7 @@ type Schedule struct {
 // Schedule binds one of the map's programs to the instance.
 func (in *Instance) Schedule(p *Program) *Schedule {
 	binding, ok := p.tape.Bind(in.Point)
-	return &Schedule{in: in, program: p, binding: binding, defined: ok}
+	return &Schedule{in: in, program: p, binding: binding, clock: in.Clock, defined: ok}
 }
 
 // scheduleMemory is the most bytes that the schedule of Pointwise takes for so many steps.
@@ -60,7 +61,7 @@ func (s *Schedule) At(k int) ([]polyring.Elem, error) {
 		k = 0
 	}
 	for ; s.known <= k; s.known++ {
-		values, ok := s.binding.At(s.in.Clock(s.known))
+		values, ok := s.binding.At(s.clock(s.known))
 		if !ok || !s.defined {
 			return nil, &StepError{Step: s.known + 1, Cause: expr.ErrDivisionByZero}
 		}

@@ -1,6 +1,7 @@
 package ratmap
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -23,7 +24,7 @@ import (
 //
 // Such a root of unity, of prime order l, keeps its order modulo every prime. So l
 // divides each p-1, and at each p the order of some base. To rule it out, it is
-// enough to find for every l a prime where this fails.
+// enough to find for every l a prime where this fails. The same goes for powers of l.
 
 // The reasons why a map is not known to be stationary.
 var (
@@ -40,31 +41,37 @@ func (m *Map) CheckStationary() error {
 	if m.FixedStart() {
 		return ErrFixedStart
 	}
-	var bases []*expr.Node
-	for _, n := range expr.Walk(nil, m.Pointwise.coefficients...) {
-		if n.Op == expr.Geometric {
-			bases = append(bases, n.Args[0])
-		}
-	}
-	if bases != nil && !m.isTorsionFree(bases) {
+	bases := m.bases()
+	alternates := slices.ContainsFunc(bases, func(c *expr.Node) bool { return c.Is(-1) })
+	// That is the usual case, which would use up all the draws.
+	if alternates || m.torsionBound(bases, maxTorsionDraws) != 1 {
 		return ErrPeriodic
 	}
 	return nil
 }
 
+// bases returns the q of each q^n.
+func (m *Map) bases() (bases []*expr.Node) {
+	for _, n := range expr.Walk(nil, m.Pointwise.coefficients...) {
+		if n.Op == expr.Geometric {
+			bases = append(bases, n.Args[0])
+		}
+	}
+	return bases
+}
+
 // HasPowerOfIndex reports whether a coefficient has a factor such as q^n.
 func (m *Map) HasPowerOfIndex() bool { return m.Pointwise.Uses(expr.Geometrics) }
 
-// isTorsionFree reports whether it shows that no product of powers of the
-// constants is a root of unity other than 1.
-func (m *Map) isTorsionFree(constants []*expr.Node) bool {
-	if slices.ContainsFunc(constants, func(c *expr.Node) bool { return c.Is(-1) }) {
-		return false // the usual case, which would use up all the draws
+// torsionBound returns a multiple of the order of every root of unity that is a product
+// of powers of the constants. More draws can only lower it. It is 0 if no prime suits.
+func (m *Map) torsionBound(constants []*expr.Node, draws int) (bound uint32) {
+	if len(constants) == 0 {
+		return 1
 	}
 	tape := expr.NewTape(constants...)
 	rng := rand.New(rand.NewPCG(0, m.fingerprint))
-	var suspects []uint32 // the prime orders that are not yet ruled out
-	for range maxTorsionDraws {
+	for ; draws > 0 && bound != 1; draws-- {
 		f := expr.RandomField(rng, 1)
 		binding, ok := tape.Bind(&expr.Point{Ring: polyring.NewRing(f), Seed: rng.Uint64()})
 		if !ok {
@@ -74,23 +81,33 @@ func (m *Map) isTorsionFree(constants []*expr.Node) bool {
 		if slices.Contains(values, 0) {
 			continue
 		}
-		if suspects == nil {
-			suspects = polyring.PrimeDivisors(f.Prime() - 1)
-		}
-		suspects = slices.DeleteFunc(suspects, func(l uint32) bool { return !dividesAnOrder(f, l, values) })
-		if len(suspects) == 0 {
-			return true
+		suspect := cmp.Or(bound, f.Prime()-1)
+		bound = 1
+		for _, l := range polyring.PrimeDivisors(suspect) {
+			bound *= min(powerIn(suspect, l), powerInAnOrder(f, l, values))
 		}
 	}
-	return false
+	return bound
 }
 
-// dividesAnOrder reports whether the prime l divides the multiplicative order of
-// one of the values.
-func dividesAnOrder(f polyring.Field, l uint32, values []polyring.Elem) bool {
-	rest := f.Prime() - 1
-	for rest%l == 0 {
-		rest /= l
+// powerIn returns the highest power of l that divides n.
+func powerIn(n, l uint32) uint32 {
+	power := uint32(1)
+	for ; n%l == 0; n /= l {
+		power *= l
 	}
-	return slices.ContainsFunc(values, func(x polyring.Elem) bool { return f.Pow(x, uint64(rest)) != f.One() })
+	return power
+}
+
+// powerInAnOrder returns the highest power of the prime l that divides the multiplicative
+// order of one of the values.
+func powerInAnOrder(f polyring.Field, l uint32, values []polyring.Elem) uint32 {
+	rest := (f.Prime() - 1) / powerIn(f.Prime()-1, l)
+	power := uint32(1)
+	for _, x := range values {
+		for f.Pow(x, uint64(rest*power)) != f.One() {
+			power *= l
+		}
+	}
+	return power
 }

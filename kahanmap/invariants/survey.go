@@ -1,6 +1,7 @@
 package invariants
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -52,7 +53,7 @@ type Survey struct {
 // other parameters modulo another.
 func Search(ctx context.Context, system *kahanmap.System, options Options) (survey *Survey, err error) {
 	defer expr.Catch(&err)
-	if err := options.validate(); err != nil {
+	if err := cmp.Or(system.NeedMap("the search for invariants"), options.validate()); err != nil {
 		return nil, err
 	}
 	model, err := sample.NewModel(ratmap.Of(system), options.Timed)

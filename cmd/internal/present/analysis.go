@@ -29,6 +29,7 @@ type Analysis struct {
 	description kahanmap.Description
 	growth      *entropy.Growth // nil without a verdict
 	patterns    []entropy.Pattern
+	directions  []entropy.Directed
 }
 
 // NewAnalysis takes the arguments of results.NewRecord.
@@ -40,6 +41,7 @@ func NewAnalysis(name string, system *kahanmap.System, options entropy.Options, 
 	if result != nil {
 		a.growth = result.Growth
 		a.patterns = result.Patterns
+		a.directions = result.Directions
 	}
 	return a
 }
@@ -47,6 +49,9 @@ func NewAnalysis(name string, system *kahanmap.System, options entropy.Options, 
 // DegreeTable lists every degree, with what cancelled on the way to it. The
 // degrees in one initial value come last, so that the other columns keep their places.
 func DegreeTable(r results.Record) table.Table {
+	if r.Directions != nil {
+		return latticeTable(r)
+	}
 	rows := projectiveTable(r)
 	return withDegreesIn(rows, len(rows.Header), r)
 }
@@ -113,8 +118,12 @@ func (t *Text) Analysis(r Analysis) {
 	t.Field("system", cmp.Or(r.Title, r.Name))
 	t.understood(r.description)
 	t.system(r)
-	t.degrees(r.Record)
-	t.growth(r)
+	if r.Directions != nil {
+		t.directions(r)
+	} else {
+		t.degrees(r.Record)
+		t.growth(r)
+	}
 	t.verdict(r)
 	t.Field("method", r.Engines())
 	for _, note := range r.Notes {
@@ -153,12 +162,14 @@ func abridged(rows table.Table, longest int) table.Table {
 }
 
 func (t *Text) system(r Analysis) {
-	kind := "recurrence"
+	kind := fmt.Sprintf("recurrence, dimension %d", len(r.Variables))
 	if r.description.IsODE {
-		kind = r.description.MapName() + " with step h"
+		kind = fmt.Sprintf("%s with step h, dimension %d", r.description.MapName(), len(r.Variables))
+	} else if r.Indices != nil {
+		kind = "on a lattice in " + strings.Join(r.Indices, " and ")
 	}
 	t.method(r.description)
-	t.Field("variables", fmt.Sprintf("%s (%s, dimension %d)", strings.Join(r.Variables, ", "), kind, len(r.Variables)))
+	t.Field("variables", strings.Join(r.Variables, ", ")+" ("+kind+")")
 	var fixed []string
 	for _, name := range slices.Sorted(maps.Keys(r.Parameters)) {
 		if value := r.Parameters[name]; value != kahanmap.Generic {
@@ -177,6 +188,7 @@ func (t *Text) system(r Analysis) {
 	}
 	t.Field("start", r.Start)
 	t.Field("columns deg", freeValue(r.Record))
+	t.Field("degrees", r.DegreeMeaning())
 }
 
 // freeValue says what the degrees in one initial value are.
@@ -205,7 +217,10 @@ func (t *Text) understood(d kahanmap.Description) {
 // Engines says which engines ran, and how.
 func (r Analysis) Engines() string {
 	var parts []string
-	if r.Iterated > 0 {
+	switch {
+	case len(r.Directions) > 1:
+		parts = append(parts, "iteration in "+Count(len(r.Directions), "direction"))
+	case r.Iterated > 0:
 		parts = append(parts, fmt.Sprintf("iteration to step %d", r.Iterated))
 	}
 	if r.Counted > 0 {

@@ -65,6 +65,17 @@ func AnalysisLaTeX(r Analysis) string {
 	for _, caution := range r.Cautions {
 		l.say("This could change the verdict:", caution)
 	}
+	if r.Directions == nil {
+		l.growth(r)
+	} else {
+		l.directions(r)
+	}
+	l.WriteString("\n\\endgroup\\medskip\n")
+	needs, degrees := r.FirstDegrees().LaTeX()
+	return kahanmap.LaTeXNeeds + needs + l.String() + degrees
+}
+
+func (l *latexText) growth(r Analysis) {
 	if r.GeneratingFunction != nil {
 		l.statement("The degrees obey", r.growth.Recursive)
 		l.statement("In closed form,", r.growth.Closed)
@@ -78,7 +89,15 @@ func AnalysisLaTeX(r Analysis) string {
 		l.say("Its minimal polynomial:")
 		l.display(*r.MinimalPolynomial)
 	}
-	l.WriteString("\n\\endgroup\\medskip\n")
-	needs, degrees := r.FirstDegrees().LaTeX()
-	return kahanmap.LaTeXNeeds + needs + l.String() + degrees
+}
+
+func (l *latexText) directions(r Analysis) {
+	l.say("Here", r.DegreeMeaning()+".")
+	for _, h := range r.Headings() {
+		l.say("In the", h.Name()+":", h.Outcome()+".")
+		l.growth(h.Analysis)
+	}
+	for _, line := range r.LeftOutLines() {
+		l.say("Left out is the", line+".")
+	}
 }

@@ -2,6 +2,7 @@ package present
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -75,8 +76,12 @@ func scanCaveat(s scan.Summary) string {
 	if s.Steps == 0 {
 		return "Each size was analyzed in full."
 	}
-	return fmt.Sprintf("The screen looked through step %d, so a later drop is missed. ", s.Steps) +
-		"Samples without a drop get the verdict of the generic map; the rest were analyzed in full."
+	caveat := fmt.Sprintf("The screen looked through step %d, so a later drop is missed. ", s.Steps)
+	if slices.ContainsFunc(s.Classes, func(c scan.Class) bool { return c.Directions != nil }) {
+		return caveat + "Samples without a drop in any direction get the verdict of the generic equation; the rest were analyzed in full. " +
+			"The degrees are those of the fastest direction."
+	}
+	return caveat + "Samples without a drop get the verdict of the generic map; the rest were analyzed in full."
 }
 
 // Scan writes the summary of a scan.
@@ -91,6 +96,9 @@ func (t *Text) Scan(system results.Input, plan scan.Plan, s scan.Summary) {
 	t.Paragraph("%s over %s", size, strings.Join(plan.Vary, "; "))
 	if isChosen(system.Method) {
 		t.Paragraph("The method is %s.", strings.Join(append([]string{string(system.Method)}, system.New...), ", with "))
+	}
+	if system.Direction != "" {
+		t.Paragraph("Only the direction %s was run.", system.Direction)
 	}
 	t.Table(ClassTable(s, true))
 	if plan.Solve != "" {

@@ -33,7 +33,7 @@ func (t *Text) verdict(r Analysis) {
 	for _, caution := range r.Cautions {
 		t.Field("warning", "this could change the verdict: "+caution)
 	}
-	if r.Verdict == entropy.Inconclusive && last > 0 {
+	if r.Verdict == entropy.Inconclusive && last > 0 && r.Directions == nil {
 		t.Field("last ratio", lastRatio(r.Degrees))
 	}
 	t.Field("proved", r.WhatIsProved())
@@ -50,11 +50,11 @@ func (t *Text) verdict(r Analysis) {
 func (r Analysis) Meaning() string {
 	switch {
 	case r.Verdict == entropy.Exponential:
-		return "the entropy is positive, which fails the integrability criterion"
+		return "the entropy is positive" + r.scope() + ", which fails the integrability criterion"
 	case r.Verdict == entropy.Polynomial && r.GrowthOrder != nil:
-		return "the growth is " + growthName(*r.GrowthOrder) + ", which meets the integrability criterion"
+		return "the growth is " + growthName(*r.GrowthOrder) + r.scope() + ", which meets the integrability criterion"
 	}
-	return fmt.Sprintf("no linear recurrence is confirmed through step %d", len(r.Degrees)-1)
+	return fmt.Sprintf("no linear recurrence is confirmed through step %d%s", len(r.Degrees)-1, r.scope())
 }
 
 // WhatIsProved is empty if nothing is.

@@ -8,7 +8,7 @@ const $ = id => document.getElementById(id);
 const form = $('form');
 const box = $('system');
 const examples = [...$('examples').querySelectorAll('option[data-text]')];
-const optionNames = ['method', 'new', 'steps', 'independent', 'as', 'start', 'time', 'in', 'degree', 'for', 'explain'];
+const optionNames = ['method', 'new', 'steps', 'independent', 'as', 'direction', 'start', 'time', 'in', 'degree', 'for', 'explain'];
 const actions = ['analyze', 'invariants', 'solve'];
 
 // ---- The worker

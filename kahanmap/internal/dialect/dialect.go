@@ -56,6 +56,7 @@ var dialects = []dialect{
 	{name: "Mathematica", marks: mathematicaMarks, read: mathematica.read},
 	{name: "Maple", marks: mapleMarks, read: maple.read},
 	{name: "assignments", marks: assignmentMarks, read: readAssignments},
+	{name: syntax.LaTeX, marks: latticeMarks, overrides: true, read: readLaTeX},
 	{name: syntax.LaTeX, marks: bracedMarks, read: readLaTeX},
 	{name: "prose", marks: wordMarks, overrides: true, read: readProse},
 	{name: "prose", marks: proseMarks, read: readProse},
@@ -101,6 +102,11 @@ func Parse(p page) (file *syntax.File, err error) {
 		return chooseReading(p, text, file)
 	}
 	isCore := err == nil && hasMeaning(file)
+	if isCore && file.Shorthand {
+		if other := readingAsMap(p); other != nil {
+			return other, nil
+		}
+	}
 	if !isCore || mayOverride(text.Tokens) {
 		d, found := dialectOf(p)
 		if found && (!isCore || d.overrides) {
@@ -129,6 +135,16 @@ func chooseReading(p page, core syntax.Text, withArrays *syntax.File) (*syntax.F
 		return withArrays, nil
 	}
 	return file, err
+}
+
+// readingAsMap returns what a dialect makes of the page, if that is an ODE or a recurrence.
+// In a program, a, a1, a2 and a12 are not the corners of a square.
+func readingAsMap(p page) (file *syntax.File) {
+	d, found := dialectOf(p)
+	if !found || attempt(func() { file = expr.Must(d.parse(p)) }) != nil || file.Clock.IsLattice() || !hasMeaning(file) {
+		return nil
+	}
+	return file
 }
 
 func (d dialect) parse(p page) (*syntax.File, error) {

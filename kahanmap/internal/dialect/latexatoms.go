@@ -58,6 +58,7 @@ var underAccents = map[string]string{`\sim`: `\utilde`, `\tilde`: `\utilde`, "-"
 
 var combiningAccents = map[rune]string{
 	'\u0304': `\bar`, '\u0305': `\bar`, '\u0331': `\underline`, '\u0332': `\underline`, '\u0303': `\tilde`, '\u0330': `\utilde`,
+	'\u0302': `\hat`,
 }
 
 // atomOf reads letters with their digits, and the dots and bars that Unicode puts on them.

@@ -10,13 +10,19 @@ import (
 
 // readAccents gives accents their meaning. In a text with derivatives or with
 // shifts of its own they only make new names. Elsewhere a bar over x is x[n+1],
-// a bar under it is x[n-1], and x itself is x[n].
+// a bar under it is x[n-1], and x itself is x[n]. Two kinds of accent on one name
+// shift the two indices of a lattice.
 func readAccents(p *page, ts tokens) tokens {
 	if !slices.ContainsFunc(ts, isAccent) {
 		return ts
 	}
-	if ts.Holds("'", "_") || ts.HasShift() {
+	axes := latticeAccents(ts)
+	hasShifts := ts.Holds("_") || ts.HasShift()
+	switch {
+	case ts.Holds("'"), hasShifts && !showsSquare(ts):
 		return accentsAsNames(ts)
+	case axes != nil:
+		return accentsAsSites(p, ts, axes)
 	}
 	return accentsAsShifts(p, ts)
 }
@@ -77,10 +83,12 @@ func namesBeforeArrows(ts tokens) map[string]bool {
 	return names
 }
 
-// checkOneKind refuses a tilde beside a hat, which shift two indices of a lattice.
+// kindOf is the same for an accent over a name and under it.
+func kindOf(accent token) string { return strings.TrimPrefix(accents[accent.Text].name, "under") }
+
+// checkOneKind refuses a tilde beside a hat, where they do not make a lattice.
 func checkOneKind(first, other token) {
-	kind := func(t token) string { return strings.TrimPrefix(accents[t.Text].name, "under") }
-	if kind(first) != kind(other) {
+	if kindOf(first) != kindOf(other) {
 		other.Failf("cannot tell what %s means beside %s: use one kind of accent for shifts", other.Text, first.Text)
 	}
 }

@@ -53,20 +53,25 @@ func (s *System) circular(e *syntax.Expr, function string, argument *syntax.Expr
 		return s.place(e, g.Call(function, angle))
 	}
 
-	start := s.substitute(angle, s.indexLeaf(), g.Int(0))
-	phase := s.turns(start, function)
-	frequency := s.turns(g.Diff(s.indexLeaf(), angle)[0], function)
-	if phase == nil || frequency == nil {
+	phase := s.turns(s.atOrigin(angle), function)
+	var frequencies []*big.Rat // along each index
+	for _, index := range s.indexLeaves() {
+		frequencies = append(frequencies, s.turns(g.Diff(index, angle)[0], function))
+	}
+	if phase == nil || slices.Contains(frequencies, nil) {
 		s.refuseFunction(&syntax.Expr{Span: e.Span, Kind: syntax.Call, Name: cmp.Or(e.Name, function)})
 	}
-	if frequency.Sign() == 0 && function != "exp" {
+	oscillates := func(frequency *big.Rat) bool { return frequency.Sign() != 0 }
+	if !slices.ContainsFunc(frequencies, oscillates) && function != "exp" {
 		cos := func() *expr.Node { return g.Cos(phase) }
 		sin := func() *expr.Node { return g.Sin(phase) }
 		return s.place(e, s.fromCosAndSin(function, cos, sin))
 	}
 	wave := g.RootOfUnity(phase)
-	if frequency.Sign() != 0 {
-		wave = g.Mul(wave, g.Geometric(g.RootOfUnity(frequency)))
+	for i, index := range s.indexLeaves() {
+		if oscillates(frequencies[i]) {
+			wave = g.Mul(wave, g.Geometric(g.RootOfUnity(frequencies[i]), index.Axis))
+		}
 	}
 	if function == "exp" {
 		if !angle.Is(0) {

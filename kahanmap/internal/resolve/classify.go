@@ -64,9 +64,10 @@ func (s *System) isDefinition(statement syntax.Statement) bool {
 	case syntax.Name, syntax.OfTime:
 		return left.Primes == 0
 	case syntax.Call:
-		return s.file.Functions[left.Name]
+		// On a lattice, Q(u[n,m], ...) = 0 is the equation.
+		return s.file.Functions[left.Name] && (!s.clock.IsLattice() || len(s.sites(left)) == 0)
 	case syntax.Indexed:
-		return left.Args[0].IsName(s.clock.Index) && len(indexed(statement.Right)) == 0
+		return s.isUnshifted(left) && len(s.sites(statement.Right)) == 0
 	default:
 		return false
 	}
@@ -85,7 +86,7 @@ func (s *System) isAuxiliary(statement syntax.Statement) bool {
 func (s *System) countIndexes(statement syntax.Statement) {
 	for _, e := range indexed(statement.Left, statement.Right) {
 		count := s.indexUses[e.Name]
-		if e.Args[0].IsName(s.clock.Index) {
+		if s.isUnshifted(e) {
 			count.plain++
 		} else {
 			count.shifted++
@@ -100,7 +101,7 @@ func (s *System) define(statement syntax.Statement) {
 	switch {
 	case old != nil:
 		statement.Left.Failf("%s is defined twice; it is already %s", name, old.Right.Short())
-	case name == s.clock.Time || name == s.clock.Index && !s.IsODE:
+	case name == s.clock.Time || s.clock.IsIndex(name) && !s.IsODE:
 		statement.Left.Failf("%s changes at every step; --start fixes its first value", name)
 	}
 	s.definitions[name] = newDefinition(statement, s.file)

@@ -81,7 +81,7 @@ func (s *System) checkLostEquations() {
 
 // checkPowersOfIndex warns of aq^n, which is not a·q^n.
 func (s *System) checkPowersOfIndex() {
-	isIndex := func(e *syntax.Expr) bool { return e.IsName(s.clock.Index) }
+	isIndex := func(e *syntax.Expr) bool { return e.IsBare() && s.clock.IsIndex(e.Name) }
 	warned := map[string]bool{}
 	for _, power := range s.findAll(func(e *syntax.Expr) bool { return e.Kind == syntax.Power && e.Args[0].Kind == syntax.Name }) {
 		name := power.Args[0].Name

@@ -16,6 +16,9 @@ func (s *System) assignVariables(equations []syntax.Statement) []string {
 	if len(equations) > MaxDimension {
 		equations[MaxDimension].Left.Failf("too many equations: the limit is dimension %d", MaxDimension)
 	}
+	if s.clock.IsLattice() {
+		return s.chooseFields(equations)
+	}
 	open := map[int][]string{} // the candidates of each equation that has no variable yet
 	for i, e := range equations {
 		if !s.IsODE && e.Left.Kind == syntax.Indexed {

@@ -26,7 +26,7 @@ func (s *System) applySettings(settings []*syntax.File) {
 				target.Failf("expected NAME=VALUE")
 			case s.variables[name] || name == s.file.Chart:
 				target.Failf("%s is a variable, and only a parameter can be given a value", name)
-			case name == s.clock.Time || name == s.clock.Index && s.definitions[name] == nil:
+			case name == s.clock.Time || s.clock.IsIndex(name) && s.definitions[name] == nil:
 				target.Failf("%s changes at every step; --start fixes its first value", name)
 			case !known[setting.Left.Name] && !s.file.IsFreeConstant(name):
 				target.Failf("the system has no parameter %s%s", name, s.suggest(name, known))
@@ -73,7 +73,7 @@ func (s *System) knownNames(settings []*syntax.File) map[string]bool {
 
 func (s *System) suggest(name string, known map[string]bool) string {
 	const mostSuggested = 4
-	others := []string{"", s.clock.Time, s.clock.Index, s.file.Chart, Generic}
+	others := []string{"", s.clock.Time, s.clock.Index, s.clock.Second, s.file.Chart, Generic}
 	names := slices.DeleteFunc(slices.Sorted(maps.Keys(known)), func(other string) bool {
 		return s.variables[other] || slices.Contains(others, other)
 	})

@@ -49,7 +49,7 @@ func (s *System) checkName(name string) {
 	case name == s.clock.Index && s.IsODE:
 		s.caution(u.Span, "%s is read as the number of the step, not as a parameter", name)
 		return
-	case name == s.clock.Index:
+	case s.clock.IsIndex(name):
 		return
 	}
 	factors := s.split(name)
@@ -85,6 +85,9 @@ func (s *System) likelyMeant(name string) string {
 	moving := variables
 	if !s.IsODE {
 		moving = append(moving, s.clock.Index)
+	}
+	if s.clock.IsLattice() {
+		moving = append(moving, s.clock.Second)
 	}
 	if s.clock.Time != "" && (s.IsODE || name != "dt") { // in a recurrence dt is a step size
 		moving = append(moving, s.clock.Time)
@@ -228,13 +231,13 @@ func (s *System) checkApplied(e *syntax.Expr) {
 	group := e.Applied
 	isVariable := func(part *syntax.Expr) bool { return s.variables[part.Name] }
 	isClock := func(part *syntax.Expr) bool {
-		return part.IsName(s.clock.Time) || part.IsName(s.clock.Index) && s.definitions[s.clock.Index] == nil
+		return part.IsName(s.clock.Time) || part.IsBare() && s.clock.IsIndex(part.Name) && s.definitions[part.Name] == nil
 	}
 	ofClockAlone := len(syntax.Find(isClock, group)) > 0 && len(syntax.Find(isVariable, group)) == 0
 	isSingle := group.Kind == syntax.Name || group.Kind == syntax.Number
 	variableTimesProduct := s.variables[e.Name] && e.Primes == 0 && !isSingle
 	switch {
-	case e.Name == s.clock.Time || e.Name == s.clock.Index || e.Name == "h" && group.Kind != syntax.Name:
+	case e.Name == s.clock.Time || s.clock.IsIndex(e.Name) || e.Name == "h" && group.Kind != syntax.Name:
 	case ofClockAlone, group.Kind != syntax.Sum && !variableTimesProduct:
 		e.Failf("%[1]s%[2]s is ambiguous: write %[1]s*%[2]s for a product; "+
 			"as a function, only %[3]s(%[4]s) and %[3]s[%[5]s] are understood",

@@ -64,8 +64,7 @@ func (s *System) chainOf(e *syntax.Expr, result *expr.Node, join, inverse func(a
 	return result
 }
 
-func (s *System) timeLeaf() *expr.Node  { return s.Graph.Leaf(expr.Time, "", 0) }
-func (s *System) indexLeaf() *expr.Node { return s.Graph.Leaf(expr.Index, "", 0) }
+func (s *System) timeLeaf() *expr.Node { return s.Graph.Leaf(expr.Time, "", 0) }
 
 // substitute returns n with a value in place of a leaf.
 func (s *System) substitute(n, leaf, value *expr.Node) *expr.Node {
@@ -89,14 +88,18 @@ func (s *System) power(e *syntax.Expr) *expr.Node {
 		exponent = s.value(e.Args[1])
 	}
 	s.at = e.Span
-	index := s.indexLeaf()
 	if base.Has(expr.Variables|expr.Steps) || !exponent.Has(1<<expr.Index) {
 		return s.raise(e, base, exponent)
 	}
 	// q^(a n + b) is (q^a)^n q^b.
-	offset := s.substitute(exponent, index, g.Int(0))
-	slope := g.Diff(index, exponent)[0]
-	return g.Mul(g.Geometric(s.raise(e, base, slope)), s.raise(e, base, offset))
+	power := g.Int(1)
+	for _, index := range s.indexLeaves() {
+		if slices.Contains(expr.Walk(nil, exponent), index) {
+			slope := g.Diff(index, exponent)[0]
+			power = g.Mul(power, g.Geometric(s.raise(e, base, slope), index.Axis))
+		}
+	}
+	return g.Mul(power, s.raise(e, base, s.atOrigin(exponent)))
 }
 
 // raise returns a rational power, for the expression e.
@@ -141,6 +144,8 @@ func (s *System) named(e *syntax.Expr) *expr.Node {
 		return s.variable(name, e.Primes)
 	case s.variables[name] && s.Next != nil && e.IsName(name): // in a formula about the map, x is x[n]
 		return s.variable(name, 0)
+	case s.variables[name] && s.clock.IsLattice():
+		e.Failf("the field %[1]s needs its indices here, as in %[1]s[%[2]s]", name, s.indices(expr.AlongBoth))
 	case s.variables[name]:
 		e.Failf("the variable %[1]s needs an index here, as in %[1]s[%[2]s]", name, s.clock.Index)
 	case d != nil && !d.freed && (e.Primes == 0 || e.Mark == syntax.ByDiff):
@@ -153,8 +158,8 @@ func (s *System) named(e *syntax.Expr) *expr.Node {
 		return s.free(e, g.Leaf(expr.Function, name+"("+s.clock.Time+")", 0))
 	case name == s.clock.Time:
 		return s.timeLeaf()
-	case name == s.clock.Index && d == nil:
-		return s.free(e, s.indexLeaf())
+	case s.clock.IsIndex(name) && d == nil:
+		return s.free(e, s.indexNamed(name))
 	case name == "I" && d == nil:
 		s.noteComplex(e)
 		return s.free(e, s.place(e, g.Sqrt(g.Int(-1))))
@@ -192,7 +197,7 @@ func (s *System) free(e *syntax.Expr, value *expr.Node) *expr.Node {
 	switch {
 	case !s.recording:
 	case e.Kind == syntax.Indexed:
-		s.Functions[expr.ShiftedBy(e.Name, s.clock.Index, 0)] = true
+		s.Functions[e.Name+"["+s.indices(value.Axis)+"]"] = true
 	case function:
 		s.Functions[value.Name] = true
 	case value.Op == expr.Parameter:
@@ -213,24 +218,18 @@ func (s *System) variable(name string, k int) *expr.Node {
 	return s.Graph.Leaf(expr.Variable, name, k)
 }
 
+// site returns a variable at a shift of the index, or of both.
+func (s *System) site(name string, at expr.Shift) *expr.Node {
+	if s.clock.IsLattice() {
+		return s.Graph.Site(name, at)
+	}
+	return s.variable(name, at.K)
+}
+
 // shift returns k for the index n + k.
 func (s *System) shift(e *syntax.Expr) int {
-	g := s.Graph
-	index := s.indexLeaf()
-	outer := s.bound
-	s.bound = map[string]*expr.Node{s.clock.Index: index}
-	value := s.value(e.Args[0])
-	s.bound = outer
-	offset := s.substitute(value, index, g.Int(0))
-	switch {
-	case value.Op == expr.Number:
-		e.Failf("%s has a fixed index, but %s also has a running one; give the constant a name of its own", e.Short(), e.Name)
-	case len(e.Args) > 1 || offset.Op != expr.Number || !offset.Value.IsInt() || !g.IsZero(g.Sub(value, g.Add(index, offset))):
-		e.Failf("the index of %s must be %s plus or minus an integer; write * if a product is meant", e.Short(), s.clock.Index)
-	case offset.Value.Num().CmpAbs(big.NewInt(MaxExponent)) > 0:
-		e.Failf("this shift is too large: the limit is dimension %d", MaxDimension)
-	}
-	return int(offset.Value.Num().Int64())
+	_, at := s.position(e)
+	return at.K
 }
 
 func (s *System) indexed(e *syntax.Expr) *expr.Node {
@@ -241,23 +240,25 @@ func (s *System) indexed(e *syntax.Expr) *expr.Node {
 	if plain != e {
 		return s.named(plain)
 	}
-	k := s.shift(e)
+	axis, at := s.position(e)
+	s.checkAxis(e, axis)
 	d := s.definitions[e.Name]
 	// a(n+1) is a sequence only if a(n) occurs too, or is defined.
-	isSequence := d != nil && d.Left.Kind == syntax.Indexed || d == nil && !s.IsODE && (k == 0 || s.indexUses[e.Name].plain > 0)
+	isPlain := at == expr.Shift{} || s.indexUses[e.Name].plain > 0
+	isSequence := axis == expr.AlongBoth || d != nil && d.Left.Kind == syntax.Indexed || d == nil && !s.IsODE && isPlain
 	switch {
 	case s.variables[e.Name] && s.IsODE:
 		e.Failf("ODEs and recurrences cannot be mixed: %s has an index, but %s has an ODE", e.Short(), e.Name)
 	case s.variables[e.Name]:
-		return s.variable(e.Name, k)
+		return s.site(e.Name, at)
 	case e.Mark == syntax.Round && !isSequence:
 		e.Failf("%[1]s is ambiguous: write %[2]s*%[3]s for a product, or %[2]s[%[4]s] for an arbitrary function",
 			e.Short(), e.Name, strings.TrimPrefix(e.Short(), e.Name), e.Args[0].Short())
 	case d != nil && !d.freed:
-		later := func(v *expr.Node) *expr.Node { return s.variable(v.Name, v.K+k) }
-		return s.Graph.Advance(s.definitionValue(e.Name, e.Span), k, s.stepSize(), later)
+		later := func(v *expr.Node) *expr.Node { return s.site(v.Name, expr.Shift{K: v.K + at.K, L: v.L + at.L}) }
+		return s.Graph.Advance(s.definitionValue(e.Name, e.Span), at, s.stepSize(), later)
 	}
-	return s.free(e, s.Graph.Leaf(expr.Function, e.Name, k))
+	return s.free(e, s.Graph.FunctionAlong(e.Name, axis, at))
 }
 
 func (s *System) stepSize() *expr.Node {

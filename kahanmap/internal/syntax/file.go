@@ -58,6 +58,9 @@ func singleName(text string) (name string, ok bool) {
 // them only if it then holds something that would have no meaning.
 func (t Text) Parse() (*File, error) {
 	file, err := t.parse(false)
+	if file != nil && file.Clock.IsLattice() {
+		return file, err
+	}
 	if t.Time != "" || err == nil && !file.needsArrays() { // a program has arrays of its own
 		return file, err
 	}
@@ -78,29 +81,35 @@ func (t Text) parse(hasArrays bool) (file *File, err error) {
 		file.Tokens = file.subscripts.attach(file.Tokens)
 	}
 	file.Tokens = splitTuples(file.Tokens, hasArrays).NameComponents()
-	clock, named := file.findClock()
-	file.Clock = clock
-	file.TimeUnnamed = t.TimeUnnamed || !named && slices.ContainsFunc(file.Tokens, isTypedPrime)
-	file.checkClock()
-
-	tokens := markIndex(file.Tokens, clock.Index)
-	if t.Time == "" { // in a program, dx/dt is a quotient
-		tokens = rewriteLeibniz(tokens, clock.Time)
+	if hasArrays || !file.findLattice() {
+		file.readClock()
 	}
-	file.moving = movingNames(tokens)
-	tokens = file.setAsideInitialValues(tokens)
+	file.moving = movingNames(file.Tokens)
+	tokens := file.setAsideInitialValues(file.Tokens)
 	for _, token := range tokens {
 		if token.IsName() {
 			file.names[token.Text] = true
 		}
 	}
-	file.Functions = functionNames(tokens, clock)
+	file.Functions = functionNames(tokens, file.Clock)
 	if hasArrays {
 		file.words = arrayWordsIn(tokens)
 	}
 	file.newParser(file.Source, tokens).statements(file, "")
 	file.Tokens = nil
 	return file, nil
+}
+
+// readClock finds the names of time and of the index, and brings their notations to one.
+func (f *File) readClock() {
+	clock, named := f.findClock()
+	f.Clock = clock
+	f.TimeUnnamed = f.TimeUnnamed || !named && slices.ContainsFunc(f.Tokens, isTypedPrime)
+	f.checkClock()
+	f.Tokens = markIndex(f.Tokens, clock.Index)
+	if f.Time == "" { // in a program, dx/dt is a quotient
+		f.Tokens = rewriteLeibniz(f.Tokens, clock.Time)
+	}
 }
 
 // isTypedPrime tells a prime from a dot, which always means time.
@@ -137,6 +146,9 @@ func (f *File) adopt(text Text) Tokens {
 	}
 	for range 2 { // the second round is for A[1][2]
 		tokens = nameComponents(tokens, func(name string) bool { return f.moving[name] || f.Functions[name] })
+	}
+	if f.Clock.IsLattice() {
+		return markSites(tokens, f.Clock)
 	}
 	return rewriteLeibniz(f.aliasClock(tokens), f.Clock.Time)
 }
@@ -179,7 +191,7 @@ func functionNames(ts Tokens, clock Clock) map[string]bool {
 		}
 		end := ts.formalsEnd(i)
 		argument := ts.argument(i + 1)
-		isClock := argument != "" && (argument == clock.Time || argument == clock.Index)
+		isClock := argument != "" && argument == clock.Time || ts.isIndexAt(i+1, clock)
 		if ts.At(end).Is("=") && !isClock {
 			functions[t.Text] = true
 		}

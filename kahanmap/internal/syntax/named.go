@@ -58,7 +58,7 @@ func (p *parser) primes() int {
 // shift and nothing else.
 func (p *parser) atIndex() bool {
 	if p.peek().Is("(") {
-		return p.tokens.argument(p.at) == p.clock.Index || p.tokens.shifted(p.at) == p.clock.Index
+		return p.tokens.isIndexAt(p.at, p.clock)
 	}
 	return p.peek().Is("[") || p.peek().Is("_") && p.ahead(1).Is("{", "(")
 }
@@ -71,7 +71,7 @@ func (p *parser) index(e *Expr) {
 		e.Mark = Round
 	}
 	e.Args = p.arguments()
-	if len(e.Args) > 1 && e.Name == "D" {
+	if len(e.Args) > 1 && e.Name == "D" && !p.clock.IsLattice() {
 		e.Kind = Call
 		e.Name = "diff"
 	}

@@ -34,6 +34,8 @@ type Text struct {
 	Conjugate *Span
 	// Chart is the homogeneous coordinate that the dialect has set to 1.
 	Chart string
+	// Shorthand reports a lattice equation that was written without its indices.
+	Shorthand bool
 	// Bold holds the names that are set as vectors or matrices are.
 	Bold Tokens
 }

@@ -115,8 +115,8 @@ type Identity struct {
 }
 
 // Clock holds the names of time and of the index. Time is empty where the index
-// is called t.
-type Clock struct{ Time, Index string }
+// is called t, and on a lattice, which has a Second index.
+type Clock struct{ Time, Index, Second string }
 
 // Usual is the clock of a text that names no other.
 var Usual = Clock{Time: "t", Index: "n"}

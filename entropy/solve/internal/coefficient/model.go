@@ -162,7 +162,7 @@ func (m *model) clockRules(frame ratmap.Frame) []recurrence.Poly {
 		now := m.leaves[sequence]
 		next := g.Leaf(expr.Variable, " next", 0)
 		m.symbols[next] = m.symbols[now].Shifted(1)
-		rule := m.expand(g.Sub(next, g.Advance(now, 1, frame.Step, nil))).num
+		rule := m.expand(g.Sub(next, g.Advance(now, expr.Shift{K: 1}, frame.Step, nil))).num
 		delete(m.symbols, next)
 		if rule.IsCondition() {
 			expr.Fail(fmt.Errorf("%s cannot be solved for beside a function, as %s depends on it", rule.Leader().Name, sequence.Name))

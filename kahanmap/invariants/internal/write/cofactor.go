@@ -149,7 +149,7 @@ func (c *cofactors) compute(base mpoly.Poly) *product {
 	var image *expr.Node
 	err := w.model.Map.WithGraph(func(g *expr.Graph) {
 		imageOf := func(x *expr.Node) *expr.Node { return c.images[slices.Index(frame.Variables, x)] }
-		image = g.Advance(g.FromPolynomial(base, w.symbols, w.coordinates), 1, frame.Step, imageOf)
+		image = g.Advance(g.FromPolynomial(base, w.symbols, w.coordinates), expr.Shift{K: 1}, frame.Step, imageOf)
 	})
 	if err != nil {
 		return nil
