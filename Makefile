@@ -63,7 +63,7 @@ fuzz:
 	go test -run '^$$' -fuzz FuzzScanFile -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./cmd/internal/present
 
 # Needs Linux, g++ and libntl-dev.
-bench: build build/baseline build/algent-$(RELEASE)
+bench: build build/baseline build/lattice build/algent-$(RELEASE)
 	go build -o build/bench ./bench
 	build/bench -release build/algent-$(RELEASE)
 
@@ -73,7 +73,7 @@ build/algent-$(RELEASE):
 	cd build/release && CGO_ENABLED=0 go build -o ../algent-$(RELEASE) ./cmd/algent
 	rm -rf build/release
 
-build/baseline: bench/ntl/baseline.cpp
+build/baseline build/lattice: build/%: bench/ntl/%.cpp
 	mkdir -p build
 	$(CXX) -std=c++17 -O2 -march=native -o $@ $< -lntl -lgmp -pthread
 

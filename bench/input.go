@@ -14,10 +14,15 @@ import (
 	"github.com/algent/algent/kahanmap"
 )
 
-// baselinePrime is the prime of ntl/baseline.cpp.
+// baselinePrime is the prime of the programs in ntl.
 var baselinePrime = big.NewInt(882705526964617217)
 
 var operators = map[expr.Op]string{expr.Add: "+", expr.Sub: "-", expr.Mul: "*", expr.Div: "/"}
+
+func residueOf(q *big.Rat) string {
+	r := new(big.Int).ModInverse(q.Denom(), baselinePrime)
+	return r.Mod(r.Mul(r, q.Num()), baselinePrime).String()
+}
 
 // baselineInput writes one run of a catalog system for the baseline. That is
 // not timed, though algent's own reading of the system is.
@@ -32,11 +37,7 @@ func baselineInput(name string, steps int, seed uint64, set ...string) string {
 		values, _ := expr.NewTape(n).Rational(point)
 		return values[0]
 	}
-	residue := func(n *expr.Node) string {
-		q := value(n)
-		r := new(big.Int).ModInverse(q.Denom(), baselinePrime)
-		return r.Mod(r.Mul(r, q.Num()), baselinePrime).String()
-	}
+	residue := func(n *expr.Node) string { return residueOf(value(n)) }
 	var polish func(n *expr.Node) string
 	polish = func(n *expr.Node) string {
 		switch {

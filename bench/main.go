@@ -15,6 +15,7 @@ var (
 	algent   = flag.String("algent", "build/algent", "the program")
 	release  = flag.String("release", "", "an earlier release of the program to compare with, if any")
 	baseline = flag.String("baseline", "build/baseline", "the baseline")
+	lattice  = flag.String("lattice", "build/lattice", "the baseline for quad equations")
 	rounds   = flag.Int("rounds", 5, "runs of a short command, of which the fastest counts")
 )
 
@@ -31,6 +32,7 @@ var sections = []struct {
 	measure func() []table
 }{
 	{name: "iteration", measure: compareIteration},
+	{name: "lattices", measure: compareLattices},
 	{name: "workers", measure: compareWorkers},
 	{name: "scans", measure: compareScreening},
 	{name: "kernels", measure: measureKernels},

@@ -187,14 +187,14 @@ func (it *iteration) leap(ctx context.Context) (leapt bool, err error) {
 
 // mayLeap reports that every step has the degree d_1, and that nothing cancelled in the last two.
 func (it *iteration) mayLeap() bool {
-	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.m.FixedStart() || it.quad != nil || it.leapFailed {
+	if it.Engine != Iterate || it.Field != Fp || it.Steps == nil || it.quad != nil || it.leapFailed {
 		return false
 	}
 	if it.step() < 2 || it.last() < leastLeapDegree {
 		return false
 	}
 	first := it.degrees[1].Int64()
-	return it.degrees[it.step()-2].Int64()*first*first == int64(it.last())
+	return it.degrees[it.step()-2].Int64()*first*first == int64(it.last()) && it.m.CheckStationary() == nil
 }
 
 // degreeAt returns a later degree. Bad luck can only lower a degree, so the

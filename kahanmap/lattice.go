@@ -152,13 +152,16 @@ func (s *System) solveCorner(corner, advance expr.Shift) (quad *ratmap.Quad, rea
 	switch {
 	case isNonlinear:
 		return nil, fmt.Sprintf("an equation has degree %d in %s", nonlinear.degree, nonlinear.unknowns)
-	case errors.Is(err, ErrDivisionByZero) && len(unknowns) == 1:
-		return nil, "the equation does not depend on " + s.labels(unknowns)
 	case errors.Is(err, ErrDivisionByZero):
-		return nil, "the equations cannot be solved for " + s.labels(unknowns)
+		return nil, "there is no unique solution for " + s.labels(unknowns)
 	}
 	expr.Check(err)
 
+	for _, n := range expr.Walk(nil, images...) {
+		if n.Op == expr.Div && g.VanishesSometimes(n.Args[1]) {
+			return nil, "on some squares there is no unique solution for " + s.labels(unknowns)
+		}
+	}
 	frame := s.frame
 	frame.Start = nil
 	frame.Variables = slices.Concat(

@@ -65,9 +65,10 @@ func (c *screen) addTrack(m *ratmap.Map, quad *ratmap.Quad, generic []*big.Int) 
 		t.degrees = append(t.degrees, int(d.Int64()))
 	}
 	last := len(t.degrees) - 1
+	isStationary := quad == nil && m.CheckStationary() == nil
 	for n := 1; n <= last; n++ {
-		// Where a map has d_last = d_n·d_(last-n), a drop at n shows at the last step too.
-		if n == last || quad != nil || m.FixedStart() || t.degrees[last] != t.degrees[n]*t.degrees[last-n] {
+		// Where a stationary map has d_last = d_n·d_(last-n), a drop at n shows at the last step too.
+		if n == last || !isStationary || t.degrees[last] != t.degrees[n]*t.degrees[last-n] {
 			t.steps = append(t.steps, n)
 		}
 	}

@@ -181,9 +181,14 @@ func (g *Graph) cancel(f Fraction, univariate bool) Fraction {
 	if f.Den.Degree() == 0 && f.Den[""].Is(1) {
 		return f
 	}
+	// A periodic coefficient such as 1 + (-1)^n is no divisor, though it is not zero.
+	divides := func(a Poly) bool { return !g.VanishesSometimes(a[a.lead()]) }
 	common := f.Den
+	if !divides(common) {
+		return f
+	}
 	_, rest := g.divMod(f.Num, common)
-	for univariate && len(rest) > 0 {
+	for univariate && len(rest) > 0 && divides(rest) {
 		_, next := g.divMod(common, rest)
 		common, rest = rest, next
 	}

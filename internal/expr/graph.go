@@ -96,16 +96,25 @@ type Graph struct {
 	known     map[key]*Node
 	nodes     []*Node
 	probes    [2]probe
-	large     []*big.Rat // the numbers that a prime could confuse with small ones
+	periods   map[string]int // by the bases
+	large     []*big.Rat     // the numbers that a prime could confuse with small ones
 	largeBits int
 	budget    budget
 }
 
 // NewGraph returns an empty graph.
-func NewGraph() *Graph { return &Graph{known: map[key]*Node{}} }
+func NewGraph() *Graph { return &Graph{known: map[key]*Node{}, periods: map[string]int{}} }
 
 func compactText(q *big.Rat) string {
 	return q.Num().Text(big.MaxBase) + "/" + q.Denom().Text(big.MaxBase)
+}
+
+func argumentsText(args []*Node) string {
+	var ids strings.Builder
+	for _, arg := range args {
+		ids.WriteString(strconv.Itoa(arg.id) + " ")
+	}
+	return ids.String()
 }
 
 func keyOf(n Node) key {
@@ -114,11 +123,7 @@ func keyOf(n Node) key {
 	case n.Op == Number:
 		k.text = compactText(n.Value)
 	case n.Op == Root:
-		var ids strings.Builder
-		for _, arg := range n.Args {
-			ids.WriteString(strconv.Itoa(arg.id) + " ")
-		}
-		k.text = ids.String()
+		k.text = argumentsText(n.Args)
 	case len(n.Args) > 0:
 		k.first = n.Args[0]
 		k.last = n.Args[len(n.Args)-1]
@@ -254,10 +259,10 @@ func (g *Graph) Mul(a, b *Node) *Node {
 	return g.binary(Mul, a, b)
 }
 
-// Div returns a/b, and fails if b is zero for all values of its symbols.
+// Div returns a/b, and fails if b is zero for all values of its symbols at a generic start.
 func (g *Graph) Div(a, b *Node) *Node {
 	switch {
-	case g.IsZero(b):
+	case g.isZeroAtStart(b):
 		Fail(ErrDivisionByZero)
 	case b.Op == Number:
 		return g.Mul(a, g.Number(new(big.Rat).Inv(b.Value)))

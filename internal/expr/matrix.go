@@ -132,7 +132,10 @@ func (g *Graph) Eliminate(rows [][]*Node) []*Node {
 	}
 	// The pivot of row i is in column i+1. Rows are cross-multiplied, not divided.
 	for i := range n {
-		found := slices.IndexFunc(m[i:], func(row []*Node) bool { return !g.IsZero(row[i+1]) })
+		found := slices.IndexFunc(m[i:], func(row []*Node) bool { return !g.VanishesSometimes(row[i+1]) })
+		if found < 0 {
+			found = slices.IndexFunc(m[i:], func(row []*Node) bool { return !g.IsZero(row[i+1]) })
+		}
 		if found < 0 {
 			return nil
 		}

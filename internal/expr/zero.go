@@ -20,9 +20,22 @@ type probe struct {
 	draws  uint64
 }
 
-// IsZero reports whether n vanishes for all values of its symbols. "No" is
-// certain. "Yes" means that it vanishes at two random points modulo two primes.
+// IsZero reports whether n vanishes for all values of its symbols. "No" is certain. "Yes"
+// means that it vanishes at two random points modulo two primes, all through its period.
 func (g *Graph) IsZero(n *Node) bool {
+	if !g.isZeroAtStart(n) {
+		return false
+	}
+	for value := range g.phases(n) {
+		if value != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// isZeroAtStart is also true of 1 - (-1)^n.
+func (g *Graph) isZeroAtStart(n *Node) bool {
 	if n.Op < Add { // a leaf, a root or a power of n
 		return n.Is(0)
 	}

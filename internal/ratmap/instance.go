@@ -33,7 +33,8 @@ func (m *Map) At(point *expr.Point) *Instance {
 	}
 	values, ok := binding.At(point.GenericClock())
 	for i, c := range m.Pointwise.coefficients {
-		if !ok || values[i] == 0 && !c.Is(0) {
+		// A periodic coefficient, such as 1 - (-1)^n, has cause.
+		if !ok || values[i] == 0 && !c.Is(0) && !c.Has(expr.Geometrics) {
 			return nil
 		}
 	}

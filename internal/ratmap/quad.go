@@ -29,8 +29,6 @@ import (
 const (
 	// MaxPeriod bounds the period of the coefficients, which multiplies the work.
 	MaxPeriod = 120
-	// periodDraws is enough primes to find the period itself, and not a multiple.
-	periodDraws = 300
 	// mostExpandedHeight bounds the formulas that are multiplied out in search of a shorter program.
 	mostExpandedHeight = 24
 )
@@ -71,7 +69,7 @@ func NewQuad(frame Frame, advance expr.Shift, images []*expr.Node) *Quad {
 			q.setPointwise(expanded)
 		}
 	}
-	q.Period = int(q.torsionBound(q.bases(), periodDraws))
+	q.Period = g.Period(q.Pointwise.coefficients...)
 	if q.Period == 0 || q.Period > MaxPeriod {
 		expr.Fail(fmt.Errorf("the period of the coefficients is too long: the limit on a lattice is %d", MaxPeriod))
 	}

@@ -96,6 +96,9 @@ func cancelledAt(r results.Record, n int) string {
 		return "" // the steps may then differ in degree
 	}
 	cancelled := new(big.Int).Mul(r.Degrees[1], r.Degrees[n-1])
+	if cancelled.Cmp(r.Degrees[n]) < 0 {
+		return "" // a periodic coefficient has made this step's degree higher
+	}
 	return cancelled.Sub(cancelled, r.Degrees[n]).String()
 }
 

@@ -13,6 +13,7 @@ import (
 type proseReader struct {
 	page       *page
 	clock      syntax.Clock
+	lattice    []string // its indices, unless a range makes a chain of it
 	isODE      bool
 	sequences  map[string]bool // the names that occur with the index
 	subscripts map[string]bool // the names that occur in a subscript
@@ -44,6 +45,11 @@ func newProseReader(p *page, ts tokens) *proseReader {
 		bounded:      map[int]bool{},
 		looped:       map[string]bool{},
 	}
+	for _, c := range r.clauses {
+		if r.lattice == nil && !r.showsArrays && !r.isODE {
+			r.lattice = syntax.Text{Tokens: c.tokens}.LatticeIndices()
+		}
+	}
 	for _, name := range []string{r.clock.Index, r.clock.Time} {
 		r.numbersSites[name] = ts.NumbersSites(name)
 	}
@@ -66,7 +72,7 @@ func newProseReader(p *page, ts tokens) *proseReader {
 
 func (r *proseReader) next() {
 	r.clauses[0].tokens = declareListed(r.clauses[0].tokens)
-	if r.takeLoop() || r.takeShapes() {
+	if r.takeLatticeRange() || r.takeLoop() || r.takeShapes() {
 		return
 	}
 	c := r.clauses[0]
@@ -94,6 +100,26 @@ func (r *proseReader) next() {
 	default:
 		r.statements = append(r.statements, c)
 	}
+}
+
+// takeLatticeRange sets aside n, m ∈ Z and m = 0, 1, …. With an end, a range makes a chain.
+func (r *proseReader) takeLatticeRange() bool {
+	if r.lattice == nil || len(r.looped) > 0 {
+		return false
+	}
+	length := max(r.listLength(), r.rangeLength())
+	var whole tokens
+	for _, part := range r.clauses[:length] {
+		whole = append(whole, part.tokens...)
+	}
+	isForeign := func(t token) bool { return t.IsName() && !t.IsName(r.lattice...) && !t.IsName("Z", "N", "in") }
+	isEndless := isEllipsis(whole.Last()) || whole.Uses("Z", "in") || whole.Find(func(t token) bool { return t.IsForeign("∈", "≥") }) >= 0
+	if !isEndless || !whole.Uses(r.lattice...) || slices.ContainsFunc(whole, isForeign) || whole.Holds("/", "{") || skipsValues(whole) {
+		return false
+	}
+	r.clauses = r.clauses[length:]
+	noteRange(r.page, whole.Span())
+	return true
 }
 
 func isCondition(word token) bool   { return word.IsName("if", "when", "whenever") }

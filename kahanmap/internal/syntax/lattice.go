@@ -31,37 +31,95 @@ func (c Clock) Site(at expr.Shift) string {
 	return shifted(c.Index, at.K) + "," + shifted(c.Second, at.L)
 }
 
+// asLattice returns the tokens with their shorthands written out, and the indices of a site.
+// Those are nil unless the text is about a lattice.
+func (t Text) asLattice() (tokens, indices Tokens, isShorthand bool) {
+	if t.Time != "" || len(t.Bold) > 0 || t.Tokens.Holds("'") {
+		return nil, nil, false
+	}
+	tokens, isShorthand = readCorners(joinIndices(t.Tokens))
+	s := newSurvey(tokens)
+	indices = s.firstSite()
+	if indices == nil || tokens.ShowArrays() || s.hasDerivative() {
+		return nil, nil, false
+	}
+	return tokens, indices, isShorthand
+}
+
+// LatticeIndices returns the names of the indices, if the tokens as they stand are about a lattice.
+func (t Text) LatticeIndices() (names []string) {
+	_, indices, _ := t.asLattice()
+	for _, index := range indices {
+		names = append(names, index.Text)
+	}
+	return names
+}
+
 // findLattice sets the clock if the text is about a lattice, and writes its shorthands out.
 func (f *File) findLattice() bool {
-	if f.Time != "" || len(f.Bold) > 0 || f.Tokens.Holds("'") {
+	tokens, indices, isShorthand := f.asLattice()
+	if indices == nil {
 		return false
 	}
-	tokens, isShorthand := readCorners(f.Tokens)
-	s := newSurvey(tokens)
-	site := s.firstSite()
-	if site == nil || tokens.ShowArrays() || s.timeFromQuotients().IsName() || s.timeFromArguments().IsName() {
-		return false
-	}
-	f.Clock = Clock{Index: site[0].Text, Second: site[1].Text}
+	f.Clock = Clock{Index: indices[0].Text, Second: indices[1].Text}
 	f.Shorthand = f.Shorthand || isShorthand
-	if len(site) > 2 {
-		site[2].Failf("%s is a third index, and only equations on a square lattice are read", site[2].Short())
+	if len(indices) > 2 {
+		indices[2].Failf("%s is a third index, and only equations on a square lattice are read", indices[2].Short())
 	}
 	if f.Independent != "" {
 		f.Caution(f.Start(), "the independent variable %s is ignored: the indices of this lattice equation are %s and %s",
 			f.Independent, f.Clock.Index, f.Clock.Second)
 		f.Independent = ""
 	}
-	if m := slices.IndexFunc(f.Tokens, func(t Token) bool { return t.IsName("m") }); m >= 0 && f.Shorthand && !f.Tokens.mentionsN(m) {
-		f.Caution(f.Tokens[m].Span, "m is read as the second index of the lattice; give a parameter another name")
+	if f.Shorthand {
+		f.cautionOfSecondIndex()
 	}
 	f.Tokens = markSites(f.dropEquationNames(tokens), f.Clock)
 	return true
 }
 
-// mentionsN reports whether the writer seems to know of the indices, given the place of an m.
-func (ts Tokens) mentionsN(m int) bool {
-	return ts.Holds(IndexMark) || ts.At(m-1).Is("[") || slices.ContainsFunc(ts, func(t Token) bool { return t.IsName("n") && t.String() == "n" })
+// cautionOfSecondIndex warns of an m in a shorthand whose writer does not seem to think of indices.
+func (f *File) cautionOfSecondIndex() {
+	ts := f.Tokens
+	isTyped := func(name string) func(Token) bool {
+		return func(t Token) bool { return t.IsName(name) && t.String() == name }
+	}
+	m := slices.IndexFunc(ts, isTyped("m"))
+	isIndex := ts.At(m-1).Is("[", "^") || ts.At(m-2).Is("^", "_")
+	if m >= 0 && !isIndex && !ts.Holds(IndexMark) && !slices.ContainsFunc(ts, isTyped("n")) {
+		f.Caution(ts[m].Span, "m is read as the second index of the lattice; give a parameter another name")
+	}
+}
+
+// hasDerivative also finds du[i,j]/dt, which is about a chain that lacks its range.
+func (s survey) hasDerivative() bool {
+	ts := s.tokens
+	for i, t := range ts {
+		if t.Is("/") && ts.At(i+1).IsName("dt") && ts.At(i-1).Is("]", "}") {
+			return slices.ContainsFunc(ts, func(t Token) bool { return t.IsName() && t.Text[0] == 'd' && ts.Uses(t.Text[1:]) })
+		}
+	}
+	return s.timeFromQuotients().IsName() || s.timeFromArguments().IsName()
+}
+
+// joinIndices writes u[n+1][m] as u[n+1,m], for the names that always have two brackets.
+func joinIndices(ts Tokens) (joined Tokens) {
+	isIndex := func(i int) bool { return ts.At(i).Is("[") && ts.argument(i)+ts.shifted(i) != "" }
+	isSingle := map[string]bool{}
+	for i, t := range ts {
+		if t.IsName() && ts.At(i+1).Is("[") && (!isIndex(i+1) || !isIndex(ts.Closing(i+1)+1)) {
+			isSingle[t.Text] = true
+		}
+	}
+	for i := 0; i < len(ts); i++ {
+		joined = append(joined, ts[i])
+		if ts[i].IsName() && isIndex(i+1) && !isSingle[ts[i].Text] {
+			end := ts.Closing(i + 1)
+			joined = append(append(joined, ts[i+1:end]...), ts[end].Symbol(","))
+			i = end + 1
+		}
+	}
+	return joined
 }
 
 // firstSite returns the indices of the first name that has several, of which one is shifted.
