@@ -62,7 +62,7 @@ func compile(g *expr.Graph, coordinates, outputs []*expr.Node) *Program {
 			value = c.linear([]term{single(g.Int(1), value)}) // an output has a register of its own
 		}
 		c.p.outputs = append(c.p.outputs, value)
-		c.p.Degree = c.degrees[value]
+		c.p.Degree = max(c.p.Degree, c.degrees[value])
 	}
 	c.p.allocateRegisters(len(coordinates))
 	c.p.tape = expr.NewTape(c.p.coefficients...)

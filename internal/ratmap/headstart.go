@@ -29,23 +29,37 @@ func headStartMemory(width, limit int) int64 {
 	return int64(2*width) * polyring.VectorMemory(length)
 }
 
+// planHeadStart returns the step to which one pays on the way to a degree, or 0, and how many
+// points determine its polynomials.
+func (p *Program) planHeadStart(lastStep, guess, tileSize int) (step, length int) {
+	most := min(guess/headShare, mostHeadDegree)
+	if tileSize != DefaultTile || most < DefaultTile {
+		return 0, 0
+	}
+	degree := 1
+	for step < lastStep && p.Degree <= most/degree {
+		step++
+		degree *= p.Degree
+	}
+	return step, max(polyring.TransformLength(degree+1), DefaultTile)
+}
+
+func newHeadStart(ring *polyring.Ring, step int, values [][]polyring.Elem) headStart {
+	h := headStart{step: step}
+	for _, x := range values {
+		ring.Interpolate(x, 0)
+		h.curve = append(h.curve, polyring.Poly(x).Trim())
+	}
+	return h
+}
+
 // prepareHeadStart takes the head start as far as pays for a degree.
 func (o *Orbit) prepareHeadStart(guess int) {
-	most := min(guess/headShare, mostHeadDegree)
-	if o.tiles.size != DefaultTile || most < DefaultTile {
-		return
-	}
-	step := 0
-	degree := 1
-	for step < o.step && o.in.Pointwise.Degree <= most/degree {
-		step++
-		degree *= o.in.Pointwise.Degree
-	}
+	step, length := o.in.Pointwise.planHeadStart(o.step, guess, o.tiles.size)
 	if step <= o.headStart.step {
 		return
 	}
 	t := o.tracers[0]
-	length := max(polyring.TransformLength(degree+1), DefaultTile)
 	values := linear.NewMatrix(o.tiles.width, length)
 	for index := range length / DefaultTile {
 		t.passing.step = blank
@@ -54,9 +68,40 @@ func (o *Orbit) prepareHeadStart(guess int) {
 			copy(values[i][index*DefaultTile:], x)
 		}
 	}
-	o.headStart = headStart{step: step}
-	for _, x := range values {
-		o.in.Point.Ring.Interpolate(x, 0)
-		o.headStart.curve = append(o.headStart.curve, polyring.Poly(x).Trim())
+	o.headStart = newHeadStart(o.in.Point.Ring, step, values)
+}
+
+// mostHeadDepth is the depth of a staircase beyond which a head start saves too small a part.
+const mostHeadDepth = 32
+
+// prepareHeadStart makes a later staircase of the current triangle: a diagonal and the one before.
+// Its curve has their slots in order, as far as the current step needs them. A tile that has
+// begun lower can go on from it, but not the other way round.
+func (s *Staircase) prepareHeadStart(guess int) {
+	head := &s.triangle.headStart
+	diagonal, length := s.quad.Pointwise.planHeadStart(s.step, guess, len(s.ones))
+	if diagonal < head.step {
+		diagonal, length = head.step, s.triangle.headLength
 	}
+	width := 2 * s.quad.Fields()
+	count := (2*(s.step-diagonal) + 1) * width
+	if diagonal == 0 || s.depth > mostHeadDepth || diagonal == head.step && count == len(head.curve) {
+		return
+	}
+	*head = headStart{}
+	c := s.climbers[0]
+	values := linear.NewMatrix(count, length)
+	for start := 0; start < length; start += DefaultTile {
+		current := c.blankTile()
+		for current.step < s.step {
+			c.addColumn(current, start, diagonal)
+			for slot := max(diagonal, 2*current.step-diagonal-1); slot <= 2*current.step-diagonal; slot++ {
+				for i, x := range c.slot(current, slot) {
+					copy(values[(slot-diagonal)*width+i][start:], x)
+				}
+			}
+		}
+	}
+	*head = newHeadStart(s.in.Point.Ring, diagonal, values)
+	s.triangle.headLength = length
 }

@@ -44,8 +44,10 @@ type Staircase struct {
 }
 
 type triangle struct {
-	schedule *Schedule
-	tiles    *tileStore
+	schedule   *Schedule
+	tiles      *tileStore
+	headStart  headStart
+	headLength int // the points that it was found from
 }
 
 // NewStaircase draws initial values, for an instance of the quad's Map.
@@ -77,7 +79,8 @@ func (q *Quad) OrbitMemory(limit, steps int) (needed, tiles int64) {
 	points, needed := polyring.DegreeCost(limit)
 	store := q.newTileStore(max(firstDepth, steps), DefaultTile)
 	climber := outgrownTiles*store.cost(1) + q.tracerMemory()
-	needed += int64(q.Period)*q.scheduleMemory(squaresThrough(steps)) + int64(polyring.UsefulWorkers(limit))*climber
+	head := headStartMemory(2*q.Fields()*(2*min(steps, mostHeadDepth)+1), limit)
+	needed += int64(q.Period)*(q.scheduleMemory(squaresThrough(steps))+head) + int64(polyring.UsefulWorkers(limit))*climber
 	return needed, outgrownTiles * int64(q.Period) * store.memory(points)
 }
 
@@ -88,6 +91,7 @@ func (s *Staircase) LimitTiles(bytes int64) { s.tileBytes = bytes }
 func (s *Staircase) Restart() {
 	for _, t := range s.triangles {
 		t.schedule.Refresh()
+		t.headStart = headStart{}
 		if t.tiles != nil {
 			t.tiles.reset()
 		}
@@ -121,6 +125,7 @@ func (s *Staircase) deepen() {
 		s.depth = min(s.depth, s.LastStep)
 	}
 	for _, t := range s.triangles {
+		t.headStart = headStart{}
 		t.tiles = s.quad.newTileStore(s.depth, len(s.ones))
 		t.tiles.spare = s.tileBytes / outgrownTiles / int64(len(s.triangles))
 	}
@@ -146,6 +151,7 @@ func (s *Staircase) Reaches(ctx context.Context, step, degree, limit int) bool {
 		return false
 	}
 	for range s.sites {
+		s.prepareHeadStart(degree)
 		if s.in.Point.Ring.ShowsDegree(s.samplers[0], degree) {
 			return !s.isCancelled()
 		}
@@ -165,6 +171,7 @@ func (s *Staircase) Degree(ctx context.Context, step, guess, limit int) (highest
 		s.addClimber()
 	}
 	for range s.sites {
+		s.prepareHeadStart(guess)
 		degree, err := s.in.Point.Ring.SearchDegree(ctx, s.samplers, guess, limit)
 		switch {
 		case ctx.Err() != nil:
@@ -203,14 +210,10 @@ func (c *climber) sample(u, v []polyring.Elem, start int) {
 		index, offset := start/tiles.size, start%tiles.size
 		current := tiles.get(index, c.keep)
 		if current == nil {
-			if c.passing == nil {
-				c.passing = &tiles.newTiles(1)[0]
-			}
-			current = c.passing
-			current.step = blank
+			current = c.blankTile()
 		}
 		for current.step < c.step {
-			c.addColumn(current, index*tiles.size)
+			c.addColumn(current, index*tiles.size, c.step)
 		}
 		top := c.slot(current, c.step)
 		n := copy(v, top[2*c.field][offset:])
@@ -220,6 +223,15 @@ func (c *climber) sample(u, v []polyring.Elem, start int) {
 	}
 }
 
+// blankTile returns the one that is not stored.
+func (c *climber) blankTile() *tile {
+	if c.passing == nil {
+		c.passing = &c.triangle.tiles.newTiles(1)[0]
+	}
+	c.passing.step = blank
+	return c.passing
+}
+
 // slot returns the denominator and the numerator of each field in a slot. Those to the left
 // of the latest column are done with, so the tile is used as a ring.
 func (c *climber) slot(current *tile, slot int) [][]polyring.Elem {
@@ -227,21 +239,15 @@ func (c *climber) slot(current *tile, slot int) [][]polyring.Elem {
 	return current.coordinates[slot*width%len(current.coordinates):][:width]
 }
 
-// addColumn takes a tile, which has the points from start on, one column further.
-func (c *climber) addColumn(current *tile, start int) {
-	current.step++
+// addColumn takes a tile, which has the points from start on, one column further, but not above a diagonal.
+func (c *climber) addColumn(current *tile, start, highest int) {
+	lowest := c.triangle.headStart.step
+	current.step = max(current.step+1, lowest)
 	column := current.step
-	parameter := c.machine.spare()
-	c.in.Point.Ring.Points(parameter, start)
-	for slot := max(0, 2*column-1); slot <= 2*column; slot++ {
-		values := c.slot(current, slot)
-		for field := range c.quad.Fields() {
-			own := c.initial[slot*c.quad.Fields()+field]
-			c.vectors.Combine2(values[2*field], c.ones, parameter, c.common[0], c.common[1])
-			c.vectors.Combine2(values[2*field+1], c.ones, parameter, own[0], own[1])
-		}
+	for slot := max(lowest, 2*column-lowest-1); slot <= 2*column-lowest; slot++ {
+		c.layOut(c.slot(current, slot), slot, start)
 	}
-	for diagonal := 1; diagonal <= column; diagonal++ {
+	for diagonal := lowest + 1; diagonal <= min(column, highest); diagonal++ {
 		square := Square{Column: column, Diagonal: diagonal}
 		behind := c.slot(current, square.Slot())
 		c.square = append(c.square[:0], behind...)
@@ -250,5 +256,23 @@ func (c *climber) addColumn(current *tile, start int) {
 		coefficients, _ := c.triangle.schedule.At(square.number()) // aim has seen that they exist
 		c.machine.move(coefficients, c.square)
 		copy(behind, c.square)
+	}
+}
+
+// layOut fills a slot with its initial values, or with those of the head start.
+func (c *climber) layOut(values [][]polyring.Elem, slot, start int) {
+	ring := c.in.Point.Ring
+	if head := c.triangle.headStart; head.step > 0 {
+		for i, x := range values {
+			ring.Evaluate(x, head.curve[(slot-head.step)*len(values)+i], start)
+		}
+		return
+	}
+	parameter := c.machine.spare()
+	ring.Points(parameter, start)
+	for field := range c.quad.Fields() {
+		own := c.initial[slot*c.quad.Fields()+field]
+		c.vectors.Combine2(values[2*field], c.ones, parameter, c.common[0], c.common[1])
+		c.vectors.Combine2(values[2*field+1], c.ones, parameter, own[0], own[1])
 	}
 }
