@@ -72,3 +72,13 @@ func TestSlowMapsThatTurnAreNeverExponential(t *testing.T) {
 }
 
 func TestSlowRandomFieldsWithADropAreNeverCertified(t *testing.T) { checkRandomFields(t, 3000) }
+
+func TestSlowLatticeVerdicts(t *testing.T) { checkLattices(t, true) }
+
+// From degree 4,096 a staircase has a head start, and after step 16 its tiles are made anew.
+func TestSlowQuadsAgreeWithPlainPolynomials(t *testing.T) {
+	t.Parallel()
+	if compared := checkRandomQuads(t, 3, 16, 18, 5000); compared < 20 {
+		t.Errorf("only %d sequences were compared", compared)
+	}
+}

@@ -1,7 +1,9 @@
 package kahanmap
 
 import (
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -85,12 +87,37 @@ func (s *System) solveFor(open []resolve.Equation, unknowns []*expr.Node) soluti
 			}
 		}
 		if len(left) == len(open) {
-			s.solveLinear(open, solved.missing(unknowns), solved)
+			s.solveTogether(open, solved.missing(unknowns), solved)
 			break
 		}
 		open = left
 	}
 	return solved
+}
+
+// solveTogether solves equations that are linear in the unknowns. On a lattice, where the writer
+// did not choose the unknowns, it also takes two that become linear when one is put into the other.
+func (s *System) solveTogether(equations []resolve.Equation, unknowns []*expr.Node, solved solution) {
+	err := expr.Try(func() { s.solveLinear(equations, unknowns, solved) })
+	if _, isNonlinear := errors.AsType[*nonlinearError](err); !isNonlinear || len(unknowns) != 2 || !s.file.Clock.IsLattice() {
+		expr.Check(err)
+		return
+	}
+	for i, first := range equations {
+		for j, eliminated := range unknowns {
+			trial := maps.Clone(solved)
+			failure := expr.Try(func() {
+				s.solveLinear([]resolve.Equation{first}, []*expr.Node{eliminated}, trial)
+				s.solveLinear([]resolve.Equation{equations[1-i]}, []*expr.Node{unknowns[1-j]}, trial)
+			})
+			if failure == nil {
+				maps.Copy(solved, trial)
+				solved[eliminated] = s.frame.Graph.Substitute(trial, trial[eliminated])[0]
+				return
+			}
+		}
+	}
+	expr.Fail(err)
 }
 
 // occurring returns those of the leaves that the formulas use.

@@ -1,6 +1,7 @@
 package kahanmap_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -25,7 +26,11 @@ func parse(t *testing.T, text string, options kahanmap.Options) *kahanmap.System
 // expanded is the map multiplied out, which shows any difference of reading.
 func expanded(t *testing.T, text string, options kahanmap.Options) string {
 	t.Helper()
-	printed, err := parse(t, text, options).FormatMap(kahanmap.Notation{})
+	system := parse(t, text, options)
+	if d := system.Describe(); d.Lattice != nil {
+		return fmt.Sprint(d.Formulas, d.Variables, d.Functions, d.Lattice)
+	}
+	printed, err := system.FormatMap(kahanmap.Notation{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -32,6 +32,24 @@ func TestAnalyze(t *testing.T) {
 	}
 }
 
+func TestLattice(t *testing.T) {
+	last, earlier := ask(t, request{Action: "analyze", System: "u_12 - u = p[n+1]/u_1 - p[n]/u_2", Direction: "+-", Steps: "12"})
+	if last.Fault != nil {
+		t.Fatal(last.Fault.Message)
+	}
+	for text, want := range map[string]string{
+		earlier[0].Reading: "A lattice equation for",
+		last.Result:        "not proved",
+		last.JSON:          `"degrees": [1, 2, 5, 10,`,
+		last.LaTeX:         `u_{n+1,m+1}`,
+		last.Command:       "--direction=+-",
+	} {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is missing from\n%s", want, text)
+		}
+	}
+}
+
 func TestAs(t *testing.T) {
 	last, _ := ask(t, request{Action: "analyze", System: "xp = x**2 + c", As: "map", Steps: "4"})
 	if !strings.Contains(last.JSON, `"degrees": [1, 2, 4, 8, 16]`) || !strings.Contains(last.Command, "--as=map") {
@@ -61,6 +79,7 @@ func TestFaults(t *testing.T) {
 		{request{Action: "analyze", System: "lyness", Set: []string{"a=)"}}, "the setting", ""},
 		{request{Action: "analyze", System: "lyness", Steps: "-1"}, "steps must be", ""},
 		{request{Action: "analyze", System: "lyness", Steps: "99999"}, "limit", ""},
+		{request{Action: "invariants", System: "liouville"}, "lattice equation", ""},
 		{request{Action: "scan", System: "lyness"}, "no action", ""},
 	} {
 		last, _ := ask(t, c.request)

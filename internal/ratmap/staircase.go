@@ -78,7 +78,7 @@ const outgrownTiles = 2
 func (q *Quad) OrbitMemory(limit, steps int) (needed, tiles int64) {
 	points, needed := polyring.DegreeCost(limit)
 	store := q.newTileStore(max(firstDepth, steps), DefaultTile)
-	climber := outgrownTiles*store.cost(1) + q.tracerMemory()
+	climber := int64(store.width)*(polyring.VectorMemory(DefaultTile)+bookkeepingBytes) + q.tracerMemory()
 	head := headStartMemory(2*q.Fields()*(2*min(steps, mostHeadDepth)+1), limit)
 	needed += int64(q.Period)*(q.scheduleMemory(squaresThrough(steps))+head) + int64(polyring.UsefulWorkers(limit))*climber
 	return needed, outgrownTiles * int64(q.Period) * store.memory(points)
@@ -128,9 +128,6 @@ func (s *Staircase) deepen() {
 		t.headStart = headStart{}
 		t.tiles = s.quad.newTileStore(s.depth, len(s.ones))
 		t.tiles.spare = s.tileBytes / outgrownTiles / int64(len(s.triangles))
-	}
-	for _, c := range s.climbers {
-		c.passing = nil
 	}
 }
 
@@ -226,7 +223,11 @@ func (c *climber) sample(u, v []polyring.Elem, start int) {
 // blankTile returns the one that is not stored.
 func (c *climber) blankTile() *tile {
 	if c.passing == nil {
-		c.passing = &c.triangle.tiles.newTiles(1)[0]
+		c.passing = &tile{}
+	}
+	// In one piece it would take whole huge pages, which a small budget cannot spare.
+	for len(c.passing.coordinates) < c.triangle.tiles.width {
+		c.passing.coordinates = append(c.passing.coordinates, polyring.NewVector(len(c.ones)))
 	}
 	c.passing.step = blank
 	return c.passing

@@ -79,6 +79,7 @@ func TestWebPage(t *testing.T) {
 		{"parameters", webPage.checkParametersAndSharing},
 		{"sizes", webPage.checkSizes},
 		{"method", webPage.checkMethod},
+		{"lattice", webPage.checkLattice},
 		{"example", webPage.checkExampleByKeyboard},
 		{"explain", webPage.checkExplain},
 		{"certificate", webPage.checkCertificate},
@@ -115,6 +116,14 @@ func checkDownloadSize(t *testing.T, dir string) {
 		t.Errorf("the site is too large (%v)", err)
 	}
 	t.Logf("the site is %d bytes compressed", compressed.Len())
+}
+
+func (p webPage) checkLattice() {
+	p.open(p.address + "#steps=12&system=" + url.QueryEscape(`\hat{\tilde u} - u = \frac{a}{\tilde u} - \frac{a}{\hat u}`))
+	p.checkResult("Polynomial growth", "Directions ++ and --", "1, 3, 7, 13", "Directions +- and -+", "1, 2, 5, 10")
+	p.checkLayouts("web-lattice")
+	p.open(p.address + "#steps=12&direction=%2B-&system=hirota-kdv")
+	p.checkResult("Direction +-")
 }
 
 func (p webPage) checkLink() {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/kahanmap/internal/syntax"
@@ -167,4 +168,16 @@ func (s *System) chooseFields(equations []syntax.Statement) []string {
 		s.declareVariable(name, equations[i].Left.Span)
 	}
 	return fields
+}
+
+// holdsCorner finds a numbered corner inside a name, as in au_1 and u_1u_2.
+func (s *System) holdsCorner(name string) bool {
+	for field := range s.variables {
+		for _, after := range strings.Split(name, field)[1:] {
+			if strings.IndexAny(strings.TrimPrefix(after, "_"), "012") == 0 {
+				return true
+			}
+		}
+	}
+	return false
 }

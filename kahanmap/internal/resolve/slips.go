@@ -52,6 +52,9 @@ func (s *System) checkName(name string) {
 	case s.clock.IsIndex(name):
 		return
 	}
+	if s.file.Shorthand && !syntax.IsGreek(name) && s.holdsCorner(name) {
+		u.Failf("%s is ambiguous: put * between factors, or give the parameter another name", name)
+	}
 	factors := s.split(name)
 	if len(factors) > 1 && !syntax.IsGreek(name) {
 		u.Failf("%s is ambiguous: write %s for the product, or give the parameter another name", name, strings.Join(factors, "*"))
