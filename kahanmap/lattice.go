@@ -111,7 +111,8 @@ func (s *System) buildLattice() {
 	s.handle = ratmap.NewLatticeHandle(lattice)
 }
 
-// findSquare returns the lowest shifts, and refuses equations that do not fit one square.
+// findSquare returns the lowest shifts of the square that the equations lie on, and refuses
+// any that fit none. Where an index has just one shift, it takes the square nearest to u[n,m].
 func (s *System) findSquare() (origin expr.Shift) {
 	var sites []*expr.Node
 	for _, e := range s.resolved.Equations {
@@ -125,11 +126,8 @@ func (s *System) findSquare() (origin expr.Shift) {
 						s.label(other), s.label(n))
 				}
 			}
-			if sites == nil {
-				origin = n.Shift()
-			}
 			sites = append(sites, n)
-			origin = expr.Shift{K: min(origin.K, n.K), L: min(origin.L, n.L)}
+			origin = expr.Shift{K: min(max(origin.K, n.K-1), n.K), L: min(max(origin.L, n.L-1), n.L)}
 		}
 	}
 	return origin

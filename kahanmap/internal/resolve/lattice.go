@@ -129,6 +129,7 @@ func (s *System) checkAxis(e *syntax.Expr, axis expr.Axis) {
 // the most sites. The others are arbitrary functions.
 func (s *System) chooseFields(equations []syntax.Statement) []string {
 	var names []string
+	first := map[string]syntax.Span{}
 	sites := map[string]map[expr.Shift]bool{}
 	for _, e := range s.findAll(func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed && len(e.Args) > 1 }) {
 		if s.definitions[e.Name] != nil {
@@ -136,6 +137,7 @@ func (s *System) chooseFields(equations []syntax.Statement) []string {
 		}
 		if sites[e.Name] == nil {
 			names = append(names, e.Name)
+			first[e.Name] = e.Span
 			sites[e.Name] = map[expr.Shift]bool{}
 		}
 		_, at := s.position(e)
@@ -159,8 +161,11 @@ func (s *System) chooseFields(equations []syntax.Statement) []string {
 			equations[0].Left.Failf("cannot tell whether %s or %s is a field; add an equation, or mark one as arbitrary, as in %[2]s[%s] = generic",
 				last, next, s.indices(expr.AlongBoth))
 		}
-		if weight(next) > 1 {
-			s.caution(equations[0].Left.Span, "%s has no equation of its own, and is read as an arbitrary function", next)
+	}
+	for _, name := range ranked[count:] {
+		lacksIndices := s.file.Shorthand && !strings.Contains(first[name].String(), ",")
+		if weight(name) > 1 || lacksIndices && !s.set[name] {
+			s.caution(first[name], "%s has no equation of its own, and is read as an arbitrary function of both indices", name)
 		}
 	}
 	fields := slices.DeleteFunc(names, func(name string) bool { return slices.Index(ranked, name) >= count })

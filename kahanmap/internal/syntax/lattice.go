@@ -37,7 +37,7 @@ func (t Text) asLattice() (tokens, indices Tokens, isShorthand bool) {
 	if t.Time != "" || len(t.Bold) > 0 || t.Tokens.Holds("'") {
 		return nil, nil, false
 	}
-	tokens, isShorthand = readCorners(joinIndices(t.Tokens))
+	tokens, isShorthand = readCorners(joinIndices(nameFields(t.Tokens)))
 	s := newSurvey(tokens)
 	indices = s.firstSite()
 	if indices == nil || tokens.ShowArrays() || s.hasDerivative() {
@@ -100,6 +100,20 @@ func (s survey) hasDerivative() bool {
 		}
 	}
 	return s.timeFromQuotients().IsName() || s.timeFromArguments().IsName()
+}
+
+// nameFields writes u_{1,n+1,m} as u_1_{n+1,m}.
+func nameFields(ts Tokens) (named Tokens) {
+	for i := 0; i < len(ts); i++ {
+		named = append(named, ts[i])
+		if !ts[i].IsName() || !ts.At(i+1).Is("_") || !ts.At(i+2).Opens() || !ts.At(i+3).IsInteger() || !ts.At(i+4).Is(",") || !ts.At(i+5).IsName() {
+			continue
+		}
+		named[len(named)-1].Text += "_" + ts[i+3].Text
+		named = append(named, ts[i+1], ts[i+2])
+		i += len("_{1,")
+	}
+	return named
 }
 
 // joinIndices writes u[n+1][m] as u[n+1,m], for the names that always have two brackets.

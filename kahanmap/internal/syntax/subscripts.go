@@ -237,6 +237,9 @@ func (s *subscripter) attach(ts Tokens) (attached Tokens) {
 			continue
 		}
 		t = t.Through(ts[end-1].Span).Token(NameToken, stem)
+		if len(running) > 1 {
+			t.Failf("%s has two running indices; a lattice equation cannot have vectors, matrices or ranges", t.Short())
+		}
 		t.Subscripts = &subscripts
 		attached = append(append(attached, t), primes...)
 		for _, piece := range running {
