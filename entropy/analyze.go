@@ -124,6 +124,10 @@ func (a *analysis) run(ctx context.Context) error {
 			return err
 		}
 	}
+	if limit != nil && a.quad != nil && a.Steps == nil && a.isSettled() { // a lattice has no counting to go on with
+		a.notes = append(a.notes, "the iteration ended early: "+limit.Error())
+		return nil
+	}
 	if limit != nil && len(a.degrees()) == len(a.iteration.degrees) {
 		return limit
 	}

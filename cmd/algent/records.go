@@ -26,6 +26,7 @@ type reportItem struct {
 	name, text string
 	origin     string // what messages call the text
 	unreadable error
+	unnamed    bool // it is here only as a part of the catalog
 	// known is the analysis that checking the paper has made already, in this time.
 	known *entropy.Result
 	took  time.Duration
@@ -34,7 +35,8 @@ type reportItem struct {
 // fillReport analyzes the systems, or with none the catalog and the paper's claims.
 func (a *app) fillReport(ctx context.Context, r *present.Report, args []string) error {
 	reusable := &catalog.Paper{}
-	if len(args) == 0 {
+	isCatalog := len(args) == 0
+	if isCatalog {
 		paper, err := a.checkPaper(ctx)
 		if paper != nil {
 			r.Claims = paper.Findings
@@ -53,7 +55,7 @@ func (a *app) fillReport(ctx context.Context, r *present.Report, args []string) 
 	}
 	items := make([]reportItem, len(args))
 	for i, arg := range args {
-		item := reportItem{name: names[i], known: reusable.Analyses[arg], took: reusable.Durations[arg]}
+		item := reportItem{name: names[i], unnamed: isCatalog, known: reusable.Analyses[arg], took: reusable.Durations[arg]}
 		item.text, item.origin, item.unreadable = a.readSystem(ctx, arg)
 		items[i] = item
 	}
@@ -110,6 +112,9 @@ func (a *app) record(ctx context.Context, item reportItem, options entropy.Optio
 	if err == nil {
 		system, err = a.parse(item.text, item.origin)
 	}
+	if err == nil && item.unnamed && system.Describe().Lattice != nil {
+		options = withinLatticeReach(options)
+	}
 	if err == nil && result == nil {
 		result, err = entropy.Analyze(ctx, system, options)
 	}
@@ -124,6 +129,19 @@ func (a *app) record(ctx context.Context, item reportItem, options entropy.Optio
 		record.Error = table.Plain(err.Error())
 	}
 	return record
+}
+
+// withinLatticeReach drops the options that only counting singularities can meet, so that
+// what suits the catalog's maps does not fail its lattice equations.
+func withinLatticeReach(options entropy.Options) entropy.Options {
+	const cheapSteps = 12
+	if options.Engine == entropy.Singularity {
+		options.Engine = entropy.Iterate
+	}
+	if options.Steps != nil && *options.Steps > cheapSteps {
+		options.Steps = nil
+	}
+	return options
 }
 
 // reportNames calls a file by its base name, so that a baseline survives a move

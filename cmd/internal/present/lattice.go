@@ -67,7 +67,7 @@ func latticeTable(r results.Record) table.Table {
 	rows := table.Table{Header: []string{"n"}, Numeric: 1 + len(headings)}
 	longest := 0
 	for _, h := range headings {
-		rows.Header = append(rows.Header, "d_n ("+strings.Join(h.signs, ", ")+")")
+		rows.Header = append(rows.Header, "d_n ("+strings.Join(h.signs, "/")+")")
 		longest = max(longest, len(h.Degrees))
 	}
 	for n := range longest {
