@@ -10,11 +10,15 @@ const (
 	AlongM               // as q[m]
 	AlongSum             // as a[n+m]
 	AlongDifference      // as a[n-m]
+	AlongOpposite        // as a[m-n]
 	AlongBoth            // as a[n,m]
 )
 
 // Shift is so many steps in n and in m.
 type Shift struct{ K, L int }
+
+// Add returns the sum of two shifts.
+func (s Shift) Add(by Shift) Shift { return Shift{K: s.K + by.K, L: s.L + by.L} }
 
 // Weights returns the multiples of n and of m that make up the first index on an axis.
 func (a Axis) Weights() (n, m int) {
@@ -25,6 +29,8 @@ func (a Axis) Weights() (n, m int) {
 		return 1, 1
 	case AlongDifference:
 		return 1, -1
+	case AlongOpposite:
+		return -1, 1
 	default:
 		return 1, 0
 	}

@@ -35,10 +35,12 @@ func (m *Map) rationalCoefficients(p *Program, seed uint64, k int, by expr.Shift
 	}
 	steps := big.NewRat(int64(by.K), 1)
 	point.Index = new(big.Rat).Add(point.Index, steps)
-	point.Second = expr.CommonPeriod + int64(by.L)
-	if !p.Uses(expr.Geometrics) {
-		point.Second += point.Draw(" index", 1).Num().Int64()
+	second := point.Draw(" index", 1).Num().Int64()
+	if p.Uses(expr.Geometrics) {
+		// The power must stay small, and away from that of n, or q^n - q^m would vanish.
+		second = expr.CommonPeriod * (2 + second%4)
 	}
+	point.Second = second + int64(by.L)
 	elapsed := new(big.Rat).Mul(steps, clock[0])
 	point.Time = elapsed.Add(point.Time, elapsed)
 	values, ok := p.tape.Rational(point)

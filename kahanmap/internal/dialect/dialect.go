@@ -91,7 +91,19 @@ func code(p page) string {
 }
 
 // Parse reads a page in the language that it is written in.
-func Parse(p page) (file *syntax.File, err error) {
+func Parse(p page) (*syntax.File, error) {
+	file, err := parse(p)
+	if err == nil && !file.Shorthand {
+		return file, nil
+	}
+	p.Literal = true
+	if literal, failure := parse(p); failure == nil && keepsLiteral(literal, file) {
+		return literal, nil
+	}
+	return file, err
+}
+
+func parse(p page) (file *syntax.File, err error) {
 	defer expr.Catch(&err)
 	var text syntax.Text
 	err = attempt(func() { text = p.Read() })
@@ -102,11 +114,6 @@ func Parse(p page) (file *syntax.File, err error) {
 		return chooseReading(p, text, file)
 	}
 	isCore := err == nil && hasMeaning(file)
-	if isCore && file.Shorthand {
-		if other := readingAsMap(p); other != nil {
-			return other, nil
-		}
-	}
 	if !isCore || mayOverride(text.Tokens) {
 		d, found := dialectOf(p)
 		if found && (!isCore || d.overrides) {
@@ -135,16 +142,6 @@ func chooseReading(p page, core syntax.Text, withArrays *syntax.File) (*syntax.F
 		return withArrays, nil
 	}
 	return file, err
-}
-
-// readingAsMap returns what a dialect makes of the page, if that is an ODE or a recurrence.
-// In a program, a, a1, a2 and a12 are not the corners of a square.
-func readingAsMap(p page) (file *syntax.File) {
-	d, found := dialectOf(p)
-	if !found || attempt(func() { file = expr.Must(d.parse(p)) }) != nil || file.Clock.IsLattice() || !hasMeaning(file) {
-		return nil
-	}
-	return file
 }
 
 func (d dialect) parse(p page) (*syntax.File, error) {

@@ -19,9 +19,9 @@ func readAccents(p *page, ts tokens) tokens {
 	axes := latticeAccents(ts)
 	hasShifts := ts.Holds("_") || ts.HasShift()
 	switch {
-	case ts.Holds("'"), hasShifts && !showsSquare(ts):
+	case ts.Holds("'"), hasShifts && (p.Literal || !showsSquare(ts)):
 		return accentsAsNames(ts)
-	case axes != nil:
+	case axes != nil && !p.Literal:
 		return accentsAsSites(p, ts, axes)
 	}
 	return accentsAsShifts(p, ts)

@@ -47,7 +47,7 @@ func newProseReader(p *page, ts tokens) *proseReader {
 	}
 	for _, c := range r.clauses {
 		if r.lattice == nil && !r.showsArrays && !r.isODE {
-			r.lattice = syntax.Text{Tokens: c.tokens}.LatticeIndices()
+			r.lattice = syntax.Text{Tokens: c.tokens, Literal: p.Literal}.LatticeIndices()
 		}
 	}
 	for _, name := range []string{r.clock.Index, r.clock.Time} {

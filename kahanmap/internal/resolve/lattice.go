@@ -49,10 +49,9 @@ func (s *System) position(e *syntax.Expr) (expr.Axis, expr.Shift) {
 		_, l := s.indexAt(e, 1, wanted, expr.AlongM)
 		return expr.AlongBoth, expr.Shift{K: k, L: l}
 	}
-	wanted := s.indices(expr.AlongN) + ", " + s.indices(expr.AlongM) + ", " + s.indices(expr.AlongSum) + " or " +
-		s.indices(expr.AlongDifference) + ", plus or minus an integer"
-	axis, k := s.indexAt(e, 0, wanted, expr.AlongN, expr.AlongM, expr.AlongSum, expr.AlongDifference)
-	if axis == expr.AlongM {
+	wanted := s.clock.Index + ", " + s.clock.Second + ", their sum or their difference, plus or minus an integer"
+	axis, k := s.indexAt(e, 0, wanted, expr.AlongN, expr.AlongM, expr.AlongSum, expr.AlongDifference, expr.AlongOpposite)
+	if axis == expr.AlongM || axis == expr.AlongOpposite {
 		return axis, expr.Shift{L: k}
 	}
 	return axis, expr.Shift{K: k}
@@ -92,7 +91,8 @@ func (s *System) indexAt(e *syntax.Expr, place int, wanted string, axes ...expr.
 func (s *System) indices(axis expr.Axis) string {
 	n, m := s.clock.Index, s.clock.Second
 	return map[expr.Axis]string{
-		expr.AlongN: n, expr.AlongM: m, expr.AlongSum: n + "+" + m, expr.AlongDifference: n + "-" + m, expr.AlongBoth: n + "," + m,
+		expr.AlongN: n, expr.AlongM: m, expr.AlongBoth: n + "," + m,
+		expr.AlongSum: n + "+" + m, expr.AlongDifference: n + "-" + m, expr.AlongOpposite: m + "-" + n,
 	}[axis]
 }
 
@@ -179,7 +179,7 @@ func (s *System) chooseFields(equations []syntax.Statement) []string {
 func (s *System) holdsCorner(name string) bool {
 	for field := range s.variables {
 		for _, after := range strings.Split(name, field)[1:] {
-			if strings.IndexAny(strings.TrimPrefix(after, "_"), "012") == 0 {
+			if strings.IndexAny(strings.TrimPrefix(after, "_"), "012") == 0 || strings.HasPrefix(after, "_i") || strings.HasPrefix(after, "_j") {
 				return true
 			}
 		}

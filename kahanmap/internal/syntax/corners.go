@@ -12,6 +12,7 @@ import (
 
 // Papers number the corners of a square in two ways: u, u_1, u_2, u_12, where each digit
 // is a step in that direction, and u_00, u_10, u_01, u_11, where the digits are the steps.
+// The directions 1 and 2 may also be called i and j.
 // Parameters are numbered too, so a name is a field only if its numbers show the square.
 
 // A corner is one occurrence of a name, with its number if it has one.
@@ -23,12 +24,18 @@ type corner struct {
 
 var numberedName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\pL+)_?(\d+(?:_\d+)?)?$`) })
 
-// cornerAt reads u, u12, u_12, u_1_0, u_{1,0} or u(-1,0).
+var letteredCorners = map[string]string{"i": "1", "j": "2", "ij": "12", "ji": "12"}
+
+// cornerAt reads u, u12, u_12, u_ij, u_1_0, u_{1,0} or u(-1,0).
 func (ts Tokens) cornerAt(i int) (c corner, ok bool) {
 	if !ts[i].IsName() {
 		return c, false
 	}
-	parts := numberedName().FindStringSubmatch(ts[i].Text)
+	name := ts[i].Text
+	if stem, letters, _ := strings.Cut(name, "_"); letteredCorners[letters] != "" {
+		name = stem + "_" + letteredCorners[letters]
+	}
+	parts := numberedName().FindStringSubmatch(name)
 	if parts == nil {
 		return c, false
 	}
@@ -83,8 +90,8 @@ func (s *stencil) findSites() {
 	}
 }
 
-// isUsualField recognizes the letters from u to z.
-func isUsualField(name string) bool {
+// IsUsualField recognizes the letters from u to z.
+func IsUsualField(name string) bool {
 	return len(name) == 1 && strings.Contains("uvwxyz", strings.ToLower(name))
 }
 
@@ -96,7 +103,7 @@ func fieldsAmong(stencils map[string]*stencil) map[string]bool {
 	for stem, s := range stencils {
 		hasFarCorner := s.sites[expr.Shift{K: 1, L: 1}] || s.areSteps
 		switch {
-		case isUsualField(stem) && len(s.sites) >= 2:
+		case IsUsualField(stem) && len(s.sites) >= 2:
 			usual[stem] = true
 			showsSquare = showsSquare || hasFarCorner && len(s.sites) >= 3
 		case hasFarCorner && len(s.sites) >= 4:
@@ -127,7 +134,7 @@ func readCorners(ts Tokens) (read Tokens, found bool) {
 		s.findSites()
 	}
 	fields := fieldsAmong(stencils)
-	if len(fields) == 0 || ts.shiftsOwnVariable(fields) {
+	if len(fields) == 0 {
 		return ts, false
 	}
 	for i := 0; i < len(ts); i++ {
@@ -143,29 +150,4 @@ func readCorners(ts Tokens) (read Tokens, found bool) {
 		i = c.to - 1
 	}
 	return read, true
-}
-
-// shiftsOwnVariable reports whether a name with a shifted index is likelier to be the variable
-// than the fields are. In u_12 - u = a[n+1]/u_1 - a[n]/u_2 it is only a coefficient.
-func (ts Tokens) shiftsOwnVariable(fields map[string]bool) bool {
-	hasUsualField := false
-	for stem := range fields {
-		hasUsualField = hasUsualField || isUsualField(stem)
-	}
-	for i, t := range ts {
-		open := i + 1
-		if ts.At(open).Is("_") {
-			open++
-		}
-		_, isSite := ts.site(open)
-		isIndex := !ts.At(i+1).Is("(") || isSite || UsualLattice.IsIndex(ts.shifted(open)) || !hasUsualField
-		if !t.IsName() || !isIndex || !isSite && ts.shifted(open) == "" {
-			continue
-		}
-		isLeftSide := ts.startsStatement(i) && ts.At(ts.Closing(open)+1).Is("=")
-		if !hasUsualField || isUsualField(Stem(t.Text)) || isLeftSide {
-			return true
-		}
-	}
-	return false
 }

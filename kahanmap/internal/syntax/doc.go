@@ -8,7 +8,7 @@
 //
 //	(a, b) = (1, 2)      tuples become one statement each
 //	x[1]                 components become names
-//	u_12, q_m            on a lattice, shorthands get their indices
+//	u_12, x_n^m, q_m     on a lattice, shorthands get their indices
 //	dw/dz, x[k+1]        the names of time and of the index are found
 //	dx/dt                derivatives become primes
 //	x(0) = 1             initial values are set aside

@@ -31,25 +31,33 @@ func (c Clock) Site(at expr.Shift) string {
 	return shifted(c.Index, at.K) + "," + shifted(c.Second, at.L)
 }
 
-// asLattice returns the tokens with their shorthands written out, and the indices of a site.
-// Those are nil unless the text is about a lattice.
-func (t Text) asLattice() (tokens, indices Tokens, isShorthand bool) {
+// A latticeReading is a text with the indices of each site written out.
+type latticeReading struct {
+	tokens      Tokens
+	indices     Tokens // of a site; nil unless the text is about a lattice
+	isShorthand bool
+	powers      Tokens // the names with an exponent that elsewhere is an index
+}
+
+func (t Text) asLattice() (r latticeReading) {
 	if t.Time != "" || len(t.Bold) > 0 || t.Tokens.Holds("'") {
-		return nil, nil, false
+		return r
 	}
-	tokens, isShorthand = readCorners(joinIndices(nameFields(t.Tokens)))
-	s := newSurvey(tokens)
-	indices = s.firstSite()
-	if indices == nil || tokens.ShowArrays() || s.hasDerivative() {
-		return nil, nil, false
+	r.tokens, r.powers = lowerIndices(joinIndices(nameFields(t.Tokens)))
+	if !t.Literal {
+		r.tokens, r.isShorthand = readCorners(r.tokens)
 	}
-	return tokens, indices, isShorthand
+	s := newSurvey(r.tokens)
+	r.indices = s.firstSite()
+	if r.indices == nil || r.tokens.ShowArrays() || s.hasDerivative() {
+		return latticeReading{}
+	}
+	return r
 }
 
 // LatticeIndices returns the names of the indices, if the tokens as they stand are about a lattice.
 func (t Text) LatticeIndices() (names []string) {
-	_, indices, _ := t.asLattice()
-	for _, index := range indices {
+	for _, index := range t.asLattice().indices {
 		names = append(names, index.Text)
 	}
 	return names
@@ -57,12 +65,13 @@ func (t Text) LatticeIndices() (names []string) {
 
 // findLattice sets the clock if the text is about a lattice, and writes its shorthands out.
 func (f *File) findLattice() bool {
-	tokens, indices, isShorthand := f.asLattice()
+	r := f.asLattice()
+	indices := r.indices
 	if indices == nil {
 		return false
 	}
 	f.Clock = Clock{Index: indices[0].Text, Second: indices[1].Text}
-	f.Shorthand = f.Shorthand || isShorthand
+	f.Shorthand = f.Shorthand || r.isShorthand
 	if len(indices) > 2 {
 		indices[2].Failf("%s is a third index, and only equations on a square lattice are read", indices[2].Short())
 	}
@@ -74,7 +83,10 @@ func (f *File) findLattice() bool {
 	if f.Shorthand {
 		f.cautionOfSecondIndex()
 	}
-	f.Tokens = markSites(f.dropEquationNames(tokens), f.Clock)
+	for _, name := range r.powers {
+		f.Caution(name.Span, "%[1]s^%[2]s is read as a power; write %[1]s[%[2]s] for an arbitrary function", name.Text, f.Clock.Second)
+	}
+	f.Tokens = markSites(f.dropEquationNames(r.tokens), f.Clock)
 	return true
 }
 

@@ -36,6 +36,8 @@ type Text struct {
 	Chart string
 	// Shorthand reports a lattice equation that was written without its indices.
 	Shorthand bool
+	// Literal forbids that reading, so that u_12 is just a name.
+	Literal bool
 	// Bold holds the names that are set as vectors or matrices are.
 	Bold Tokens
 }
