@@ -59,6 +59,8 @@ func TestLatticeCoefficients(t *testing.T) {
 		potentialKdV + "a + (-1)^(n+m)":                                "1 2 4 8 16 32 64",
 		potentialKdV + "a[n,m]":                                        "1 2 4 8 16 32 64",
 		potentialKdV + "a[n-m]":                                        "1 2 4 8 16 32 64",
+		potentialKdV + "a[m-n+1]":                                      "1 2 4 8 16 32 64",
+		potentialKdV + "2^n - 2^m":                                     "1 2 4 7 11 16 22",
 		potentialKdV + "q^(n+m)":                                       "1 2 4 8 16 32 64",
 		"u_12 - u = a[n+1]/u_1 - a[n]/u_2":                             "1 3 7 13 21 31 43",
 		"u_12 - u = a[n+1,m]/u_1 - a[n,m+1]/u_2; a[n,m] = f[n] + g[m]": "1 3 7 13 21 31 43",
@@ -103,6 +105,27 @@ func TestSystemThatIsLinearOnlyInTurn(t *testing.T) {
 	_, err := kahanmap.Parse(sides+"v_12*u_12 = f; v_12 + u_12 = g", kahanmap.Options{Direction: "++"})
 	if !errors.Is(err, kahanmap.ErrNoCorner) {
 		t.Errorf("two solutions give %v", err)
+	}
+}
+
+func TestSystemsOffOneSquare(t *testing.T) {
+	const (
+		toda       = "q[n,m+1] + e[n-1,m+1] = q[n,m] + e[n,m]; q[n,m+1]*e[n,m+1] = q[n+1,m]*e[n,m]"
+		yangBaxter = "u[n+1,m] = v[n,m] + f; v[n,m+1] = u[n,m] + f; f = c[n,m]/(u[n,m] - v[n,m])"
+	)
+	for text, want := range map[string]string{
+		toda:                                  "+- polynomial -+ polynomial",
+		toda + " + b":                         "+- exponential -+ exponential",
+		yangBaxter + "; c[n,m] = p[n] - q[m]": "++ polynomial +- polynomial -+ polynomial -- polynomial",
+		yangBaxter:                            "++ exponential +- exponential -+ exponential -- exponential",
+	} {
+		var got []string
+		for _, d := range analyze(t, parse(t, text, kahanmap.Options{}), entropy.Options{Trials: 1}).Directions {
+			got = append(got, string(d.Direction), string(d.Verdict))
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%s: %v, want %s", text, got, want)
+		}
 	}
 }
 

@@ -72,6 +72,9 @@ func (s quadSystem) String() string {
 		}
 		equations = append(equations, strings.Join(texts, " + ")+" = 0")
 	}
+	if len(equations) > 1 { // an equation means the same on any square
+		equations[1] = strings.NewReplacer("n", "(n+1)", "m", "(m-3)").Replace(equations[1])
+	}
 	return strings.Join(equations, "\n")
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/algent/algent/internal/expr"
 	"github.com/algent/algent/internal/ratmap"
+	"github.com/algent/algent/kahanmap/internal/resolve"
 )
 
 // Direction is the way in which a lattice equation is iterated: the signs in which n and m advance.
@@ -111,26 +112,54 @@ func (s *System) buildLattice() {
 	s.handle = ratmap.NewLatticeHandle(lattice)
 }
 
-// findSquare returns the lowest shifts of the square that the equations lie on, and refuses
-// any that fit none. Where an index has just one shift, it takes the square nearest to u[n,m].
-func (s *System) findSquare() (origin expr.Shift) {
-	var sites []*expr.Node
-	for _, e := range s.resolved.Equations {
-		for _, n := range expr.Walk(nil, e.Left, e.Right) {
-			if n.Op != expr.Variable {
-				continue
+// extent returns the lowest and the highest shifts in an equation, and refuses one that fits no square.
+func (s *System) extent(e resolve.Equation) (low, high expr.Shift) {
+	sites := slices.DeleteFunc(expr.Walk(nil, e.Left, e.Right), func(n *expr.Node) bool { return n.Op != expr.Variable })
+	for i, n := range sites {
+		for _, other := range sites[:i] {
+			if max(n.K-other.K, other.K-n.K, n.L-other.L, other.L-n.L) > 1 {
+				e.Failf("the stencil is wider than one square, since it has both %s and %s; only quad equations are read",
+					s.label(other), s.label(n))
 			}
-			for _, other := range sites {
-				if max(n.K-other.K, other.K-n.K, n.L-other.L, other.L-n.L) > 1 {
-					e.Failf("the stencil is wider than one square, since it has both %s and %s; only quad equations are read",
-						s.label(other), s.label(n))
-				}
-			}
-			sites = append(sites, n)
-			origin = expr.Shift{K: min(max(origin.K, n.K-1), n.K), L: min(max(origin.L, n.L-1), n.L)}
 		}
+		if i == 0 {
+			low, high = n.Shift(), n.Shift()
+		}
+		low = expr.Shift{K: min(low.K, n.K), L: min(low.L, n.L)}
+		high = expr.Shift{K: max(high.K, n.K), L: max(high.L, n.L)}
 	}
-	return origin
+	return low, high
+}
+
+// findSquare returns the lowest shifts of the first equation's square. Where an index has
+// just one shift there, it takes the square nearest to u[n,m].
+func (s *System) findSquare() (origin expr.Shift) {
+	low, high := s.extent(s.resolved.Equations[0])
+	return expr.Shift{K: min(max(0, high.K-1), low.K), L: min(max(0, high.L-1), low.L)}
+}
+
+// equationsAt moves each equation of a system as far as it goes towards a corner. It holds everywhere,
+// and may have been written on another square than the rest, or on an edge, which belongs to two.
+func (s *System) equationsAt(corner, advance expr.Shift) []resolve.Equation {
+	equations := slices.Clone(s.resolved.Equations)
+	if len(equations) == 1 {
+		return equations
+	}
+	g := s.frame.Graph
+	for i, e := range equations {
+		low, front := s.extent(e)
+		if advance.K < 0 {
+			front.K = low.K
+		}
+		if advance.L < 0 {
+			front.L = low.L
+		}
+		by := expr.Shift{K: corner.K - front.K, L: corner.L - front.L}
+		moved := func(site *expr.Node) *expr.Node { return g.Site(site.Name, site.Shift().Add(by)) }
+		equations[i].Left = g.Advance(e.Left, by, s.frame.Step, moved)
+		equations[i].Right = g.Advance(e.Right, by, s.frame.Step, moved)
+	}
+	return equations
 }
 
 func (s *System) fieldsAt(site expr.Shift) (values []*expr.Node) {
@@ -144,8 +173,9 @@ func (s *System) fieldsAt(site expr.Shift) (values []*expr.Node) {
 func (s *System) solveCorner(corner, advance expr.Shift) (quad *ratmap.Quad, reason string) {
 	g := s.frame.Graph
 	unknowns := s.fieldsAt(corner)
+	equations := s.equationsAt(corner, advance)
 	var images []*expr.Node
-	err := expr.Try(func() { images = g.Substitute(s.solveFor(s.resolved.Equations, unknowns), unknowns...) })
+	err := expr.Try(func() { images = g.Substitute(s.solveFor(equations, unknowns), unknowns...) })
 	nonlinear, isNonlinear := errors.AsType[*nonlinearError](err)
 	switch {
 	case isNonlinear:

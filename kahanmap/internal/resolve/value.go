@@ -255,7 +255,7 @@ func (s *System) indexed(e *syntax.Expr) *expr.Node {
 		e.Failf("%[1]s is ambiguous: write %[2]s*%[3]s for a product, or %[2]s[%[4]s] for an arbitrary function",
 			e.Short(), e.Name, strings.TrimPrefix(e.Short(), e.Name), e.Args[0].Short())
 	case d != nil && !d.freed:
-		later := func(v *expr.Node) *expr.Node { return s.site(v.Name, expr.Shift{K: v.K + at.K, L: v.L + at.L}) }
+		later := func(v *expr.Node) *expr.Node { return s.site(v.Name, v.Shift().Add(at)) }
 		return s.Graph.Advance(s.definitionValue(e.Name, e.Span), at, s.stepSize(), later)
 	}
 	return s.free(e, s.Graph.FunctionAlong(e.Name, axis, at))
