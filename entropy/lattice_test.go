@@ -113,18 +113,16 @@ func TestSystemsOffOneSquare(t *testing.T) {
 		toda       = "q[n,m+1] + e[n-1,m+1] = q[n,m] + e[n,m]; q[n,m+1]*e[n,m+1] = q[n+1,m]*e[n,m]"
 		yangBaxter = "u[n+1,m] = v[n,m] + f; v[n,m+1] = u[n,m] + f; f = c[n,m]/(u[n,m] - v[n,m])"
 	)
-	for text, want := range map[string]string{
-		toda:                                  "+- polynomial -+ polynomial",
-		toda + " + b":                         "+- exponential -+ exponential",
-		yangBaxter + "; c[n,m] = p[n] - q[m]": "++ polynomial +- polynomial -+ polynomial -- polynomial",
-		yangBaxter:                            "++ exponential +- exponential -+ exponential -- exponential",
-	} {
-		var got []string
-		for _, d := range analyze(t, parse(t, text, kahanmap.Options{}), entropy.Options{Trials: 1}).Directions {
-			got = append(got, string(d.Direction), string(d.Verdict))
+	for text, want := range map[string]string{toda: "[+- -+]", yangBaxter + "; c[n,m] = p[n] - q[m]": "[++ +- -+ --]"} {
+		system := parse(t, text, kahanmap.Options{})
+		directions := fmt.Sprint(system.Describe().Lattice.Directions)
+		if got := analyze(t, system, entropy.Options{Trials: 1}); got.Verdict != entropy.Polynomial || directions != want {
+			t.Errorf("%s: %s in the directions %s, want %s", text, got.Verdict, directions, want)
 		}
-		if strings.Join(got, " ") != want {
-			t.Errorf("%s: %v, want %s", text, got, want)
+	}
+	for text, direction := range map[string]kahanmap.Direction{toda + " + b": "-+", yangBaxter: "++"} {
+		if got := analyze(t, parse(t, text, kahanmap.Options{Direction: direction}), entropy.Options{Trials: 1}); got.Verdict != entropy.Exponential {
+			t.Errorf("%s: %s", text, got.Verdict)
 		}
 	}
 }
