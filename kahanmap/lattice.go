@@ -21,9 +21,8 @@ func Directions() []Direction { return []Direction{"++", "+-", "-+", "--"} }
 type Lattice struct {
 	// Indices are the names of the two, in the order of a Direction's signs.
 	Indices [2]string
-	// Directions are those in which the equations are iterated, and Corners says what each solves for.
+	// Directions are those in which the equations are iterated.
 	Directions []Direction
-	Corners    []string
 	// LeftOut holds the others, unless Options.Direction chose one.
 	LeftOut []LeftOut
 }
@@ -85,7 +84,7 @@ func (s *System) buildLattice() {
 		s.frame.Names = append(s.frame.Names, e.Variable)
 	}
 	origin := s.findSquare()
-	lattice := &ratmap.Lattice{}
+	var quads []*ratmap.Quad
 	for _, direction := range Directions() {
 		if s.options.Direction != "" && direction != s.options.Direction {
 			continue
@@ -101,15 +100,14 @@ func (s *System) buildLattice() {
 			described.LeftOut = append(described.LeftOut, LeftOut{Direction: direction, Reason: reason})
 			continue
 		}
-		lattice.Quads = append(lattice.Quads, quad)
+		quads = append(quads, quad)
 		described.Directions = append(described.Directions, direction)
-		described.Corners = append(described.Corners, s.labels(s.fieldsAt(corner)))
 	}
 	s.resolved.At(s.resolved.Equations[0].Span)
-	s.checkLattice(lattice, described.LeftOut)
+	s.checkLattice(described)
 	s.description.Time = ""
 	s.description.Lattice = described
-	s.handle = ratmap.NewLatticeHandle(lattice)
+	s.handle = ratmap.NewLatticeHandle(quads)
 }
 
 // extent returns the lowest and the highest shifts in an equation, and refuses one that fits no square.
@@ -205,10 +203,10 @@ func (s *System) solveCorner(corner, advance expr.Shift) (quad *ratmap.Quad, rea
 	return ratmap.NewQuad(frame, advance, images), ""
 }
 
-func (s *System) checkLattice(lattice *ratmap.Lattice, leftOut []LeftOut) {
-	if lattice.Quads == nil {
+func (s *System) checkLattice(lattice *Lattice) {
+	if lattice.Directions == nil {
 		var reasons []string
-		for _, left := range leftOut {
+		for _, left := range lattice.LeftOut {
 			reasons = append(reasons, fmt.Sprintf("in the direction %s, %s", left.Direction, left.Reason))
 		}
 		expr.Fail(fmt.Errorf("%w: %s", ErrNoCorner, strings.Join(reasons, "; ")))

@@ -222,7 +222,7 @@ func (s *System) Describe() Description {
 	}
 	d.New = slices.Clone(d.New)
 	if l := d.Lattice; l != nil {
-		d.Lattice = &Lattice{Indices: l.Indices, Directions: slices.Clone(l.Directions), Corners: slices.Clone(l.Corners), LeftOut: slices.Clone(l.LeftOut)}
+		d.Lattice = &Lattice{Indices: l.Indices, Directions: slices.Clone(l.Directions), LeftOut: slices.Clone(l.LeftOut)}
 	}
 	directives, formulas := s.resolved.Understood()
 	d.Equations = slices.Concat(directives, formulas)

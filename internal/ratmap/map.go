@@ -182,15 +182,15 @@ func (m *Map) Formulas() (Frame, Bilinear) { return m.frame, m.bilinear }
 // Handle is embedded in the public System. It lets the engines reach the map
 // without making the map part of the public API.
 type Handle struct {
-	m       *Map
-	lattice *Lattice
+	m     *Map
+	quads []*Quad
 }
 
 // NewHandle wraps m.
 func NewHandle(m *Map) Handle { return Handle{m: m} }
 
 // NewLatticeHandle wraps a lattice equation, which has no map.
-func NewLatticeHandle(l *Lattice) Handle { return Handle{lattice: l} }
+func NewLatticeHandle(quads []*Quad) Handle { return Handle{quads: quads} }
 
 func (h Handle) compiled() Handle { return h }
 
@@ -200,9 +200,4 @@ type wrapper interface{ compiled() Handle }
 func Of(system wrapper) *Map { return system.compiled().m }
 
 // QuadsOf returns a lattice equation in each of its directions, and nil for a map.
-func QuadsOf(system wrapper) []*Quad {
-	if l := system.compiled().lattice; l != nil {
-		return l.Quads
-	}
-	return nil
-}
+func QuadsOf(system wrapper) []*Quad { return system.compiled().quads }

@@ -33,9 +33,6 @@ const (
 	mostExpandedHeight = 24
 )
 
-// Lattice is a quad equation, or a system of them.
-type Lattice struct{ Quads []*Quad }
-
 // Quad is a lattice equation in one direction. Its Map serves for drawing instances, and
 // is no map of projective space: Pointwise takes a denominator and a numerator for each field
 // behind, to the left and to the right, and gives those of the corner.

@@ -41,22 +41,15 @@ func keepsLiteral(literal, shorthand *syntax.File) bool {
 	return true
 }
 
-// occurrences returns the parts of the trees that are one of the names with an index.
-func occurrences(names []string, trees ...*syntax.Expr) []*syntax.Expr {
-	return syntax.Find(func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed && slices.Contains(names, e.Name) }, trees...)
-}
-
-func sidesOf(file *syntax.File) (sides []*syntax.Expr) {
-	for _, statement := range file.Statements {
-		sides = append(sides, statement.Left, statement.Right)
-	}
-	return sides
+// oneOf returns a test for any of the names with an index.
+func oneOf(names []string) func(*syntax.Expr) bool {
+	return func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed && slices.Contains(names, e.Name) }
 }
 
 // sitesOf returns the values of the index, or of both, at which the variables occur.
 func sitesOf(file *syntax.File, variables []string) map[[2]string]bool {
 	sites := map[[2]string]bool{}
-	for _, e := range occurrences(variables, sidesOf(file)...) {
+	for _, e := range file.Find(oneOf(variables)) {
 		var site [2]string
 		for i := range min(len(site), len(e.Args)) {
 			site[i] = syntax.Printer{}.Formula(e.Args[i])
@@ -78,7 +71,7 @@ func isSquare(sites map[[2]string]bool) bool {
 
 // isLinear reports whether, as the text is written, no variable is multiplied by another or divided by.
 func isLinear(file *syntax.File, variables []string) bool {
-	isConstant := func(e *syntax.Expr) bool { return len(occurrences(variables, e)) == 0 }
+	isConstant := func(e *syntax.Expr) bool { return len(syntax.Find(oneOf(variables), e)) == 0 }
 	isNonlinear := func(e *syntax.Expr) bool {
 		if e.Kind == syntax.Sum || e.Kind == syntax.Indexed {
 			return false
@@ -86,7 +79,7 @@ func isLinear(file *syntax.File, variables []string) bool {
 		moving := slices.DeleteFunc(slices.Clone(e.Args), isConstant)
 		return len(moving) > 1 || len(moving) == 1 && (e.Kind != syntax.Product || moving[0].Inverse)
 	}
-	return len(syntax.Find(isNonlinear, sidesOf(file)...)) == 0
+	return len(file.Find(isNonlinear)) == 0
 }
 
 // looksLikeCoefficients reports that the variables occur linearly and one step apart, and that the text neither

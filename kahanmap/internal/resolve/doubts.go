@@ -12,14 +12,6 @@ import (
 
 // This file looks for the misreadings that show only in the system as a whole.
 
-// findAll returns the parts of the file that match.
-func (s *System) findAll(matches func(*syntax.Expr) bool) (found []*syntax.Expr) {
-	for _, statement := range s.file.Statements {
-		found = append(found, syntax.Find(matches, statement.Left, statement.Right)...)
-	}
-	return found
-}
-
 // checkScientificNotation refuses 2e-3 where e is also a name.
 func (s *System) checkScientificNotation() {
 	if s.file.Time != "" {
@@ -83,7 +75,7 @@ func (s *System) checkLostEquations() {
 func (s *System) checkPowersOfIndex() {
 	isIndex := func(e *syntax.Expr) bool { return e.IsBare() && s.clock.IsIndex(e.Name) }
 	warned := map[string]bool{}
-	for _, power := range s.findAll(func(e *syntax.Expr) bool { return e.Kind == syntax.Power && e.Args[0].Kind == syntax.Name }) {
+	for _, power := range s.file.Find(func(e *syntax.Expr) bool { return e.Kind == syntax.Power && e.Args[0].Kind == syntax.Name }) {
 		name := power.Args[0].Name
 		_, isFree := s.uses[name]
 		if !isFree || s.definitions[name] != nil || syntax.IsGreek(name) || warned[name] || len(syntax.Find(isIndex, power.Args[1])) == 0 {
@@ -148,7 +140,7 @@ func (s *System) checkReservedNames() {
 		return
 	}
 	isFree := func(name string) bool { return s.definitions[name] == nil && !s.variables[name] }
-	steps := s.findAll(func(e *syntax.Expr) bool { return e.IsName("h") })
+	steps := s.file.Find(func(e *syntax.Expr) bool { return e.IsName("h") })
 	if len(steps) > 0 && s.IsODE && isFree("h") {
 		s.caution(steps[0].Span, "h is read as the step size of Kahan's method; give a parameter another name")
 	}

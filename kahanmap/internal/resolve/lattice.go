@@ -131,7 +131,7 @@ func (s *System) chooseFields(equations []syntax.Statement) []string {
 	var names []string
 	first := map[string]syntax.Span{}
 	sites := map[string]map[expr.Shift]bool{}
-	for _, e := range s.findAll(func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed && len(e.Args) > 1 }) {
+	for _, e := range s.file.Find(func(e *syntax.Expr) bool { return e.Kind == syntax.Indexed && len(e.Args) > 1 }) {
 		if s.definitions[e.Name] != nil {
 			continue
 		}

@@ -143,6 +143,14 @@ type File struct {
 	moving     map[string]bool // those that occur with a derivative, an index or time
 }
 
+// Find returns the parts of the statements that match, in the order of the text.
+func (f *File) Find(matches func(*Expr) bool) (found []*Expr) {
+	for _, statement := range f.Statements {
+		found = append(found, Find(matches, statement.Left, statement.Right)...)
+	}
+	return found
+}
+
 // IsFreeConstant reports whether a name is spelt as those of a lift are.
 func (f *File) IsFreeConstant(name string) bool {
 	return f.ConstantStem != "" && name != f.ConstantStem && strings.TrimRight(name, "0123456789") == f.ConstantStem
